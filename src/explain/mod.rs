@@ -1,0 +1,1 @@
+//! Answers to "why" and "what if". Each comes from a solve or a proof.

@@ -1,0 +1,46 @@
+//! The built-in examples. All their figures are illustrative.
+
+use crate::model::Scenario;
+
+pub struct Example {
+    /// What the command line calls it.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub json: &'static str,
+}
+
+macro_rules! example {
+    ($name:literal, $title:literal) => {
+        Example {
+            name: $name,
+            title: $title,
+            json: include_str!(concat!("../../examples/", $name, ".json")),
+        }
+    };
+}
+
+/// The first is the one that the page opens with.
+pub static ALL: [Example; 2] = [
+    example!("port-8", "Coastal port: eight projects, five years"),
+    example!("worked-example", "The paper's worked decoding example"),
+];
+
+pub fn named(name: &str) -> Option<&'static Example> {
+    ALL.iter().find(|example| example.name == name)
+}
+
+impl Example {
+    pub fn scenario(&self) -> Scenario {
+        super::scenario::read(self.json.as_bytes()).expect("the examples are valid")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_example_is_valid_and_listed_under_its_own_name() {
+        for example in &super::ALL {
+            assert_eq!(example.scenario().spec.name, example.title);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! Greenberth plans which green projects to build when, trading cost against CO2 cut.
+//!
+//! The stable interfaces are the command line, the file formats and the page's links. The library
+//! exports only what its binaries start from; `docs/architecture.md` maps the rest.
+
+// Each binary uses a part of the library, so only a build of all of them can tell what is unused.
+#![cfg_attr(
+    not(all(feature = "cli", feature = "page", feature = "worker")),
+    allow(dead_code, unused_imports)
+)]
+
+mod charts;
+mod check;
+#[cfg(feature = "cli")]
+mod cli;
+mod explain;
+mod io;
+mod model;
+mod report;
+mod solver;
+#[cfg(test)]
+mod testing;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::run as run_command_line;

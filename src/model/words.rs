@@ -1,0 +1,120 @@
+//! Figures as people write them: 58 M, 70,450 t, 62%.
+
+use super::{Money, Tonnes};
+
+/// A number in full with its thousands grouped, to at most twelve significant digits.
+pub fn number(value: f64) -> String {
+    significant(value, 12)
+}
+
+/// A number to `digits` significant digits, but never rounded before the decimal point.
+pub fn significant(value: f64, digits: i32) -> String {
+    let magnitude = if value == 0.0 { 0 } else { libm::floor(libm::log10(value.abs())) as i32 };
+    let text = fixed(value, (digits - 1).saturating_sub(magnitude).clamp(0, 12) as usize);
+    if text.contains('.') {
+        text.trim_end_matches('0').trim_end_matches('.').to_owned()
+    } else {
+        text
+    }
+}
+
+/// A number with its thousands grouped and exactly `decimals` decimals, for columns.
+pub fn fixed(value: f64, decimals: usize) -> String {
+    let digits = format!("{:.decimals$}", value.abs());
+    let whole = digits.find('.').unwrap_or(digits.len());
+    let mut text = String::new();
+    if value < 0.0 && digits.bytes().any(|digit| digit > b'0') {
+        text.push('-');
+    }
+    for (position, digit) in digits.char_indices() {
+        if (1..whole).contains(&position) && (whole - position).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// The divisor and suffix that suit a figure of this size.
+pub fn magnitude(value: f64) -> (f64, &'static str) {
+    match value.abs() {
+        size if size >= 1e10 => (1e9, " bn"),
+        size if size >= 1e6 => (1e6, " M"),
+        _ => (1.0, ""),
+    }
+}
+
+/// A number in few characters: 266.8 M, 45,300.
+pub fn short(value: f64, digits: i32) -> String {
+    let (divisor, suffix) = magnitude(value);
+    significant(value / divisor, digits) + suffix
+}
+
+/// 266.77 M CNY.
+pub fn money(amount: Money, currency: &str) -> String {
+    let digits = if amount.0.abs() < 1e6 { 3 } else { 5 };
+    format!("{} {currency}", short(amount.0, digits)).trim_end().to_owned()
+}
+
+/// 70,450 t.
+pub fn tonnes(amount: Tonnes) -> String {
+    format!("{} t", significant(amount.0, 3))
+}
+
+/// A carbon price: 330 CNY a tonne.
+pub fn price(amount: Money, currency: &str) -> String {
+    if amount.0.is_finite() {
+        format!("{} a tonne", money(amount, currency))
+    } else {
+        "any price".into()
+    }
+}
+
+/// A fraction as a percentage that never rounds to none or all when it is neither.
+pub fn percent(fraction: f64) -> String {
+    match fraction * 100.0 {
+        almost_all if almost_all > 99.0 && almost_all < 99.95 => format!("{almost_all:.1}%"),
+        percent => format!("{}%", significant(percent, if percent.abs() < 1.0 { 1 } else { 2 })),
+    }
+}
+
+/// 1 project, 2,400 projects.
+pub fn count(amount: usize, noun: &str) -> String {
+    format!("{} {noun}{}", fixed(amount as f64, 0), if amount == 1 { "" } else { "s" })
+}
+
+/// A, B and C. Past `most` items, the rest are counted.
+pub fn list<S: AsRef<str>>(items: &[S], most: usize) -> String {
+    let mut parts: Vec<&str> = items.iter().map(S::as_ref).collect();
+    let more = format!("{} more", items.len().saturating_sub(most));
+    if parts.len() > most + 1 {
+        parts.splice(most.., [more.as_str()]);
+    }
+    match parts.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => parts.concat(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn figures_read_as_people_write_them() {
+        assert_eq!(number(0.1 + 0.2), "0.3");
+        assert_eq!(number(-1_234_567.5), "-1,234,567.5");
+        assert_eq!(fixed(-0.001, 1), "0.0");
+        assert_eq!(money(Money(58e6), "CNY"), "58 M CNY");
+        assert_eq!(money(Money(266_768_000.0), ""), "266.77 M");
+        assert_eq!(tonnes(Tonnes(70_450.45)), "70,450 t");
+        assert_eq!([0.004, 0.62, 0.996, 1.0].map(percent), ["0.4%", "62%", "99.6%", "100%"]);
+    }
+
+    #[test]
+    fn long_lists_are_cut_short() {
+        assert_eq!(list(&["A"], 2), "A");
+        assert_eq!(list(&["A", "B", "C"], 2), "A, B and C");
+        assert_eq!(list(&["A", "B", "C", "D"], 2), "A, B and 2 more");
+    }
+}

@@ -1,0 +1,1 @@
+//! The report for the board: one HTML file.

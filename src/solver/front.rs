@@ -1,0 +1,160 @@
+//! The Pareto front: keeping it, thinning it, and picking plans from it.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Money, Plan, Scales, Tonnes};
+
+/// Items by rising cost and strictly rising CO2, so that none beats or equals another.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Front<T> {
+    steps: Vec<Step<T>>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Step<T> {
+    pub cost: Money,
+    pub co2: Tonnes,
+    pub item: T,
+}
+
+impl<T> Default for Front<T> {
+    fn default() -> Self {
+        Self { steps: Vec::new() }
+    }
+}
+
+impl<T> Front<T> {
+    pub fn steps(&self) -> &[Step<T>] {
+        &self.steps
+    }
+
+    pub fn into_steps(self) -> Vec<Step<T>> {
+        self.steps
+    }
+
+    /// Adds an item unless one here is as good, and drops those it beats. It is made only if added.
+    pub fn offer(&mut self, cost: Money, co2: Tonnes, item: impl FnOnce() -> T) -> bool {
+        let affordable = self.steps.partition_point(|step| step.cost <= cost);
+        let rival = affordable.checked_sub(1).map(|index| &self.steps[index]);
+        if rival.is_some_and(|rival| rival.co2 >= co2) {
+            return false;
+        }
+        let from = affordable - usize::from(rival.is_some_and(|rival| rival.cost == cost));
+        let to = from + self.steps[from..].partition_point(|step| step.co2 <= co2);
+        self.steps.splice(from..to, [Step { cost, co2, item: item() }]);
+        true
+    }
+
+    pub fn merge(&mut self, other: Self) {
+        for Step { cost, co2, item } in other.steps {
+            self.offer(cost, co2, || item);
+        }
+    }
+
+    /// The positions of at most `most` steps, chosen to lose the least CO2 under any cost cap.
+    /// Both ends and the winner of each of `weights` are always among them.
+    pub fn thinned(&self, most: usize, scales: &Scales, weights: &[f64]) -> Vec<usize> {
+        let steps = &self.steps;
+        if steps.len() <= most {
+            return (0..steps.len()).collect();
+        }
+        let mut pinned = vec![false; steps.len()];
+        let figures = || steps.iter().map(|step| (step.cost, step.co2));
+        let winners = weights.iter().filter_map(|&weight| best_for(weight, scales, figures()));
+        winners.chain([0, steps.len() - 1]).for_each(|position| pinned[position] = true);
+
+        // Under a cap that just affords a dropped step, the last one kept is the best there is.
+        let keep = |loss: Tonnes| {
+            let mut kept = vec![0];
+            for (position, step) in steps.iter().enumerate().skip(1) {
+                if pinned[position] || step.co2 - steps[kept[kept.len() - 1]].co2 > loss {
+                    kept.push(position);
+                }
+            }
+            kept
+        };
+        let (mut too_small, mut enough) = (Tonnes::ZERO, steps[steps.len() - 1].co2 - steps[0].co2);
+        for _ in 0..50 {
+            let loss = (too_small + enough) * 0.5;
+            *(if keep(loss).len() <= most { &mut enough } else { &mut too_small }) = loss;
+        }
+        keep(enough)
+    }
+}
+
+/// The position of the highest score at this weight; of equals, the first.
+fn best_for(
+    weight: f64,
+    scales: &Scales,
+    figures: impl Iterator<Item = (Money, Tonnes)>,
+) -> Option<usize> {
+    let scores = figures.map(|(cost, co2)| scales.score(weight, cost, co2)).enumerate();
+    scores
+        .reduce(|best, next| if next.1 > best.1 { next } else { best })
+        .map(|(position, _)| position)
+}
+
+/// The position of the plan that wins at this weight.
+pub fn winner(plans: &[Plan], scales: &Scales, weight: f64) -> Option<usize> {
+    best_for(weight, scales, plans.iter().map(|plan| (plan.cost, plan.co2)))
+}
+
+/// Gives each of `weights` to its winner, in place of any that the plans had.
+pub fn mark_winners(plans: &mut [Plan], scales: &Scales, weights: &[f64]) {
+    plans.iter_mut().for_each(|plan| plan.weights.clear());
+    for &weight in weights {
+        if let Some(position) = winner(plans, scales, weight) {
+            plans[position].weights.push(weight);
+        }
+    }
+}
+
+/// The position of the plan farthest above the line from the cheapest to the greenest, or of the
+/// greenest if none is above it.
+pub fn knee(plans: &[Plan]) -> Option<usize> {
+    let (cheapest, greenest) = (plans.first()?, plans.last()?);
+    let height = |plan: &Plan| {
+        (plan.co2 - cheapest.co2) / (greenest.co2 - cheapest.co2)
+            - (plan.cost - cheapest.cost) / (greenest.cost - cheapest.cost)
+    };
+    let above = plans.iter().map(height).enumerate().filter(|&(_, height)| height > 1e-9);
+    let highest = above.reduce(|best, next| if next.1 > best.1 { next } else { best });
+    Some(highest.map_or(plans.len() - 1, |(position, _)| position))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    fn front(points: &[(i32, i32)]) -> Front<()> {
+        let mut front = Front::default();
+        for &(cost, co2) in points {
+            front.offer(Money(cost.into()), Tonnes(co2.into()), || ());
+        }
+        front
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+        #[test]
+        fn a_front_is_exactly_the_points_that_none_beats(points in prop::collection::vec((0..12, 0..12), 0..30)) {
+            let beaten = |p: &(i32, i32)| points.iter().any(|q| q != p && q.0 <= p.0 && q.1 >= p.1);
+            let mut expected: Vec<_> = points.iter().copied().filter(|p| !beaten(p)).collect();
+            expected.sort_unstable();
+            expected.dedup();
+            let kept: Vec<_> = front(&points).steps.iter().map(|s| (s.cost.0 as i32, s.co2.0 as i32)).collect();
+            prop_assert_eq!(kept, expected);
+        }
+    }
+
+    #[test]
+    fn thinning_drops_what_loses_least_but_never_an_end_or_a_winner() {
+        let front = front(&[(0, 0), (10, 1), (20, 50), (21, 52), (90, 99), (100, 100)]);
+        let scales = Scales::new(Money(100.0), Tonnes(100.0));
+        assert_eq!(front.thinned(4, &scales, &[]), [0, 2, 4, 5]);
+        assert_eq!(front.thinned(3, &scales, &[0.5]), [0, 3, 5]);
+    }
+}

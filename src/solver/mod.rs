@@ -1,0 +1,17 @@
+//! Finds the plans that no other plan beats on both cost and CO2.
+//!
+//! Every method is a [`Search`] that hands out [`Task`]s in rounds and absorbs their [`Findings`]
+//! in order. A task carries its own seed and count of steps, so the plans never depend on how many
+//! [`Runner`]s there are or on how fast they run.
+
+pub mod front;
+pub mod paper;
+pub mod proof;
+mod random;
+mod search;
+mod settings;
+mod solution;
+
+pub use search::{Findings, Runner, Search, Task, solve};
+pub use settings::{Genetics, Method, Settings, WeightRange};
+pub use solution::{Bound, Effort, Outcome, Solution};

@@ -1,0 +1,183 @@
+//! The paper's decoder: an order of the projects in, a schedule out.
+//!
+//! Projects take turns, highest first, each once its predecessors have had theirs. Each gets the
+//! earliest start and then the shortest period that the money left allows. This is the hot loop of
+//! all three methods, so every buffer is kept from one order to the next.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::sync::Arc;
+
+use super::budget::Budget;
+use crate::model::{Build, Plan, Scenario, Schedule, limits};
+
+pub struct Decoder {
+    scenario: Arc<Scenario>,
+    followers: Vec<Vec<usize>>,
+    /// For each project, the `one_of` groups that it is in.
+    groups: Vec<Vec<usize>>,
+    budget: Budget,
+    places: Vec<Place>,
+    /// For each group, the member that is built.
+    chosen: Vec<Option<usize>>,
+    /// Positions in the order of projects that were passed over and may now have their turn.
+    released: BinaryHeap<Reverse<usize>>,
+    /// Once a project has waited for money, those below it start no sooner than it does.
+    floor: usize,
+    schedule: Schedule,
+}
+
+/// Where a project stands in the order being decoded.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Unwanted,
+    Waiting,
+    PassedOver { position: usize },
+    Built { finish: usize },
+    LeftOut,
+}
+
+/// What one project's turn came to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Turn<'a> {
+    /// It could have started in `allowed`, money permitting.
+    Built {
+        build: Build<'a>,
+        allowed: usize,
+    },
+    LeftOut {
+        project: usize,
+        why: LeftOut,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum LeftOut {
+    PredecessorUnbuilt(usize),
+    AlternativeBuilt(usize),
+    /// No window from this year on has the time and the money.
+    NoRoom {
+        from: usize,
+    },
+}
+
+impl Decoder {
+    pub fn new(scenario: Arc<Scenario>) -> Self {
+        let count = scenario.projects.len();
+        let (mut followers, mut groups) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+        for (index, project) in scenario.projects.iter().enumerate() {
+            project.links.iter().for_each(|link| followers[link.project].push(index));
+        }
+        for (index, group) in scenario.one_of.iter().enumerate() {
+            group.iter().for_each(|&member| groups[member].push(index));
+        }
+        Self {
+            followers,
+            groups,
+            budget: Budget::new(&scenario),
+            places: vec![Place::Unwanted; count],
+            chosen: vec![None; scenario.one_of.len()],
+            released: BinaryHeap::with_capacity(count),
+            floor: 0,
+            schedule: Schedule::default(),
+            scenario,
+        }
+    }
+
+    pub fn decode(&mut self, order: &[u16]) -> &Schedule {
+        self.decode_aloud(order, |_| {})
+    }
+
+    /// The plan of an order, whether or not it keeps the statuses and the goals.
+    pub fn plan(&mut self, order: &[u16]) -> Plan {
+        let schedule = self.decode(order).clone();
+        Plan { order: Some(order.to_vec()), ..Plan::new(&self.scenario, schedule) }
+    }
+
+    /// Decodes, and tells `listen` of each turn.
+    pub fn decode_aloud(&mut self, order: &[u16], mut listen: impl FnMut(Turn)) -> &Schedule {
+        self.budget.reset(&self.scenario);
+        self.places.fill(Place::Unwanted);
+        self.chosen.fill(None);
+        self.floor = 0;
+        self.schedule.clear();
+        order.iter().for_each(|&project| self.places[usize::from(project)] = Place::Waiting);
+
+        for (position, &project) in order.iter().enumerate() {
+            if !self.is_ready(project.into()) {
+                self.places[usize::from(project)] = Place::PassedOver { position };
+                continue;
+            }
+            self.take_turn(project.into(), &mut listen);
+            while let Some(Reverse(position)) = self.released.pop() {
+                self.take_turn(order[position].into(), &mut listen);
+            }
+        }
+        &self.schedule
+    }
+
+    fn is_ready(&self, project: usize) -> bool {
+        let waits = |place| matches!(place, Place::Waiting | Place::PassedOver { .. });
+        !self.scenario.projects[project].links.iter().any(|link| waits(self.places[link.project]))
+    }
+
+    fn take_turn(&mut self, project: usize, listen: &mut impl FnMut(Turn)) {
+        let placed =
+            self.allowed_start(project).and_then(|allowed| self.place(project, allowed, listen));
+        self.places[project] = placed.unwrap_or_else(|why| {
+            listen(Turn::LeftOut { project, why });
+            Place::LeftOut
+        });
+        for &follower in &self.followers[project] {
+            if let Place::PassedOver { position } = self.places[follower]
+                && self.is_ready(follower)
+            {
+                self.released.push(Reverse(position));
+            }
+        }
+    }
+
+    /// The first year that its window, its links and the projects above it allow.
+    fn allowed_start(&self, index: usize) -> Result<usize, LeftOut> {
+        let project = &self.scenario.projects[index];
+        let mut allowed = self.floor.max(project.starts.start);
+        for link in &project.links {
+            let Place::Built { finish } = self.places[link.project] else {
+                return Err(LeftOut::PredecessorUnbuilt(link.project));
+            };
+            allowed = allowed.max(finish + link.lag);
+        }
+        match self.groups[index].iter().find_map(|&group| self.chosen[group]) {
+            Some(rival) => Err(LeftOut::AlternativeBuilt(rival)),
+            None => Ok(allowed),
+        }
+    }
+
+    fn place(
+        &mut self,
+        index: usize,
+        allowed: usize,
+        listen: &mut impl FnMut(Turn),
+    ) -> Result<Place, LeftOut> {
+        let (scenario, project) = (&*self.scenario, &self.scenario.projects[index]);
+        let mut buffer = [0.0; limits::BUDGET_YEARS];
+        for start in allowed..project.starts.end {
+            for duration in project.durations(start) {
+                let ratios = &mut buffer[..duration];
+                if !self.budget.fill(scenario, project, start, ratios) {
+                    continue;
+                }
+                self.budget.spend(scenario, project, start, ratios);
+                self.schedule.push(index, start, ratios);
+                self.groups[index].iter().for_each(|&group| self.chosen[group] = Some(index));
+                if start > allowed {
+                    self.floor = start;
+                }
+                let build = Build { project: index, start, ratios };
+                listen(Turn::Built { build, allowed });
+                return Ok(Place::Built { finish: build.finish() });
+            }
+        }
+        Err(LeftOut::NoRoom { from: allowed })
+    }
+}

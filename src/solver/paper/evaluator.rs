@@ -1,0 +1,103 @@
+//! Turns an order into the figures that selection needs, and remembers them.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::{Decoder, Individual};
+use crate::model::{Money, Scenario, Schedule, Status, TOLERANCE, Tonnes};
+
+/// The memory of decoded orders starts afresh when it has grown to about this size.
+const MEMO_BYTES: usize = 32 << 20;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Figures {
+    pub cost: Money,
+    pub co2: Tonnes,
+    /// How far the plan is from the rules that the decoder cannot keep: one for each required
+    /// project left out, plus the share missed of each goal. Zero is feasible.
+    pub miss: f64,
+}
+
+pub struct Evaluator {
+    pub scenario: Arc<Scenario>,
+    decoder: Decoder,
+    required: usize,
+    /// The cut in each year up to the last that has a goal.
+    cuts: Vec<Tonnes>,
+    memo: FxHashMap<Box<[u16]>, Figures>,
+    order: Vec<u16>,
+}
+
+impl Figures {
+    pub fn is_feasible(&self) -> bool {
+        self.miss == 0.0
+    }
+}
+
+impl Evaluator {
+    pub fn new(scenario: Arc<Scenario>) -> Self {
+        let last_goal = scenario.annual_goal.iter().rposition(|&goal| goal > Tonnes::ZERO);
+        Self {
+            decoder: Decoder::new(scenario.clone()),
+            required: scenario.projects.iter().filter(|p| p.status == Status::Required).count(),
+            cuts: vec![Tonnes::ZERO; last_goal.map_or(0, |year| year + 1)],
+            memo: FxHashMap::default(),
+            order: Vec::new(),
+            scenario,
+        }
+    }
+
+    /// The figures of an individual. Its order is decoded only if it is new.
+    pub fn recall(&mut self, individual: &Individual) -> Figures {
+        self.order.clear();
+        self.order.extend(individual.order());
+        if let Some(&figures) = self.memo.get(self.order.as_slice()) {
+            return figures;
+        }
+        if self.memo.len() * (2 * self.scenario.projects.len() + 64) > MEMO_BYTES {
+            self.memo.clear();
+        }
+        let order: Box<[u16]> = self.order.as_slice().into();
+        let figures = self.evaluate(&order);
+        self.memo.insert(order, figures);
+        figures
+    }
+
+    pub fn evaluate(&mut self, order: &[u16]) -> Figures {
+        let scenario = &*self.scenario;
+        let schedule = self.decoder.decode(order);
+        let (cost, co2) = schedule.worth(scenario);
+        let is_required = |project: usize| scenario.projects[project].status == Status::Required;
+        let left_out =
+            self.required - schedule.builds().filter(|build| is_required(build.project)).count();
+        let miss = left_out as f64
+            + scenario.total_goal.map_or(0.0, |goal| shortfall(co2, goal))
+            + yearly_shortfall(scenario, schedule, &mut self.cuts);
+        Figures { cost, co2, miss }
+    }
+}
+
+fn yearly_shortfall(scenario: &Scenario, schedule: &Schedule, cuts: &mut [Tonnes]) -> f64 {
+    if cuts.is_empty() {
+        return 0.0;
+    }
+    cuts.fill(Tonnes::ZERO);
+    for build in schedule.builds() {
+        let project = &scenario.projects[build.project];
+        for (year, ratio) in build.years() {
+            let cut = project.unit_co2 * (ratio * f64::from(project.units));
+            let working = scenario.working_years(project, build.complete(scenario, year));
+            cuts.iter_mut().take(working.end).skip(working.start).for_each(|sum| *sum += cut);
+        }
+    }
+    let goals = cuts.iter().zip(&scenario.annual_goal).filter(|(_, goal)| **goal > Tonnes::ZERO);
+    goals.map(|(&cut, &goal)| shortfall(cut, goal)).sum()
+}
+
+/// The share of `goal` that is missed. Half the rules' tolerance leaves room for rounding.
+fn shortfall(cut: Tonnes, goal: Tonnes) -> f64 {
+    let share = (goal - cut).0 / goal.0.max(1.0);
+    if share > TOLERANCE / 2.0 { share } else { 0.0 }
+}

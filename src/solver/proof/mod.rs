@@ -1,0 +1,1 @@
+//! Short arguments, with figures, that a scenario has no plan.

@@ -1,0 +1,36 @@
+//! Random numbers that are the same on every machine: a named generator, drawn 32 bits at a time.
+
+use rand::{Rng, RngCore, SeedableRng};
+use rand_xoshiro::Xoshiro128PlusPlus;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Random(Xoshiro128PlusPlus);
+
+impl Random {
+    /// One of the independent streams that a seed stands for.
+    pub fn new(seed: u64, stream: u64) -> Self {
+        let base = Xoshiro128PlusPlus::seed_from_u64(seed).next_u64();
+        Self(Xoshiro128PlusPlus::seed_from_u64(base ^ stream))
+    }
+
+    /// Uniform in `0..count`, which must not be empty.
+    pub fn below(&mut self, count: usize) -> usize {
+        self.0.random_range(0..count as u32) as usize
+    }
+
+    /// Uniform between 0 and 1, and never either.
+    pub fn unit(&mut self) -> f64 {
+        (f64::from(self.0.next_u32()) + 0.5) / (f64::from(u32::MAX) + 1.0)
+    }
+
+    pub fn chance(&mut self, probability: f64) -> bool {
+        self.unit() < probability
+    }
+
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.below(last + 1));
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! One way to drive every method, from one thread, many threads or a pool of workers.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Settings, Solution, paper};
+use crate::model::{Mistakes, Scenario, limits};
+
+/// The state of a solve. Ask for a round, run its tasks anywhere, absorb their findings in the
+/// order of the tasks, and repeat.
+pub enum Search {
+    Paper(paper::Search),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Task {
+    Paper(paper::Task),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Findings {
+    Paper(paper::Findings),
+}
+
+/// Runs tasks for one scenario. What it keeps between them saves time and never changes a result.
+pub struct Runner {
+    scenario: Arc<Scenario>,
+    paper: Option<paper::Evaluator>,
+}
+
+impl Search {
+    /// Refuses settings that are out of range, and `all-orders` where there are too many.
+    pub fn new(scenario: Arc<Scenario>, settings: Settings) -> Result<Self, Mistakes> {
+        settings.validate()?;
+        Ok(Self::Paper(paper::Search::new(scenario, settings)?))
+    }
+
+    /// The next tasks, once all findings of the last are absorbed. None are left when the effort
+    /// is spent.
+    pub fn next_round(&mut self) -> Vec<Task> {
+        match self {
+            Self::Paper(search) => search.next_round().into_iter().map(Task::Paper).collect(),
+        }
+    }
+
+    pub fn absorb(&mut self, findings: Findings) {
+        match (self, findings) {
+            (Self::Paper(search), Findings::Paper(findings)) => search.absorb(findings),
+        }
+    }
+
+    /// Allows more effort. False if more could not help.
+    pub fn extend(&mut self) -> bool {
+        match self {
+            Self::Paper(search) => search.extend(),
+        }
+    }
+
+    /// The share of the effort that is spent, from 0 to 1.
+    pub fn progress(&self) -> f64 {
+        match self {
+            Self::Paper(search) => search.progress(),
+        }
+    }
+
+    /// The best so far, thinned to about `most_plans` for a quick look.
+    pub fn glimpse(&self, most_plans: usize) -> Solution {
+        match self {
+            Self::Paper(search) => search.solution(most_plans),
+        }
+    }
+
+    /// The best so far.
+    pub fn solution(&self) -> Solution {
+        self.glimpse(limits::PLANS)
+    }
+}
+
+impl Runner {
+    pub fn new(scenario: Arc<Scenario>) -> Self {
+        Self { scenario, paper: None }
+    }
+
+    pub fn run(&mut self, task: Task) -> Findings {
+        match task {
+            Task::Paper(task) => {
+                let evaluator =
+                    self.paper.get_or_insert_with(|| paper::Evaluator::new(self.scenario.clone()));
+                Findings::Paper(task.run(evaluator))
+            }
+        }
+    }
+}
+
+/// A whole solve on the calling thread.
+pub fn solve(scenario: Arc<Scenario>, settings: Settings) -> Result<Solution, Mistakes> {
+    let mut search = Search::new(scenario.clone(), settings)?;
+    let mut runner = Runner::new(scenario);
+    loop {
+        let round = search.next_round();
+        if round.is_empty() {
+            return Ok(search.solution());
+        }
+        round.into_iter().for_each(|task| search.absorb(runner.run(task)));
+    }
+}

@@ -1,0 +1,98 @@
+//! What a search has found. Plans get in only through the checker.
+
+use serde::{Deserialize, Serialize};
+
+use super::Settings;
+use super::front::{self, Front};
+use crate::check;
+use crate::model::{Money, Plan, Scenario, Tonnes};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Solution {
+    pub settings: Settings,
+    pub outcome: Outcome,
+    /// By rising cost and strictly rising CO2. Empty unless the outcome is `Solved`.
+    pub plans: Vec<Plan>,
+    pub bound: Option<Bound>,
+    pub effort: Effort,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Outcome {
+    Solved,
+    /// It is proved that there is no plan. Each reason is a clause with its figures.
+    Infeasible {
+        reasons: Vec<String>,
+    },
+    /// No plan was found, with the rules that the nearest miss breaks.
+    NoneFound {
+        missed: Vec<String>,
+    },
+}
+
+/// What no feasible plan can beat.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bound {
+    /// The corners of a line, flat after the last, that no feasible plan lies above. None is
+    /// cheaper than the first.
+    pub corners: Vec<(Money, Tonnes)>,
+    /// It is proved that under every cost cap the plans are the best there are.
+    pub optimal: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Effort {
+    /// Individuals or plans that were looked at.
+    pub evaluations: u64,
+    /// Those that the search ended with, before equal plans were merged.
+    pub individuals: u32,
+}
+
+impl Outcome {
+    /// Its name in result files.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Solved => "solved",
+            Self::Infeasible { .. } => "infeasible",
+            Self::NoneFound { .. } => "none_found",
+        }
+    }
+}
+
+impl Solution {
+    /// Checks each candidate, keeps the front of those that pass, and marks the winner of each of
+    /// `weights`. If none passes, the first stands as the nearest miss.
+    pub(super) fn checked(
+        scenario: &Scenario,
+        settings: Settings,
+        weights: &[f64],
+        candidates: impl IntoIterator<Item = Plan>,
+    ) -> Self {
+        let mut passed = Front::default();
+        let mut missed = Vec::new();
+        for plan in candidates {
+            let faults = check::faults(scenario, &plan);
+            if faults.is_empty() {
+                passed.offer(plan.cost, plan.co2, || plan);
+            } else if missed.is_empty() {
+                missed = faults.into_iter().map(|fault| fault.detail).collect();
+            }
+        }
+        let mut plans: Vec<Plan> = passed.into_steps().into_iter().map(|step| step.item).collect();
+        front::mark_winners(&mut plans, &scenario.scales, weights);
+        let outcome =
+            if plans.is_empty() { Outcome::NoneFound { missed } } else { Outcome::Solved };
+        Self { settings, outcome, plans, bound: None, effort: Effort::default() }
+    }
+}
+
+impl Bound {
+    /// The most CO2 that any plan of at most this cost can cut.
+    pub fn at(&self, cost: Money) -> Option<Tonnes> {
+        let next = self.corners.partition_point(|corner| corner.0 <= cost);
+        let (left_cost, left_co2) = self.corners[next.checked_sub(1)?];
+        Some(self.corners.get(next).map_or(left_co2, |&(right_cost, right_co2)| {
+            left_co2 + (right_co2 - left_co2) * ((cost - left_cost) / (right_cost - left_cost))
+        }))
+    }
+}
