@@ -1,0 +1,193 @@
+//! The marginal abatement cost curve: projects by what a tonne costs, each as wide as its cut.
+
+use plotters::style::text_anchor::HPos;
+
+use super::axis::Axis;
+use super::canvas::{Pixel, Size, Stroke, Symbol, Tone};
+use super::legend::{self, Legend, Sample};
+use super::plot::{Chart, Plot};
+use super::table::{Table, yes_or_no};
+use super::{Figure, text};
+use crate::model::words::count;
+use crate::model::{Build, Money, Plan, Project, Scenario, Status, Tonnes};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Abatement {
+    currency: String,
+    /// By rising price. Those that cut nothing have none, and come last.
+    measures: Vec<Measure>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Measure {
+    name: String,
+    cost: Money,
+    co2: Tonnes,
+    chosen: bool,
+}
+
+impl Abatement {
+    /// Prices each project on its own, so the curve is the same for every plan but for its marks.
+    pub fn new(scenario: &Scenario, plan: &Plan) -> Self {
+        let built = plan.schedule.by_project(scenario);
+        let mut finishes: Vec<Option<usize>> = vec![None; scenario.projects.len()];
+        let mut measures = Vec::new();
+        for &index in &scenario.link_order {
+            let project = &scenario.projects[index];
+            let Some(start) = earliest_start(project, &finishes) else { continue };
+            let ratios = quickest_ratios(project);
+            let build = Build { project: index, start, ratios: &ratios };
+            finishes[index] = Some(build.finish());
+            let (cost, co2) = build.worth(scenario);
+            let (name, chosen) = (project.name.clone(), built[index].is_some());
+            measures.push(Measure { name, cost, co2, chosen });
+        }
+        let rank = |measure: &Measure| measure.price().unwrap_or(f64::INFINITY);
+        measures.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
+        Self { currency: scenario.currency().to_owned(), measures }
+    }
+
+    /// Each priced measure, with the cut of all that are cheaper, and its price.
+    fn curve(&self) -> Vec<(&Measure, f64, f64)> {
+        let mut before = 0.0;
+        let place = |measure| {
+            let price = Measure::price(measure)?;
+            before += measure.co2.0;
+            Some((measure, before - measure.co2.0, price))
+        };
+        self.measures.iter().map_while(place).collect()
+    }
+
+    /// The axes. A few very dear tonnes would flatten all the rest, so prices are cut off at three
+    /// times the range of the middle nine tenths of the CO2.
+    fn axes(&self) -> (Axis, Axis) {
+        let curve = self.curve();
+        let total = curve.last().map_or(0.0, |(measure, before, _)| before + measure.co2.0);
+        let at =
+            |share: f64| curve.iter().rfind(|bar| bar.1 <= share * total).map_or(0.0, |bar| bar.2);
+        let reach = 3.0 * at(0.05).abs().max(at(0.95).abs());
+        let shown = |price: f64| if reach > 0.0 { price.max(-reach).min(reach) } else { price };
+        let y =
+            Axis::new("Cost of a tonne", &self.currency, &[0.0, shown(at(0.0)), shown(at(1.0))]);
+        (Axis::new("CO₂ cut, added up", "t", &[0.0, total]), y.with_headroom(0.1))
+    }
+}
+
+impl Measure {
+    fn price(&self) -> Option<f64> {
+        (self.co2 > Tonnes::ZERO).then(|| self.cost.per(self.co2).0)
+    }
+}
+
+/// The first year that its window and links allow, if it can be built at all.
+fn earliest_start(project: &Project, finishes: &[Option<usize>]) -> Option<usize> {
+    let mut start = project.starts.start;
+    for link in &project.links {
+        start = start.max(finishes[link.project]? + link.lag);
+    }
+    let possible = project.starts.contains(&start) && !project.durations(start).is_empty();
+    (possible && project.status != Status::Excluded).then_some(start)
+}
+
+/// Its shortest period: separable units as early as they can be, anything else in equal shares.
+fn quickest_ratios(project: &Project) -> Vec<f64> {
+    let years = project.min_years;
+    let share = 1.0 / if project.separable { f64::from(project.units) } else { years as f64 };
+    let mut ratios = vec![share; years];
+    ratios[0] = 1.0 - share * (years - 1) as f64;
+    ratios
+}
+
+impl Figure for Abatement {
+    fn title(&self) -> &'static str {
+        "What a tonne costs, project by project"
+    }
+
+    fn caption(&self) -> String {
+        let mut caption = "The marginal abatement cost curve. Each bar is a project, as wide as the \
+            CO₂ that it cuts and as high as its net cost for each tonne, if it is built as early and \
+            as fast as its own limits and links allow."
+            .to_owned();
+        let (curve, (_, y)) = (self.curve(), self.axes());
+        if curve.first().is_some_and(|bar| bar.2 < 0.0) {
+            caption += " Bars below zero pay for themselves.";
+        }
+        if curve.iter().any(|bar| !(y.low..=y.high).contains(&bar.2)) {
+            caption += " Bars that end in a diamond run off the chart.";
+        }
+        if let unpriced @ 1.. = self.measures.len() - curve.len() {
+            caption +=
+                &format!(" The table adds {} with no cut to price.", count(unpriced, "project"));
+        }
+        caption
+    }
+
+    fn draw(&self, width: u32) -> Chart {
+        let mut legend = Legend::default();
+        legend.add(Sample::Bar { filled: true }, "In the plan");
+        if self.measures.iter().any(|measure| !measure.chosen) {
+            legend.add(Sample::Bar { filled: false }, "Left out");
+        }
+        let (x, y) = self.axes();
+        let mut plot = Plot::new(Size { width, height: 300 }, x, y, &legend, 0);
+        plot.grid();
+
+        let (mut bars, mut cut_off) = (Vec::new(), Vec::new());
+        let [(left, _), (right, _)] = plot.corners();
+        let zero = plot.place(0.0, 0.0).1;
+        for (measure, before, price) in self.curve() {
+            let (from, end) = plot.place(before, price);
+            let to = plot.place(before + measure.co2.0, price).0;
+            if !(plot.y().low..=plot.y().high).contains(&price) {
+                cut_off.push(((from + to) / 2, end));
+            }
+            // Of the projects within one pixel, the one that reaches the next stands for them all.
+            if to > from {
+                let corners =
+                    [(from + i32::from(to - from > 3), end.min(zero - 1)), (to, end.max(zero))];
+                bars.push((measure, corners));
+                plot.reserve(corners);
+            }
+        }
+        for filled in [false, true] {
+            let alike: Vec<_> =
+                bars.iter().filter(|bar| bar.0.chosen == filled).map(|bar| bar.1).collect();
+            legend::bars(&mut plot.canvas, filled, &alike);
+        }
+        plot.canvas.lines(Tone::Muted, Stroke::Hair, &[vec![(left, zero), (right, zero)]]);
+        plot.canvas.symbols(Tone::Ink, Symbol::Diamond, 3, &cut_off);
+
+        for (measure, corners) in bars.iter().filter(|(_, [a, b])| b.0 - a.0 >= 9) {
+            name_bar(&mut plot, &measure.name, *corners, measure.cost < Money::ZERO);
+        }
+        plot.finish("Bar chart of each project's cost for a tonne of CO₂, cheapest first.")
+    }
+
+    fn table(&self) -> Table {
+        let measures = || self.measures.iter();
+        Table::default()
+            .words("Project", measures().map(|m| m.name.clone()).collect())
+            .amounts("A tonne", &self.currency, measures().map(Measure::price).collect())
+            .amounts("CO₂ cut", "t", measures().map(|m| Some(m.co2.0)).collect())
+            .amounts("Net cost", &self.currency, measures().map(|m| Some(m.cost.0)).collect())
+            .words("In the plan", measures().map(|m| yes_or_no(m.chosen)).collect())
+    }
+}
+
+/// Writes a name off the end of a bar, on the side where the curve leaves room, with a leader.
+fn name_bar(plot: &mut Plot, name: &str, [(left, top), (right, bottom)]: [Pixel; 2], below: bool) {
+    let middle = (left + right) / 2;
+    let (end, away) = if below { (bottom, 1) } else { (top, -1) };
+    let aside = if below { (HPos::Left, middle - 3) } else { (HPos::Right, middle + 3) };
+    let spots: Vec<_> = [13, 27, 41]
+        .into_iter()
+        .flat_map(|gap| {
+            [(HPos::Center, middle), aside].map(|(anchor, x)| (anchor, (x, end + away * gap)))
+        })
+        .collect();
+    if let Some(spot) = plot.label(Tone::Ink, &text::shorten(name, 170), &spots) {
+        let tip = spots[spot].1.1 - away * 8;
+        plot.canvas.lines(Tone::Muted, Stroke::Hair, &[vec![(middle, end), (middle, tip)]]);
+        plot.reserve([(middle, end.min(tip)), (middle, end.max(tip))]);
+    }
+}

@@ -1,0 +1,165 @@
+use proptest::prelude::*;
+use serde_json::json;
+
+use super::axis::{Axis, Notation};
+use super::*;
+use crate::model::{Money, Plan, Scenario, Schedule, Tonnes};
+use crate::solver::Bound;
+use crate::testing::{any_scenario, case, scenario, seeded};
+
+const SIZE: Size = Size { width: 600, height: 300 };
+
+fn plan(scenario: &Scenario, builds: &[(usize, usize)]) -> Plan {
+    let mut schedule = Schedule::default();
+    builds.iter().for_each(|&(project, start)| schedule.push(project, start, &[1.0]));
+    Plan::new(scenario, schedule)
+}
+
+fn rows(table: &Table) -> Vec<String> {
+    let row = |row: usize| table.columns.iter().map(|c| c.cells[row].as_str()).collect::<Vec<_>>();
+    (0..table.rows()).map(|index| row(index).join(" | ")).collect()
+}
+
+fn labels(axis: &Axis, most: usize) -> Vec<String> {
+    axis.ticks(most).into_iter().map(|tick| tick.1).collect()
+}
+
+/// Three budget years and a horizon of four, with money halving in worth each year.
+fn small_port() -> Scenario {
+    scenario(&json!({
+        "format": 1, "currency": "EUR", "first_year": 2030, "annual_budget": [500, 500, 500],
+        "horizon_years": 4, "discount_rate": 1.0, "annual_co2_goal": [0, 0, 5],
+        "projects": [
+            {"id": "Cable", "unit_cost": 40, "unit_co2": 0},
+            {"id": "Berth", "unit_cost": 400, "unit_co2": 20, "after": ["Cable"]},
+            {"id": "Lamps", "units": 4, "separable": true, "unit_cost": 10, "unit_co2": 1,
+             "unit_annual_saving": 32},
+            {"id": "Crane", "unit_cost": 80, "unit_co2": 3, "min_years": 2},
+            {"id": "Never", "unit_cost": 1, "unit_co2": 9, "status": "excluded"},
+        ]
+    }))
+}
+
+#[test]
+fn the_abatement_curve_matches_a_case_worked_by_hand() {
+    let port = small_port();
+    let curve = Abatement::new(&port, &plan(&port, &[(2, 0)]));
+    let expected = [
+        // Built in 2030, works for 3 years: 40 - 4 × 32 × (1/2 + 1/4 + 1/8) = -72, for 12 t.
+        "Lamps | -6 | 12 | -72 | Yes",
+        // Waits for the cable until 2031, works for 2 years: 400 / 2 = 200, for 40 t.
+        "Berth | 5 | 40 | 200 | No",
+        // Half in 2030 and half in 2031, works for 2 years: 40 + 40 / 2 = 60, for 6 t.
+        "Crane | 10 | 6 | 60 | No",
+        "Cable | – | 0 | 40 | No",
+    ];
+    assert_eq!(rows(&curve.table()), expected);
+
+    // The berth's bar runs from 12 t to 52 t, up to 5 a tonne, with a pixel's gap to its neighbour.
+    let chart = curve.draw(600);
+    let ((left, top), (right, bottom)) = (chart.place(12.0, 5.0), chart.place(52.0, 0.0));
+    let (x, width, height) = (left + 1, right - left - 1, bottom - top);
+    assert!(chart.svg.contains(&format!(r#"x="{x}" y="{top}" width="{width}" height="{height}""#)));
+}
+
+#[test]
+fn the_yearly_table_sets_each_cut_beside_its_goal() {
+    let port = small_port();
+    let table = Yearly::new(&port, &plan(&port, &[(2, 0), (0, 0), (1, 1)])).table();
+    let expected =
+        ["2030 | 0 | – | 0", "2031 | 4 | – | 4", "2032 | 24 | 5 | 28", "2033 | 24 | – | 52"];
+    assert_eq!(rows(&table), expected);
+}
+
+#[test]
+fn inclusion_counts_the_plans_that_build_each_project() {
+    let port = small_port();
+    let front =
+        [&[][..], &[(2, 0)], &[(2, 0), (0, 0)], &[(2, 0), (0, 0), (1, 1)]].map(|b| plan(&port, b));
+    let expected = [
+        "Lamps | 3 | 75% | Yes",
+        "Cable | 2 | 50% | No",
+        "Berth | 1 | 25% | No",
+        "Crane | 0 | 0% | No",
+    ];
+    assert_eq!(rows(&Inclusion::new(&port, &front, &front[1]).table()), expected);
+}
+
+#[test]
+fn ticks_are_round_and_the_title_carries_their_unit() {
+    let cost = Axis::new("Cost", "CNY", &[266.26e6, 268.3e6]);
+    assert_eq!(cost.title(), "Cost (M CNY)");
+    assert_eq!(labels(&cost, 5), ["266.5", "267.0", "267.5", "268.0"]);
+    assert_eq!(labels(&Axis::new("", "", &[-0.1, 0.3]), 5), ["-0.1", "0.0", "0.1", "0.2", "0.3"]);
+    let years = Axis::new("Year", "", &[2026.5, 2028.5]).written_as(Notation::Year);
+    assert_eq!(labels(&years, 10), ["2027", "2028"]);
+}
+
+#[test]
+fn a_chart_places_points_where_it_draws_them() {
+    let front = vec![(Money(10.0), Tonnes(1.0)), (Money(30.0), Tonnes(5.0))];
+    let chart = Pareto::new("").with(Look::Current, "", front).draw(SIZE);
+    let (cheap, green) = (chart.place(10.0, 1.0), chart.place(30.0, 5.0));
+    assert!(cheap.0 < green.0 && cheap.1 > green.1);
+    let stair = format!("{},{} {},{} {},{} ", cheap.0, cheap.1, green.0, cheap.1, green.0, green.1);
+    assert!(chart.svg.contains(&stair));
+    assert!(chart.svg.contains(&format!(r#"<circle cx="{}" cy="{}""#, green.0, green.1)));
+}
+
+#[test]
+fn names_stay_text() {
+    let mut spec = case("edge/text-stays-text").spec;
+    spec.currency = "<i>\u{1}\"#000000\"".into();
+    let port = Scenario::new(spec).unwrap();
+    let chosen = plan(&port, &[(0, 0)]);
+    let front = std::slice::from_ref(&chosen);
+    let pareto = Pareto::new(port.currency()).with(Look::Current, "<b>", points(front));
+    let mut markup = pareto.name((chosen.cost, chosen.co2), "<u>").draw(SIZE).svg;
+    for figure in
+        [&Abatement::new(&port, &chosen) as &dyn Figure, &Inclusion::new(&port, front, &chosen)]
+    {
+        markup += &(figure.draw(900).svg + &figure.table().html("<s>"));
+    }
+    let ours = "svg g rect circle polyline polygon text table thead tbody tr th td";
+    for tag in markup.split('<').skip(1) {
+        let name = tag.trim_start_matches('/').split([' ', '>']).next().unwrap();
+        assert!(ours.split(' ').any(|known| known == name), "<{tag}");
+    }
+    assert!(markup.contains("&lt;i&gt; &quot;#000000&quot;") && !markup.contains(" style="));
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+    #[test]
+    fn any_points_are_placed_inside_the_picture(
+        figures in prop::collection::vec(prop::array::uniform2(prop::sample::select(
+            vec![0.0, 1e-300, 0.1, 7.0, 7.0 + 1e-12, -3e9, 1e18, f64::NAN, f64::INFINITY],
+        )), 0..4),
+        width in 0..900u32,
+        height in 0..400u32,
+    ) {
+        let front: Vec<Point> = figures.iter().map(|&[cost, co2]| (Money(cost), Tonnes(co2))).collect();
+        let bound = Bound { corners: front.clone(), optimal: false };
+        let chart = Pareto::new("EUR").with(Look::Current, "Plans", front).bound(Some(&bound));
+        let chart = chart.draw(Size { width, height });
+        for [cost, co2] in figures {
+            let (x, y) = chart.place(cost, co2);
+            prop_assert!((0..chart.size.width as i32).contains(&x));
+            prop_assert!((0..chart.size.height as i32).contains(&y));
+        }
+    }
+
+    #[test]
+    fn every_figure_can_be_drawn_for_any_scenario(port in any_scenario(6, 4)) {
+        let nothing = plan(&port, &[]);
+        let figures: [&dyn Figure; 3] = [
+            &Abatement::new(&port, &nothing),
+            &Yearly::new(&port, &nothing),
+            &Inclusion::new(&port, &[], &nothing),
+        ];
+        for figure in figures {
+            let all = figure.draw(330).svg + &figure.table().html("") + &figure.caption();
+            prop_assert!(!all.contains("NaN") && !all.contains("=\"-1") && !all.contains("inf"), "{all}");
+        }
+    }
+}

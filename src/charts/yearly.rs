@@ -1,0 +1,94 @@
+//! The CO2 that a plan cuts in each year, against the goals.
+
+use super::Figure;
+use super::axis::{Axis, Notation};
+use super::canvas::{Size, Stroke, Tone};
+use super::legend::{self, Legend, Sample};
+use super::plot::{Chart, Plot};
+use super::table::Table;
+use crate::model::words::tonnes;
+use crate::model::{Plan, Scenario, Tonnes, Year, years_of};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Yearly {
+    years: Vec<Year>,
+    total: Tonnes,
+    total_goal: Option<Tonnes>,
+}
+
+impl Yearly {
+    pub fn new(scenario: &Scenario, plan: &Plan) -> Self {
+        let years = years_of(scenario, &plan.schedule);
+        Self { years, total: plan.co2, total_goal: scenario.total_goal }
+    }
+
+    fn has_goals(&self) -> bool {
+        self.years.iter().any(|year| goal(year).is_some())
+    }
+}
+
+fn goal(year: &Year) -> Option<f64> {
+    (year.goal != Tonnes::ZERO).then_some(year.goal.0)
+}
+
+impl Figure for Yearly {
+    fn title(&self) -> &'static str {
+        "CO₂ cut, year by year"
+    }
+
+    fn caption(&self) -> String {
+        let goal = self.total_goal.map(|goal| format!(", against a goal of {}", tonnes(goal)));
+        format!(
+            "What is built starts to work in the year after. The plan cuts {} in all{}.",
+            tonnes(self.total),
+            goal.unwrap_or_default()
+        )
+    }
+
+    fn draw(&self, width: u32) -> Chart {
+        let (mut labels, mut cuts) = (Vec::new(), vec![0.0]);
+        for year in &self.years {
+            labels.extend([-0.5, 0.5].map(|half| f64::from(year.label) + half));
+            cuts.extend([year.cut.0, year.goal.0]);
+        }
+        let x = Axis::new("Year", "", &labels).written_as(Notation::Year);
+        let y = Axis::new("CO₂ cut", "t a year", &cuts).with_headroom(0.06);
+        let mut legend = Legend::default();
+        if self.has_goals() {
+            legend.add(Sample::Bar { filled: true }, "Cut");
+            legend.add(Sample::Series(Tone::Ink, Some(Stroke::Solid), None), "Goal");
+        }
+        let mut plot = Plot::new(Size { width, height: 240 }, x, y, &legend, 0);
+        plot.grid();
+
+        let (mut bars, mut goals, mut rims) = (Vec::new(), Vec::new(), Vec::new());
+        for year in &self.years {
+            let at = |offset: f64, cut: f64| plot.place(f64::from(year.label) + offset, cut);
+            bars.push([at(-0.3, year.cut.0), at(0.3, 0.0)]);
+            if let Some(goal) = goal(year) {
+                let (from, to) = (at(-0.42, goal), at(0.42, goal));
+                goals.push(vec![from, to]);
+                rims.push([(from.0, from.1 - 2), (to.0, to.1 + 2)]);
+            }
+        }
+        legend::bars(&mut plot.canvas, true, &bars);
+        plot.canvas.bars(Tone::Surface, &rims);
+        plot.canvas.lines(Tone::Ink, Stroke::Solid, &goals);
+        plot.finish("Bar chart of the CO₂ cut in each year.")
+    }
+
+    fn table(&self) -> Table {
+        let years = || self.years.iter();
+        let running = years().scan(0.0, |sum, year| {
+            *sum += year.cut.0;
+            Some(Some(*sum))
+        });
+        let mut table = Table::default()
+            .words("Year", years().map(|year| year.label.to_string()).collect())
+            .amounts("CO₂ cut", "t", years().map(|year| Some(year.cut.0)).collect());
+        if self.has_goals() {
+            table = table.amounts("Goal", "t", years().map(goal).collect());
+        }
+        table.amounts("Cut so far", "t", running.collect())
+    }
+}
