@@ -1,1 +1,31 @@
-//! Answers to "why" and "what if". Each comes from a solve or a proof.
+//! What if, and why: varies a scenario, and says in words what a solution means.
+//!
+//! Every answer comes from a solve or a proof, and says "proved" only of a proof.
+
+mod difference;
+mod edit;
+mod shortlist;
+mod weights;
+mod what_if;
+
+pub use difference::{Change, ChangeKind, Difference, Span};
+pub use edit::Edit;
+pub use shortlist::{Shortlist, bound_in_words, next_tonne};
+pub use weights::{TimidWeights, Wins};
+pub use what_if::WhatIf;
+
+use crate::model::ScenarioSpec;
+
+/// A year as a sentence names it: "2030", but "year 3".
+fn year_name(spec: &ScenarioSpec, label: i32) -> String {
+    if spec.first_year < 1000 { format!("year {label}") } else { label.to_string() }
+}
+
+/// A clause as the start of a sentence.
+pub fn capitalised(clause: &str) -> String {
+    let mut text = clause.to_owned();
+    if let Some(first) = text.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    text
+}

@@ -1,0 +1,152 @@
+//! The three plans to lead with, why one is recommended, and how good it is known to be.
+
+use crate::model::words::{money, number, percent, price, tonnes};
+use crate::model::{Money, Plan, Scenario, TOLERANCE};
+use crate::solver::{Solution, front};
+
+/// Positions among a solution's plans. They need not differ.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shortlist {
+    pub cheapest: usize,
+    pub recommended: usize,
+    pub greenest: usize,
+    /// Why that one is recommended, in a sentence or two.
+    pub reason: String,
+}
+
+impl Shortlist {
+    /// Recommends the winner of `weight` if the user has set one, and otherwise the knee. `None`
+    /// if there is no plan.
+    pub fn of(scenario: &Scenario, solution: &Solution, weight: Option<f64>) -> Option<Self> {
+        let plans = &solution.plans;
+        let recommended = match weight {
+            Some(weight) => front::winner(plans, &scenario.scales, weight)?,
+            None => front::knee(plans)?,
+        };
+        let why = match weight {
+            _ if plans.len() == 1 => "No other plan found is cheaper or cuts more.".into(),
+            Some(weight) => format!(
+                "It is the best buy when CO₂ is worth {}, a weight of {}.",
+                price(scenario.scales.carbon_price(weight), scenario.currency()),
+                number((weight * 1e3).round() / 1e3),
+            ),
+            None => why_the_knee(scenario, plans, recommended),
+        };
+        let next = next_tonne(plans, recommended).map_or_else(String::new, |next| {
+            format!(" Each further tonne would cost {} or more.", money(next, scenario.currency()))
+        });
+        Some(Self { cheapest: 0, recommended, greenest: plans.len() - 1, reason: why + &next })
+    }
+
+    /// Each plan's title and position.
+    pub fn rows(&self) -> [(&'static str, usize); 3] {
+        [
+            ("Cheapest", self.cheapest),
+            ("Recommended", self.recommended),
+            ("Greenest", self.greenest),
+        ]
+    }
+
+    /// For each of the rows, what its extra tonnes cost each, over the row above.
+    pub fn step_prices(&self, plans: &[Plan]) -> [Option<Money>; 3] {
+        let step = |from, to| (from < to).then(|| price_between(&plans[from], &plans[to]));
+        [None, step(self.cheapest, self.recommended), step(self.recommended, self.greenest)]
+    }
+}
+
+fn why_the_knee(scenario: &Scenario, plans: &[Plan], knee: usize) -> String {
+    let (cheapest, plan, greenest) = (&plans[0], &plans[knee], &plans[plans.len() - 1]);
+    let each = price(price_between(cheapest, plan), scenario.currency());
+    if knee == plans.len() - 1 {
+        let extra = tonnes(plan.co2 - cheapest.co2);
+        return format!(
+            "It cuts the most: {extra} more than the cheapest plan, at {each}. \
+             No plan in between buys its extra tonnes for less."
+        );
+    }
+    let co2 = percent((plan.co2 - cheapest.co2) / (greenest.co2 - cheapest.co2));
+    let cost = percent((plan.cost - cheapest.cost) / (greenest.cost - cheapest.cost));
+    format!(
+        "It gets {co2} of the greenest plan's extra cut for {cost} of its extra cost, at {each}."
+    )
+}
+
+pub(super) fn price_between(cheaper: &Plan, greener: &Plan) -> Money {
+    (greener.cost - cheaper.cost).per(greener.co2 - cheaper.co2)
+}
+
+/// The least that a tonne more costs, by a move from the plan at `position` to any greener one.
+pub fn next_tonne(plans: &[Plan], position: usize) -> Option<Money> {
+    let (plan, greener) = plans.get(position..)?.split_first()?;
+    greener.iter().map(|next| price_between(plan, next).0).reduce(f64::min).map(Money)
+}
+
+/// How far the plan at `position` can be from the best there is. `None` without a bound.
+pub fn bound_in_words(solution: &Solution, position: usize) -> Option<String> {
+    let (bound, plan) = (solution.bound.as_ref()?, solution.plans.get(position)?);
+    let most = bound.at(plan.cost)?;
+    let room = most - plan.co2;
+    Some(if bound.optimal || room.0 <= TOLERANCE * most.0.abs() {
+        "Proved optimal: no plan cuts more for this cost or less.".into()
+    } else if room < plan.co2 {
+        let (most, share) = (tonnes(most), percent(room / plan.co2));
+        format!("Proved: for this cost no plan can cut over {most}, which is {share} more.")
+    } else {
+        format!("Proved: for this cost no plan can cut over {}.", tonnes(most))
+    })
+}
+
+#[cfg(test)]
+pub(super) mod tests {
+    use super::*;
+    use crate::model::{Schedule, Tonnes};
+    use crate::solver::{Bound, Method, Settings, solve};
+    use crate::testing::scenario;
+
+    /// Its scales are 100 and 100 t, so a weight of 0.5 is a price of 1 a tonne.
+    pub fn solved(points: &[(f64, f64)]) -> (Scenario, Solution) {
+        let s = scenario(&serde_json::json!({"format": 1, "currency": "EUR",
+            "annual_budget": [100, 0], "projects": [{"id": "A", "unit_cost": 100, "unit_co2": 100}]}));
+        let settings = Settings { method: Method::AllOrders, ..Settings::default() };
+        let mut solution = solve(s.clone().into(), settings).unwrap();
+        let blank = Plan::new(&s, Schedule::default());
+        let plan = |&(cost, co2)| Plan { cost: Money(cost), co2: Tonnes(co2), ..blank.clone() };
+        solution.plans = points.iter().map(plan).collect();
+        (s, solution)
+    }
+
+    const FRONT: [(f64, f64); 4] = [(0.0, 0.0), (20.0, 80.0), (90.0, 81.0), (100.0, 100.0)];
+
+    #[test]
+    fn the_knee_is_recommended_with_the_price_of_the_next_tonne() {
+        let (s, solution) = solved(&FRONT);
+        let shortlist = Shortlist::of(&s, &solution, None).unwrap();
+        assert_eq!(shortlist.rows().map(|row| row.1), [0, 1, 3]);
+        assert_eq!(
+            shortlist.reason,
+            "It gets 80% of the greenest plan's extra cut for 20% of its extra cost, at 0.25 EUR \
+             a tonne. Each further tonne would cost 4 EUR or more."
+        );
+        let prices = shortlist.step_prices(&solution.plans);
+        assert_eq!(prices, [None, Some(Money(0.25)), Some(Money(4.0))]);
+    }
+
+    #[test]
+    fn a_weight_that_the_user_sets_picks_its_winner() {
+        let (s, solution) = solved(&FRONT);
+        let shortlist = Shortlist::of(&s, &solution, Some(0.9)).unwrap();
+        assert_eq!(shortlist.recommended, 3);
+        assert!(shortlist.reason.contains("worth 9 EUR a tonne"), "{}", shortlist.reason);
+    }
+
+    #[test]
+    fn a_plan_is_called_optimal_only_where_it_meets_the_bound() {
+        let (_, mut solution) = solved(&FRONT);
+        assert_eq!(bound_in_words(&solution, 1), None);
+        let corners = [(0.0, 0.0), (20.0, 84.0), (100.0, 100.0)];
+        let corners = corners.map(|(cost, co2)| (Money(cost), Tonnes(co2))).to_vec();
+        solution.bound = Some(Bound { corners, optimal: false });
+        assert!(bound_in_words(&solution, 1).unwrap().ends_with("84 t, which is 5% more."));
+        assert!(bound_in_words(&solution, 3).unwrap().starts_with("Proved optimal"));
+    }
+}
