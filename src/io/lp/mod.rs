@@ -1,0 +1,293 @@
+//! The exact model as an LP file, for those who audit with a general solver.
+//!
+//! There is one binary for each project and window of years, and one amount for each year of a
+//! window. Names are made of numbers alone, so a user's text appears only in comments.
+
+mod syntax;
+mod variable;
+
+use std::fmt::{self, Display, Formatter};
+use std::ops::Range;
+
+use self::syntax::{define, plain, row, sum};
+use self::variable::{Part, Variable, Window};
+use crate::model::words::{count, number};
+use crate::model::{Mistake, Money, Place, Scenario, Status};
+
+/// A file of some hundreds of megabytes, far past what a solver can finish.
+const MOST_VARIABLES: usize = 1_000_000;
+/// A score is near 1 and a solver's tolerances are absolute, so the objective is scaled up.
+const SCORE_UNITS: f64 = 1e6;
+
+/// What the solver is asked to maximise.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Aim {
+    /// The score at this weight of CO2.
+    Weight(f64),
+    MostCo2 {
+        cost_cap: Option<Money>,
+    },
+}
+
+/// A scenario as a mixed-integer program. It displays as the file.
+pub struct Program<'a> {
+    scenario: &'a Scenario,
+    aim: Aim,
+    /// For each project, the windows in which it may be built.
+    windows: Vec<Vec<Window>>,
+    parts: Vec<Part>,
+    /// The power of ten in which money is counted, to keep the coefficients near 1.
+    money_unit: Money,
+}
+
+impl Aim {
+    fn check(self) -> Result<(), Mistake> {
+        let (flag, value, fix) = match self {
+            Self::Weight(weight) if !(0.0..=1.0).contains(&weight) => {
+                ("weight", weight, "Use 0 to 1")
+            }
+            Self::MostCo2 { cost_cap: Some(Money(cap)) } if !cap.is_finite() => {
+                ("cost-cap", cap, "Give an amount of money")
+            }
+            _ => return Ok(()),
+        };
+        Err(Place::field(flag).mistake(format!("{value} is out of range"), fix))
+    }
+}
+
+impl<'a> Program<'a> {
+    pub fn new(scenario: &'a Scenario, aim: Aim) -> Result<Self, Mistake> {
+        aim.check()?;
+        let all_windows = || (0..scenario.projects.len()).map(|index| Window::all(scenario, index));
+        let variables: usize = all_windows().flatten().map(|w| 1 + w.years().len()).sum();
+        if variables > MOST_VARIABLES {
+            let (size, most) = (count(variables, "variable"), number(MOST_VARIABLES as f64));
+            let cause = format!("its LP file would have {size}, over the limit of {most}");
+            return Err(Place::File.mistake(cause, "Lower max_years, or exclude some projects"));
+        }
+        let windows: Vec<Vec<Window>> = all_windows().map(Iterator::collect).collect();
+        let parts = windows.iter().flatten().flat_map(|window| window.parts(scenario)).collect();
+        let digits = libm::floor(libm::log10(scenario.scales.cost.0));
+        let money_unit = Money(libm::pow(10.0, (digits - 4.0).max(0.0)));
+        Ok(Self { scenario, aim, windows, parts, money_unit })
+    }
+
+    fn legend(&self, f: &mut Formatter) -> fmt::Result {
+        let Scenario { spec, projects, .. } = self.scenario;
+        let unit = format!("{} {}", number(self.money_unit.0), plain(&spec.currency));
+        writeln!(f, "\\ Greenberth scenario: {}", plain(&spec.name))?;
+        writeln!(f, "\\ Money is in units of {}, and CO2 in tonnes.", unit.trim_end())?;
+        writeln!(f, "\\ Year 1 is {}.", spec.first_year)?;
+        writeln!(f, "\\ build_P_S_F is 1 if project P is built from year S to year F.")?;
+        writeln!(f, "\\ units_P_S_F_Y or share_P_S_F_Y is then what is built in year Y.")?;
+        (1..).zip(projects).try_for_each(|(number, project): (usize, _)| {
+            writeln!(f, "\\ Project {number} ({}): {}", plain(&project.id), plain(&project.name))
+        })
+    }
+
+    fn objective(&self, f: &mut Formatter) -> fmt::Result {
+        let scales = self.scenario.scales;
+        let Aim::Weight(weight) = self.aim else { return writeln!(f, "Maximize\n tonnes: co2") };
+        let of_co2 = SCORE_UNITS * weight / scales.co2.0;
+        let of_cost = SCORE_UNITS * (weight - 1.0) * (self.money_unit / scales.cost);
+        writeln!(f, "\\ The objective is a million times the score at the weight {weight}.")?;
+        write!(f, "Maximize\n score:")?;
+        sum(f, [(of_co2, Variable::Co2), (of_cost, Variable::Cost)])?;
+        writeln!(f)
+    }
+
+    /// Defines each year's spending, the cost and the CO2.
+    fn totals(&self, f: &mut Formatter) -> fmt::Result {
+        let Self { scenario, parts, money_unit, .. } = self;
+        for year in 0..scenario.years() {
+            let spending = parts.iter().filter(|part| part.year == year);
+            let terms = spending.map(|part| (part.capital / *money_unit, part.variable));
+            define(f, Variable::Spent(year), terms)?;
+        }
+        let spending = (0..scenario.years()).map(|t| (scenario.discount[t], Variable::Spent(t)));
+        let savings = parts.iter().map(|part| (-part.saving / *money_unit, part.variable));
+        define(f, Variable::Cost, spending.chain(savings))?;
+        let cut = |part: &Part| (part.annual_cut * part.working.len() as f64, part.variable);
+        define(f, Variable::Co2, parts.iter().map(cut))
+    }
+
+    fn limits(&self, f: &mut Formatter) -> fmt::Result {
+        let Self { scenario, parts, money_unit, .. } = self;
+        let spent = |years: Range<usize>| years.map(|year| (1.0, Variable::Spent(year)));
+        for year in 0..scenario.years() {
+            let years = if scenario.carry_over { 0 } else { year }..year + 1;
+            let budget: Money = scenario.budget[years.clone()].iter().copied().sum();
+            row(f, format_args!("budget_{}", year + 1), spent(years), "<=", budget / *money_unit)?;
+        }
+        if let Some(budget) = scenario.total_budget {
+            row(f, "total_budget", spent(0..scenario.years()), "<=", budget / *money_unit)?;
+        }
+        for (year, goal) in scenario.annual_goal.iter().enumerate().filter(|(_, goal)| goal.0 > 0.0)
+        {
+            let working = parts.iter().filter(|part| part.working.contains(&year));
+            let terms = working.map(|part| (part.annual_cut, part.variable));
+            row(f, format_args!("goal_{}", year + 1), terms, ">=", goal.0)?;
+        }
+        if let Some(goal) = scenario.total_goal {
+            row(f, "total_goal", [(1.0, Variable::Co2)], ">=", goal.0)?;
+        }
+        if let Aim::MostCo2 { cost_cap: Some(cap) } = self.aim {
+            row(f, "cost_cap", [(1.0, Variable::Cost)], "<=", cap / *money_unit)?;
+        }
+        Ok(())
+    }
+
+    /// A project takes at most one window, and is built whole in it with no pause.
+    fn construction(&self, f: &mut Formatter, index: usize) -> fmt::Result {
+        let project = &self.scenario.projects[index];
+        let sense = if project.status == Status::Required { "=" } else { "<=" };
+        row(f, format_args!("once_{}", index + 1), self.built(index, 1.0, |_| true), sense, 1.0)?;
+        let (whole, least) = match project.separable {
+            true => (project.units.into(), 1.0),
+            false => (1.0, self.scenario.min_share),
+        };
+        for &window in self.windows[index].iter().filter(|window| window.finish > window.start) {
+            let build = Variable::Build(window);
+            let amounts = window.years().map(|year| (1.0, window.amount(project, year)));
+            row(f, format_args!("whole_{window}"), amounts.chain([(-whole, build)]), "=", 0.0)?;
+            for amount in window.years().map(|year| window.amount(project, year)) {
+                row(
+                    f,
+                    format_args!("least_{amount}"),
+                    [(1.0, amount), (-least, build)],
+                    ">=",
+                    0.0,
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A project has started by a year only if each predecessor was finished in time for it.
+    fn links(&self, f: &mut Formatter, index: usize) -> fmt::Result {
+        let project = &self.scenario.projects[index];
+        for link in &project.links {
+            for year in project.starts.clone() {
+                let started = self.built(index, 1.0, |window| window.start <= year);
+                let ready = self.built(link.project, -1.0, |w| w.finish + link.lag <= year);
+                let name = format!("link_{}_{}_{}", index + 1, link.project + 1, year + 1);
+                row(f, name, started.chain(ready), "<=", 0.0)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn alternatives(&self, f: &mut Formatter) -> fmt::Result {
+        self.scenario.one_of.iter().enumerate().try_for_each(|(index, group)| {
+            let terms = group.iter().flat_map(|&project| self.built(project, 1.0, |_| true));
+            row(f, format_args!("one_of_{}", index + 1), terms, "<=", 1.0)
+        })
+    }
+
+    fn kinds(&self, f: &mut Formatter) -> fmt::Result {
+        writeln!(f, "Bounds\n cost free\n co2 free\nBinaries")?;
+        for &window in self.windows.iter().flatten() {
+            writeln!(f, " {}", Variable::Build(window))?;
+        }
+        writeln!(f, "Generals")?;
+        let mut units = self.parts.iter().filter(|p| matches!(p.variable, Variable::Units(..)));
+        units.try_for_each(|part| writeln!(f, " {}", part.variable))
+    }
+
+    /// The binaries of those of a project's windows that are `wanted`, each times `factor`.
+    fn built(
+        &self,
+        project: usize,
+        factor: f64,
+        wanted: impl Fn(&Window) -> bool,
+    ) -> impl Iterator<Item = (f64, Variable)> {
+        let windows = self.windows[project].iter().copied().filter(wanted);
+        windows.map(move |window| (factor, Variable::Build(window)))
+    }
+}
+
+impl Display for Program<'_> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        self.legend(f)?;
+        self.objective(f)?;
+        writeln!(f, "Subject To")?;
+        self.totals(f)?;
+        self.limits(f)?;
+        for project in 0..self.windows.len() {
+            self.construction(f, project)?;
+            self.links(f, project)?;
+        }
+        self.alternatives(f)?;
+        self.kinds(f)?;
+        writeln!(f, "End")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::testing::{case, scenario};
+
+    const GREENEST: Aim = Aim::MostCo2 { cost_cap: None };
+
+    fn assert_has(file: &str, lines: &[&str]) {
+        for line in lines {
+            assert!(file.lines().any(|written| written.trim() == *line), "no {line} in\n{file}");
+        }
+    }
+
+    #[test]
+    fn each_rule_has_its_row() {
+        let scenario = scenario(&json!({
+            "format": 1, "annual_budget": [10, 20], "carry_over": true, "horizon_years": 3,
+            "min_share": 0.25, "annual_co2_goal": [0, 0, 4], "projects": [
+                {"id": "A", "unit_cost": 8, "unit_co2": 3, "latest_start": 1, "status": "required"},
+                {"id": "B", "unit_cost": 2, "unit_co2": 1, "units": 5, "separable": true,
+                 "max_years": 1, "after": ["A"], "unit_annual_saving": 1},
+            ]
+        }));
+        let aim = Aim::MostCo2 { cost_cap: Some(Money(-2.5)) };
+        assert_has(
+            &Program::new(&scenario, aim).unwrap().to_string(),
+            &[
+                "once_1: + build_1_1_1 + build_1_1_2 = 1",
+                "whole_1_1_2: + share_1_1_2_1 + share_1_1_2_2 - build_1_1_2 = 0",
+                "least_share_1_1_2_2: + share_1_1_2_2 - 0.25 build_1_1_2 >= 0",
+                "link_2_1_2: + build_2_1_1 + build_2_2_2 - build_1_1_1 <= 0",
+                "is_spent_2: + 8 share_1_1_2_2 + 10 build_2_2_2 - spent_2 = 0",
+                "budget_2: + spent_1 + spent_2 <= 30",
+                "cost_cap: + cost <= -2.5",
+            ],
+        );
+    }
+
+    #[test]
+    fn a_users_text_cannot_leave_its_comment() {
+        let scenario = scenario(&json!({
+            "format": 1, "name": "x\nEnd", "annual_budget": [1],
+            "projects": [{"id": "A\r\nEnd", "unit_cost": 1, "unit_co2": 1}]
+        }));
+        let file = Program::new(&scenario, GREENEST).unwrap().to_string();
+        assert_eq!(file.lines().filter(|line| line.starts_with("End")).count(), 1);
+    }
+
+    #[test]
+    fn an_aim_out_of_range_is_refused() {
+        let cap = Aim::MostCo2 { cost_cap: Some(Money(f64::NAN)) };
+        for (aim, flag) in [(Aim::Weight(1.5), "weight"), (cap, "cost-cap")] {
+            let refusal = Program::new(&case("port-8"), aim).err().unwrap();
+            assert_eq!(refusal.place, Place::field(flag));
+        }
+    }
+
+    #[test]
+    fn a_model_too_large_to_solve_is_refused() {
+        let project = |id: u32| json!({"id": id.to_string(), "unit_cost": 1, "unit_co2": 1});
+        let projects: Vec<_> = (0..50).map(project).collect();
+        let large = json!({"format": 1, "annual_budget": vec![1; 50], "projects": projects});
+        let refusal = Program::new(&scenario(&large), GREENEST).err().unwrap();
+        assert!(refusal.cause.contains("limit of 1,000,000"), "{refusal}");
+    }
+}
