@@ -1,0 +1,88 @@
+"""Runs Greenberth, HiGHS and pymoo side by side, and writes the tables and the chart in docs/.
+
+Every figure is stored in bench/figures.json as it is measured. A part that is not run keeps its
+stored figures, so the peers need measuring only once on a machine.
+"""
+
+import argparse
+import json
+import subprocess
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from bench import peers, publish
+from bench.case import CASES, ROOT, Case, with_best_known
+from bench.ours import Greenberth
+from bench.reference.model import Json, read_json
+
+FIGURES = ROOT / "bench" / "figures.json"
+SCALING = ["choice-200-5-1", "choice-2000-5-1", "full-200-8-1", "full-2000-8-1"]
+LIMITS = ["full-5000-50-1"]
+PEER_PARTS = ["highs", "pymoo", "highs-to-proof", "pymoo-weight-sets"]
+OUR_PARTS = ["default", "longer", "curve", "one-thread", "papers-methods", "scaling", "limits"]
+
+Measures = dict[str, Callable[[], Json]]  # by the name of the case
+
+
+def parts(ours: Greenberth, bundled: list[Case], further: list[Case]) -> dict[str, Measures]:
+    def on(cases: list[Case], measure: Callable[[Case], Json]) -> Measures:
+        return {case.name: partial(measure, case) for case in cases}
+
+    port = [case for case in bundled if case.name == "port-8"]
+    return {
+        "highs": on(bundled + further, peers.highs),
+        "pymoo": on(bundled + further, peers.pymoo),
+        "highs-to-proof": on(port, peers.highs_to_proof),
+        "pymoo-weight-sets": on(port, peers.pymoo_weight_sets),
+        "default": on(bundled + further, ours.default),
+        "longer": on([case for case in bundled if case.size <= 30] + further, ours.longer),
+        "curve": on([case for case in bundled if case.name in publish.CHARTED], ours.curve),
+        "one-thread": on(port, ours.one_thread),
+        "papers-methods": on(bundled + further, ours.papers_methods),
+        "scaling": {name: partial(ours.scaling, name) for name in SCALING},
+        "limits": {name: partial(ours.limits, name) for name in LIMITS},
+    }
+
+
+def store(part: str, case: str, measured: Json) -> None:
+    """Adds one measurement to the file, to five significant digits."""
+    figures = read_json(FIGURES) if FIGURES.exists() else {}
+    rounded = json.loads(json.dumps(measured), parse_float=lambda text: float(f"{float(text):.5g}"))
+    figures[f"{part} {case}"] = rounded
+    print(part, case, json.dumps(rounded), flush=True)
+    lines = [f" {json.dumps(key)}: {json.dumps(value)}" for key, value in sorted(figures.items())]
+    FIGURES.write_text("{\n" + ",\n".join(lines) + "\n}\n")
+
+
+def build() -> Path:
+    subprocess.run(["cargo", "build", "--release"], cwd=ROOT, check=True)
+    return ROOT / "target" / "release" / "greenberth"
+
+
+def arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
+    add = parser.add_argument
+    add("further", nargs="*", type=Path, help="more cases or folders, with .best.json files")
+    add("--parts", nargs="*", choices=OUR_PARTS + PEER_PARTS, help="run only these")
+    add("--only", nargs="+", metavar="CASE", help="run only the cases with these names")
+    add("--reuse-peers", action="store_true", help="keep the figures stored for HiGHS and pymoo")
+    add("--program", type=Path, help="the command line to measure; without it, one is built")
+    return parser.parse_args()
+
+
+def main() -> None:
+    args = arguments()
+    asked = OUR_PARTS + PEER_PARTS if args.parts is None else args.parts
+    chosen = [part for part in asked if not (args.reuse_peers and part in PEER_PARTS)]
+    program = args.program or (build() if set(chosen) & set(OUR_PARTS) else Path())
+    measures = parts(Greenberth(program), with_best_known([CASES]), with_best_known(args.further))
+    for part in chosen:
+        for case, measure in measures[part].items():
+            if args.only is None or case in args.only:
+                store(part, case, measure())
+    publish.write(read_json(FIGURES))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,105 @@
+"""Measures HiGHS and pymoo. Each runs on one thread, and is timed by its own CPU time."""
+
+import time
+from collections.abc import Sequence
+from importlib.metadata import version
+from typing import Protocol
+
+from pymoo.algorithms.moo.nsga2 import NSGA2
+
+from bench.case import Case
+from bench.reference import milp, peer
+from bench.reference.model import Json
+from bench.reference.score import caps
+
+SECONDS = 30.0  # for each peer on each case
+CHECKPOINTS = [0.003, 0.01, 0.03, 0.1, 0.3, 1.0]  # shares of that time, for the chart
+
+
+class Progress(Protocol):
+    objective_function_value: float
+
+
+class Event(Protocol):
+    """What HiGHS gives a callback."""
+
+    data_out: Progress
+
+    def interrupt(self, interrupt_value: bool) -> None: ...
+
+
+class CappedRun:
+    """One search by HiGHS for the most CO2 under a cost cap, with the time of each improvement."""
+
+    def __init__(self, case: Case, cap: float, seconds: float) -> None:
+        # HiGHS's own limit counts wall time, so it only backs up the limit on CPU time.
+        program = milp.Program(case.scenario, 2 * seconds)
+        self.found: list[tuple[float, Json]] = []
+        began = time.process_time()
+
+        def note(event: Event) -> None:
+            co2 = event.data_out.objective_function_value * program.co2_scale
+            self.found.append((time.process_time() - began, {"cost": cap, "co2": co2}))
+
+        def stop_if_late(event: Event) -> None:
+            event.interrupt(time.process_time() - began > seconds)
+
+        program.highs.cbMipImprovingSolution.subscribe(note)
+        program.highs.cbMipInterrupt.subscribe(stop_if_late)
+        plan = program.best(1, cap)
+        self.seconds = time.process_time() - began
+        self.proven = plan is not None and plan["proven"]
+        if plan:
+            self.found.append((self.seconds, {"cost": cap, "co2": plan["co2"]}))
+
+
+def highs(case: Case) -> Json:
+    """HiGHS is told the caps that it is scored at, and its time is shared evenly among them."""
+    limits = caps(case.scenario, case.best)
+    each = SECONDS / len(limits)
+    runs = [CappedRun(case, cap, each) for cap in limits]
+
+    def after(seconds: float) -> list[float]:
+        plans = [plan for run in runs for when, plan in run.found if when <= seconds]
+        return [sum(min(seconds, run.seconds) for run in runs), case.gap(plans)]
+
+    curve = [after(each * share) for share in CHECKPOINTS[:-1]] + [after(float("inf"))]
+    return summary("highspy", curve) | {"proven": sum(run.proven for run in runs)}
+
+
+def pymoo(case: Case) -> Json:
+    """NSGA-II until the paper's last generation or the time limit. Every plan it met counts."""
+    memo: peer.Memo = {}
+    algorithm = NSGA2(pop_size=peer.POPULATION, eliminate_duplicates=False)
+    problem = peer.Planning(case.scenario, None, memo)
+    algorithm.setup(problem, termination=("n_gen", peer.GENERATIONS), seed=1)
+    began, seconds = time.process_time(), 0.0
+    marks: list[tuple[float, int]] = []  # for each generation, its time and the plans met so far
+    while algorithm.has_next() and seconds < SECONDS:
+        algorithm.next()
+        seconds = time.process_time() - began
+        marks.append((seconds, len(memo)))
+
+    def after(limit: float) -> list[float]:
+        when, count = next((mark for mark in marks if mark[0] >= limit), marks[-1])
+        met = list(memo.values())[:count]
+        return [when, case.gap([{"cost": x, "co2": y} for x, y, broken in met if not broken])]
+
+    curve = [after(SECONDS * share) for share in CHECKPOINTS]
+    return summary("pymoo", curve) | {"generations": len(marks)}
+
+
+def summary(package: str, curve: Sequence[list[float]]) -> Json:
+    seconds, gap = curve[-1]
+    return {"version": version(package), "seconds": seconds, "gap": gap, "curve": curve}
+
+
+def highs_to_proof(case: Case) -> Json:
+    """Both ends of the front and the ten caps between them, each solved to optimality."""
+    return {"seconds": milp.reference(case.scenario, 10, 60)["cpu_seconds"]}
+
+
+def pymoo_weight_sets(case: Case) -> Json:
+    """The paper's full run, less the time spent in our Python decoder."""
+    result = peer.run(case.scenario, "weight-sets")
+    return {"seconds": result["cpu_seconds"] - result["decoder_seconds"]}
