@@ -1,0 +1,122 @@
+# shellcheck shell=bash
+# Finds or installs the tools that the scripts need, and puts them on PATH for this process only.
+#
+# GREENBERTH_RUST=debian  goes straight to Debian's Rust, where rustup's downloads are out of reach.
+# GREENBERTH_CACHE        is where the tools are kept.
+# CHROMIUM, FIREFOX       name the browsers to test in.
+
+root="$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)"
+cache="${GREENBERTH_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/greenberth}"
+wasm=wasm32-unknown-unknown
+cd "$root" || exit
+
+say() { printf '\n== %s\n' "$*" >&2; }
+fail() { printf '%s\n' "$*" >&2; exit 1; }
+has() { command -v "$1" >/dev/null; }
+
+as_root() {
+  if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+# Installs Debian packages, or says how to do without.
+apt_install() {
+  has apt-get || fail "Install $* with your system's package manager, then run this again."
+  say "Installing system packages with apt: $*"
+  as_root apt-get update -qq >&2
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >&2
+}
+
+rust_is_new_enough() {
+  local least version
+  least="$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)"
+  version="$(rustc --version 2>/dev/null | cut -d' ' -f2)"
+  [ -n "$version" ] && printf '%s\n' "$least" "$version" | sort -CV
+}
+
+rust_has_wasm() {
+  rust_is_new_enough && compgen -G "$(rustc --print sysroot)/lib/rustlib/$wasm/lib/libstd-*.rlib" >/dev/null
+}
+
+# A toolchain of our own in the cache folder, so that the user's stays as it is.
+use_rustup() {
+  local home="$cache/rustup" bin
+  has rustup || return
+  say "Using rustup to keep a Rust with the wasm target in $home"
+  if ! bin="$(RUSTUP_HOME="$home" rustup which --toolchain stable cargo 2>/dev/null)"; then
+    RUSTUP_HOME="$home" rustup toolchain install stable --no-self-update --profile minimal \
+      --target "$wasm" --component clippy,rustfmt >&2 || return
+    bin="$(RUSTUP_HOME="$home" rustup which --toolchain stable cargo)"
+  fi
+  PATH="$(dirname "$bin"):$PATH"
+  rust_has_wasm
+}
+
+use_debian_rust() {
+  has apt-get || fail "No Rust with the $wasm target was found. Install rustup (https://rustup.rs), then run this again."
+  say "Using Debian's Rust, and installing its packages if they are missing"
+  local bin
+  bin="$(as_root scripts/lib/debian-rust.sh)"
+  PATH="$bin:$PATH"
+}
+
+need_rust() {
+  has cc || apt_install build-essential
+  rust_has_wasm && return
+  if [ "${GREENBERTH_RUST:-}" = debian ] || ! use_rustup; then use_debian_rust; fi
+}
+
+# It must be the very version of the library in Cargo.lock.
+need_wasm_bindgen() {
+  local version
+  version="$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)"
+  PATH="$cache/wasm-bindgen-$version/bin:$PATH"
+  [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ] && return
+  say "Building wasm-bindgen $version into $cache (a few minutes, once)"
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=1 cargo install wasm-bindgen-cli --version "$version" \
+    --bin wasm-bindgen --root "$cache/wasm-bindgen-$version" >&2
+}
+
+# The packages live in the cache folder; node_modules is a link to them.
+need_node() {
+  { has node && has npm; } || apt_install nodejs npm
+  local home
+  home="$cache/node-$(cksum <package-lock.json | cut -d' ' -f1)"
+  if [ ! -e "$home/ready" ]; then
+    say "Installing wasm-opt and the test tools from npm into $home"
+    mkdir -p "$home"
+    cp package.json package-lock.json "$home"
+    npm ci --prefix "$home" --no-audit --no-fund --loglevel error >&2
+    touch "$home/ready"
+  fi
+  if [ -L node_modules ] || [ ! -e node_modules ]; then ln -sfn "$home/node_modules" node_modules; fi
+  PATH="$root/node_modules/.bin:$PATH"
+}
+
+need_linters() {
+  local home
+  home="$cache/python-$(cksum <scripts/lib/linters.txt | cut -d' ' -f1)"
+  if [ ! -e "$home/ready" ]; then
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+    say "Installing ruff, mypy and shellcheck into $home"
+    python3 -m venv "$home"
+    "$home/bin/pip" install --quiet --disable-pip-version-check -r scripts/lib/linters.txt >&2
+    touch "$home/ready"
+  fi
+  PATH="$home/bin:$PATH"
+}
+
+# Prints the first of these programs that is there.
+first_found() {
+  local program
+  for program in "$@"; do command -v "$program" && return; done
+}
+
+need_browsers() {
+  local chromiums=(chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+  local firefoxes=(firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox)
+  [ -n "${CHROMIUM:-}" ] || first_found "${chromiums[@]}" >/dev/null || apt_install chromium fonts-dejavu-core
+  [ -n "${FIREFOX:-}" ] || first_found "${firefoxes[@]}" >/dev/null || apt_install firefox-esr
+  CHROMIUM="${CHROMIUM:-$(first_found "${chromiums[@]}")}"
+  FIREFOX="${FIREFOX:-$(first_found "${firefoxes[@]}")}"
+  export CHROMIUM FIREFOX
+}
