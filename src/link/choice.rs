@@ -1,0 +1,38 @@
+//! Which plan of a front someone has picked, in terms that carry over to the next front.
+
+use serde::{Deserialize, Serialize};
+
+use crate::explain::Shortlist;
+use crate::model::{Money, Plan};
+
+/// Links hold this as JSON, so no variant may be renamed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Choice {
+    Cheapest,
+    #[default]
+    Recommended,
+    Greenest,
+    /// The plan that cuts most for this cost or less, or failing that the cheapest.
+    UpTo(Money),
+}
+
+impl Choice {
+    pub fn position(self, plans: &[Plan], shortlist: &Shortlist) -> usize {
+        match self {
+            Self::Cheapest => shortlist.cheapest,
+            Self::Recommended => shortlist.recommended,
+            Self::Greenest => shortlist.greenest,
+            Self::UpTo(cap) => plans.partition_point(|plan| plan.cost <= cap).saturating_sub(1),
+        }
+    }
+
+    pub fn title(&self) -> Option<&'static str> {
+        match self {
+            Self::Cheapest => Some("Cheapest"),
+            Self::Recommended => Some("Recommended"),
+            Self::Greenest => Some("Greenest"),
+            Self::UpTo(_) => None,
+        }
+    }
+}

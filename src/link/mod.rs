@@ -1,0 +1,127 @@
+//! A shared link: a scenario, the controls and the chosen plan, as text for an address's fragment.
+//!
+//! The text is the format's number, a full stop, and zlib data in URL-safe base64. The data is one
+//! line of JSON for the controls and the plan, followed by the scenario file.
+
+mod choice;
+#[cfg(test)]
+mod tests;
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::deflate::compress_to_vec_zlib;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use serde::{Deserialize, Serialize};
+
+pub use self::choice::Choice;
+use crate::explain::WhatIf;
+use crate::model::{Build, Mistake, Mistakes, Place, Plan, Scenario, ScenarioSpec, limits};
+use crate::solver::Settings;
+use crate::{check, io};
+
+const FORMAT: u32 = 1;
+
+/// Mail and chat programs cut longer addresses, or refuse them.
+pub const MOST_CHARACTERS: usize = 16_000;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Link {
+    pub scenario: ScenarioSpec,
+    pub setup: Setup,
+    /// The plan itself travels, as a longer search or a later release may find another front. It is
+    /// a plan for the scenario with the what-if applied.
+    pub plan: Option<Plan>,
+}
+
+/// The controls. No field may be renamed.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Setup {
+    pub what_if: WhatIf,
+    pub settings: Settings,
+    pub weight: Option<f64>,
+    pub choice: Choice,
+}
+
+/// The controls, and each build as its project's index, its first year's index and its ratios.
+type FirstLine = (Setup, Option<Vec<(u16, u8, Vec<f64>)>>);
+
+impl Link {
+    /// Whether a fragment is meant as a link, of whatever format.
+    pub fn is_meant(text: &str) -> bool {
+        text.starts_with(|first: char| first.is_ascii_digit())
+    }
+
+    pub fn write(&self) -> String {
+        let listed =
+            |build: Build| (build.project as u16, build.start as u8, build.ratios.to_vec());
+        let first: FirstLine = (
+            self.setup.clone(),
+            self.plan.as_ref().map(|plan| plan.schedule.builds().map(listed).collect()),
+        );
+        let first = serde_json::to_string(&first).expect("the controls are plain data");
+        let text = format!("{first}\n{}", io::scenario::write(&self.scenario));
+        format!("{FORMAT}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), 9)))
+    }
+
+    /// Nothing in a link is trusted: its scenario is validated, and its plan goes past the checker.
+    pub fn read(text: &str) -> Result<Self, Mistakes> {
+        let data = unpack(text)?;
+        let (first, file) =
+            data.split_at(data.iter().position(|&byte| byte == b'\n').ok_or_else(damaged)?);
+        let (setup, builds): FirstLine = serde_json::from_slice(first).map_err(|_| damaged())?;
+        setup.settings.validate()?;
+        if setup.weight.is_some_and(|weight| !(0.0..=1.0).contains(&weight)) {
+            return Err(damaged().into());
+        }
+        let scenario = io::scenario::read(file)?.spec;
+        let varied = Scenario::new(setup.what_if.apply(&scenario))?;
+        let plan = builds.map(|builds| checked(&varied, &builds)).transpose()?;
+        Ok(Self { scenario, setup, plan })
+    }
+}
+
+fn unpack(text: &str) -> Result<Vec<u8>, Mistake> {
+    let (format, packed) = text.split_once('.').ok_or_else(damaged)?;
+    if format.parse::<u32>().map_err(|_| damaged())? > FORMAT {
+        return Err(mistake(
+            "it was made by a newer Greenberth",
+            "Reload the page to get that version",
+        ));
+    }
+    // Mail programs take the full stop or the bracket after an address for a part of it.
+    let packed = packed.trim_end_matches(['.', ',', ')', '>']);
+    let packed = URL_SAFE_NO_PAD.decode(packed).map_err(|_| damaged())?;
+    decompress_to_vec_zlib_with_limit(&packed, limits::FILE_BYTES).map_err(|error| {
+        match error.status {
+            TINFLStatus::HasMoreOutput => {
+                mistake("it unpacks past the limit of 20 MB", "Ask for the scenario as a file")
+            }
+            _ => damaged(),
+        }
+    })
+}
+
+fn checked(scenario: &Scenario, builds: &[(u16, u8, Vec<f64>)]) -> Result<Plan, Mistake> {
+    let builds = builds.iter().map(|(project, start, ratios)| Build {
+        project: (*project).into(),
+        start: (*start).into(),
+        ratios,
+    });
+    let is_inside = |build: Build| {
+        scenario.projects.get(build.project).is_some_and(|project| {
+            project.starts.contains(&build.start)
+                && project.durations(build.start).contains(&build.ratios.len())
+        })
+    };
+    let plan = builds.clone().all(is_inside).then(|| Plan::new(scenario, builds.collect()));
+    plan.filter(|plan| check::faults(scenario, plan).is_empty())
+        .ok_or_else(|| mistake("its plan breaks the rules of its scenario", "Ask for a new link"))
+}
+
+fn damaged() -> Mistake {
+    mistake("it is cut off or damaged", "Copy the whole of it, or ask for the scenario as a file")
+}
+
+fn mistake(cause: &str, fix: &str) -> Mistake {
+    Place::field("The link").mistake(cause, fix)
+}

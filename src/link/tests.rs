@@ -1,0 +1,76 @@
+use std::sync::Arc;
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::model::{Money, Schedule};
+use crate::solver::{Method, solve};
+use crate::testing::{any_scenario, case, seeded};
+
+fn link(scenario: &Scenario, what_if: WhatIf) -> Link {
+    let settings = Settings { method: Method::AllOrders, seed: u64::MAX, ..Settings::default() };
+    let varied = Arc::new(Scenario::new(what_if.apply(&scenario.spec)).unwrap());
+    let plan = solve(varied.clone(), settings).unwrap().plans.pop();
+    Link {
+        scenario: scenario.spec.clone(),
+        setup: Setup {
+            what_if,
+            settings,
+            weight: Some(0.4),
+            choice: Choice::UpTo(Money(0.1 + 0.2)),
+        },
+        plan: plan.map(|plan| Plan::new(&varied, plan.schedule)),
+    }
+}
+
+fn refusal(text: &str) -> String {
+    Link::read(text).unwrap_err().to_string()
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+    #[test]
+    fn a_link_survives_a_round_trip(scenario in any_scenario(4, 4), budget_percent in 50..200u32) {
+        let link = link(&scenario, WhatIf { budget_percent, ..WhatIf::default() });
+        prop_assert_eq!(Link::read(&link.write()), Ok(link));
+    }
+}
+
+#[test]
+fn a_link_cut_off_anywhere_says_so() {
+    let text = link(&case("edge/greedy-trap"), WhatIf::default()).write();
+    for length in 1..text.len() {
+        assert!(Link::is_meant(&text[..length]));
+        assert!(refusal(&text[..length]).contains("cut off"), "at {length}");
+    }
+}
+
+#[test]
+fn the_full_stop_of_a_sentence_does_not_spoil_a_link() {
+    let link = link(&case("edge/greedy-trap"), WhatIf::default());
+    assert_eq!(Link::read(&(link.write() + ").")), Ok(link));
+}
+
+#[test]
+fn a_link_that_unpacks_past_the_limit_is_refused() {
+    let packed = compress_to_vec_zlib(&vec![b' '; limits::FILE_BYTES + 1], 1);
+    assert!(refusal(&format!("1.{}", URL_SAFE_NO_PAD.encode(packed))).contains("limit of 20 MB"));
+}
+
+#[test]
+fn a_link_of_a_later_format_asks_for_the_later_version() {
+    assert!(refusal("2.AAAA").contains("newer Greenberth"));
+}
+
+#[test]
+fn a_link_with_a_plan_that_breaks_a_rule_is_refused() {
+    let honest = link(&case("edge/greedy-trap"), WhatIf::default());
+    for (project, start, ratios) in
+        [(99, 0, &[1.0][..]), (0, 99, &[1.0]), (0, 0, &[]), (0, 0, &[0.5])]
+    {
+        let mut schedule = Schedule::default();
+        schedule.push(project, start, ratios);
+        let plan = honest.plan.clone().map(|plan| Plan { schedule, ..plan });
+        assert!(refusal(&Link { plan, ..honest.clone() }.write()).contains("breaks the rules"));
+    }
+}
