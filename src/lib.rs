@@ -5,7 +5,7 @@
 
 // Each binary uses a part of the library, so only a build of all of them can tell what is unused.
 #![cfg_attr(
-    not(all(feature = "cli", feature = "page", feature = "worker")),
+    not(all(feature = "cli", feature = "page", feature = "worker", feature = "sheet-worker")),
     allow(dead_code, unused_imports)
 )]
 
@@ -15,12 +15,26 @@ mod check;
 mod cli;
 mod explain;
 mod io;
+mod link;
 mod model;
 mod report;
 mod solver;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "page")]
+mod ui;
+#[cfg(feature = "web")]
+mod worker;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub use ui::start as start_page;
+#[cfg(feature = "sheet-worker")]
+#[doc(hidden)]
+pub use worker::sheet::start as start_sheet_worker;
+#[cfg(feature = "worker")]
+#[doc(hidden)]
+pub use worker::start as start_worker;

@@ -1,0 +1,3 @@
+fn main() {
+    greenberth::start_sheet_worker();
+}

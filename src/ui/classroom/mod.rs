@@ -1,0 +1,6 @@
+//! How it works.
+
+use leptos::prelude::*;
+
+#[component]
+pub fn Classroom() -> impl IntoView {}

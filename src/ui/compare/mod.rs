@@ -1,0 +1,6 @@
+//! The Compare view.
+
+use leptos::prelude::*;
+
+#[component]
+pub fn Compare() -> impl IntoView {}

@@ -1,0 +1,64 @@
+//! What stands around every view: the header, the status line and the notices.
+
+mod links;
+mod offline;
+mod share;
+mod status;
+
+use leptos::prelude::*;
+
+use self::share::Share;
+use self::status::Status;
+use super::classroom::Classroom;
+use super::compare::Compare;
+use super::export::ExportMenu;
+use super::import::Open;
+use super::kit::{NoticeList, Notices};
+use super::library::{Library, ScenarioMenu};
+use super::plans::Plans;
+use super::projects::Projects;
+use super::state::{Controls, Solver, View};
+
+const VIEWS: [(View, &str); 4] = [
+    (View::Plans, "Plans"),
+    (View::Projects, "Projects"),
+    (View::Compare, "Compare"),
+    (View::Classroom, "How it works"),
+];
+
+#[component]
+pub fn App() -> impl IntoView {
+    let notices = Notices::provide();
+    let controls = Controls::provide();
+    let library = Library::provide(controls, notices);
+    let solver = Solver::provide(library, controls, notices);
+    links::follow(library, controls, notices);
+    offline::keep(solver, notices);
+    Effect::new(move || document().set_title(&format!("{} · Greenberth", library.title.get())));
+
+    let current = Memo::new(move |_| controls.view.get());
+    let tab = move |(view, name)| {
+        let is_current = move || (current.get() == view).then_some("page");
+        view! { <button aria-current=is_current on:click=move |_| controls.view.set(view)>{name}</button> }
+    };
+    view! {
+        <header>
+            <div class="bar">
+                <h1>"Greenberth"</h1>
+                <ScenarioMenu />
+                <nav aria-label="Views">{VIEWS.into_iter().map(tab).collect_view()}</nav>
+                <div class="actions"><Open /><ExportMenu /><Share /></div>
+            </div>
+        </header>
+        <main>
+            <Status />
+            {move || match current.get() {
+                View::Plans => view! { <Plans /> }.into_any(),
+                View::Projects => view! { <Projects /> }.into_any(),
+                View::Compare => view! { <Compare /> }.into_any(),
+                View::Classroom => view! { <Classroom /> }.into_any(),
+            }}
+        </main>
+        <NoticeList />
+    }
+}

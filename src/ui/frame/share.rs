@@ -1,0 +1,103 @@
+//! Share: a link to exactly what is on show, or the whole tool with it inside one file.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::HtmlInputElement;
+
+use super::links::address;
+use crate::link::{Link, MOST_CHARACTERS};
+use crate::ui::kit::{Dialog, Notice, Notices, files};
+use crate::ui::library::Library;
+use crate::ui::state::{Controls, Solver};
+use crate::worker::host;
+
+#[component]
+pub fn Share() -> impl IntoView {
+    let (library, controls) = (expect_context::<Library>(), expect_context::<Controls>());
+    let (solver, notices) = (expect_context::<Solver>(), expect_context::<Notices>());
+    let link = RwSignal::new(None);
+    let share = move |_| match library.scenario.get() {
+        Ok(scenario) => {
+            let chosen = solver.chosen.get().filter(|_| solver.is_current.get());
+            let plan = chosen.map(|chosen| chosen.plan.clone());
+            link.set(Some(
+                Link { scenario: scenario.spec.clone(), setup: controls.setup(), plan }.write(),
+            ));
+        }
+        Err(mistakes) => {
+            notices.show(Notice::refusal("Mend the scenario before you share it.", mistakes))
+        }
+    };
+    let dialog = move |text: String| {
+        view! {
+            <Dialog title="Share this plan" class="share" on_close=move |()| link.set(None)>
+                <Address text=text.clone() />
+                <OneFile text=text />
+            </Dialog>
+        }
+    };
+    view! {
+        <button class="primary" on:click=share>"Share"</button>
+        {move || link.get().map(dialog)}
+    }
+}
+
+#[component]
+fn Address(text: String) -> impl IntoView {
+    let url = format!("{}#{text}", address());
+    if url.len() > MOST_CHARACTERS {
+        return view! { <p>"This scenario is too long for a link. Send it as a file."</p> }
+            .into_any();
+    }
+    let outcome = RwSignal::new("Copy this link.");
+    // Only a secure page has a clipboard.
+    if window().is_secure_context() {
+        let copying = JsFuture::from(window().navigator().clipboard().write_text(&url));
+        spawn_local(async move {
+            if copying.await.is_ok() {
+                outcome.try_set("The link is copied.");
+            }
+        });
+    }
+    let is_local =
+        ["file:", "http://127.", "http://localhost"].iter().any(|start| url.starts_with(start));
+    view! {
+        <p role="status"><strong>{outcome}</strong></p>
+        <input
+            id="share-link"
+            type="text"
+            readonly
+            aria-label="Link"
+            value=url
+            on:focus={|event| event_target::<HtmlInputElement>(&event).select()}
+        />
+        <p class="hint">
+            "It holds the scenario, the controls and the chosen plan. No server ever sees them."
+            {is_local.then_some(" This copy of Greenberth runs on your machine, so the link opens only here. For others, send the file.")}
+        </p>
+    }
+    .into_any()
+}
+
+#[component]
+fn OneFile(text: String) -> impl IntoView {
+    let library = expect_context::<Library>();
+    let has_failed = RwSignal::new(false);
+    let save = move |_| {
+        let (edition, title) = (JsFuture::from(host::one_file(&text)), library.title.get());
+        spawn_local(async move {
+            let html = edition.await.ok().and_then(|html| html.as_string());
+            html.iter().for_each(|html| files::save(&title, ".html", "text/html", html.as_bytes()));
+            has_failed.try_set(html.is_none());
+        });
+    };
+    view! {
+        <h3>"As one file"</h3>
+        <p class="hint">"The whole of Greenberth with this plan inside, to mail to a colleague. It opens from disk, with no network."</p>
+        <button on:click=save>"Download the file"</button>
+        {move || has_failed.get().then(|| view! {
+            <p class="mistake" role="alert">"The file could not be fetched. Go online and try again, or use Export."</p>
+        })}
+    }
+}

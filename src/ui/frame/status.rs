@@ -1,0 +1,89 @@
+//! The status line: what the solver is doing, how good its answer is, and Stop.
+
+use leptos::prelude::*;
+
+use crate::model::words::{count, percent};
+use crate::solver::{Outcome, Solution};
+use crate::ui::kit::Notices;
+use crate::ui::state::{Activity, Solver};
+use crate::worker::Ending;
+
+#[component]
+pub fn Status() -> impl IntoView {
+    let (solver, notices) = (expect_context::<Solver>(), expect_context::<Notices>());
+    let status = Memo::new(move |_| {
+        if let Some(work) = notices.busy.get() {
+            return ("solving", work);
+        }
+        if let Some(refusal) = notices.refusal() {
+            return ("error", refusal);
+        }
+        match (&*solver.activity.read(), solver.shown.get()) {
+            (Activity::Refused(mistakes), _) => {
+                let first = mistakes.0.first().map(ToString::to_string).unwrap_or_default();
+                (
+                    "error",
+                    format!("Cannot solve, for {}. {first}", count(mistakes.0.len(), "mistake")),
+                )
+            }
+            (Activity::Broken(cause), _) => {
+                ("error", format!("A worker stopped, and nothing is lost. The cause: {cause}."))
+            }
+            (&Activity::Ended(ending), Some(solved)) => {
+                (solved.solution.outcome.name(), ended(&solved.solution, ending))
+            }
+            _ => ("solving", "Solving…".into()),
+        }
+    });
+    // One button that changes its job, so that the keyboard's focus is never dropped.
+    let action = move || -> Option<(&str, fn(Solver))> {
+        match *solver.activity.read() {
+            Activity::Solving => Some(("Stop", Solver::stop)),
+            Activity::Ended(Ending::Spent) => Some(("Search longer", Solver::search_longer)),
+            Activity::Ended(Ending::Stopped) | Activity::Broken(_) => {
+                Some(("Solve again", Solver::solve_again))
+            }
+            Activity::Ended(Ending::Exhausted) | Activity::Refused(_) => None,
+        }
+    };
+    // A screen reader hears the plan along with the news that it is there.
+    let plan = move || {
+        let chosen = solver.chosen.get().filter(|_| status.read().0 == "solved")?;
+        Some(format!(" {}: {}.", chosen.title, chosen.figures()))
+    };
+    view! {
+        <div class="status-line">
+            <div role="status">
+                <p id="status" data-state=move || status.read().0>{move || status.get().1}</p>
+                <span class="unseen">{plan}</span>
+            </div>
+            <progress aria-label="Search" max="1" prop:value=solver.progress hidden=move || status.read().0 != "solving"></progress>
+            <button class="small" hidden=move || action().is_none() on:click=move |_| action().into_iter().for_each(|(_, act)| act(solver))>
+                {move || action().map(|(label, _)| label)}
+            </button>
+        </div>
+    }
+}
+
+fn ended(solution: &Solution, ending: Ending) -> String {
+    let is_stopped = ending == Ending::Stopped;
+    match solution.outcome {
+        Outcome::Solved => {
+            let quality = match &solution.bound {
+                Some(bound) if bound.optimal => ", proved optimal".into(),
+                Some(bound) => format!(
+                    ", on average within {} of the best possible",
+                    percent(bound.corners.len() as f64)
+                ),
+                None => String::new(),
+            };
+            let how = if is_stopped { "Stopped early" } else { "Solved" };
+            format!("{how}: {}{quality}.", count(solution.plans.len(), "plan"))
+        }
+        Outcome::Infeasible { .. } => {
+            "Infeasible: it is proved that no plan keeps every rule.".into()
+        }
+        Outcome::NoneFound { .. } if is_stopped => "Stopped before a plan was found.".into(),
+        Outcome::NoneFound { .. } => "No plan was found, though one may exist.".into(),
+    }
+}

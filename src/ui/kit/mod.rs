@@ -1,0 +1,18 @@
+//! Parts that know nothing of plans, for every view to use.
+
+mod dialog;
+mod errand;
+mod fields;
+pub mod files;
+mod menu;
+mod notices;
+mod shared;
+mod width;
+
+pub use dialog::Dialog;
+pub use errand::errand;
+pub use fields::{NumberField, Slider};
+pub use menu::Menu;
+pub use notices::{Notice, NoticeList, Notices};
+pub use shared::Shared;
+pub use width::width_of;

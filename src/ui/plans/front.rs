@@ -1,0 +1,124 @@
+//! The Pareto chart, and choosing a plan on it by pointer or keyboard.
+
+use leptos::ev::{KeyboardEvent, MouseEvent};
+use leptos::prelude::*;
+
+use crate::charts::{Look, Pareto, Pixel, Size, points};
+use crate::link::Choice;
+use crate::model::Plan;
+use crate::model::words::{money, tonnes};
+use crate::ui::kit::width_of;
+use crate::ui::state::{Chosen, Controls, Solved, Solver};
+
+const HEIGHT: u32 = 290;
+
+/// The front around the chosen plan, with the baseline as a ghost if there is a what-if.
+pub fn pareto<'a>(chosen: &'a Chosen, baseline: Option<&Solved>) -> Pareto<'a> {
+    let (solved, point) = (&chosen.solved, |plan: &Plan| (plan.cost, plan.co2));
+    let plans = &solved.solution.plans;
+    let ghost =
+        baseline.filter(|baseline| baseline.base == solved.base && solved.base != solved.scenario);
+    let winners = plans.iter().filter(|plan| !plan.weights.is_empty());
+    let mut chart = Pareto::new(solved.scenario.currency())
+        .with(Look::Current, "Plans", points(plans))
+        .with(
+            Look::Ghost,
+            "Baseline",
+            ghost.map(|ghost| points(&ghost.solution.plans)).unwrap_or_default(),
+        )
+        .with(Look::Winners, "Weight winners", winners.map(point).collect())
+        .with(Look::Chosen, "", vec![point(&chosen.plan)])
+        .bound(solved.solution.bound.as_ref())
+        .name(point(&chosen.plan), &chosen.title);
+    let mut named = vec![chosen.position];
+    for (name, position) in [1, 0, 2].map(|row| chosen.shortlist.rows()[row]) {
+        if !named.contains(&Some(position)) {
+            named.push(Some(position));
+            chart = chart.name(point(&plans[position]), name);
+        }
+    }
+    chart
+}
+
+#[component]
+pub fn FrontChart() -> impl IntoView {
+    let (solver, controls) = (expect_context::<Solver>(), expect_context::<Controls>());
+    let frame = NodeRef::new();
+    let width = width_of(frame);
+    let chart = Memo::new(move |_| {
+        let size = Size { width: Some(width.get()).filter(|&width| width > 0)?, height: HEIGHT };
+        Some(pareto(&*solver.chosen.get()?, solver.baseline.get().as_deref()).draw(size))
+    });
+    let nearest = move |event: &MouseEvent| -> Option<(Plan, Pixel)> {
+        let (chart, solved) = (chart.read(), solver.shown.get()?);
+        let chart = chart.as_ref()?;
+        let placed =
+            solved.solution.plans.iter().map(|plan| (plan, chart.place(plan.cost.0, plan.co2.0)));
+        let distance =
+            |(x, y): Pixel| (x - event.offset_x()).pow(2) + (y - event.offset_y()).pow(2);
+        placed.min_by_key(|&(_, pixel)| distance(pixel)).map(|(plan, pixel)| (plan.clone(), pixel))
+    };
+    let on_click = move |event| {
+        nearest(&event).into_iter().for_each(|(plan, _)| controls.choose(Choice::UpTo(plan.cost)))
+    };
+    let on_key = move |event: KeyboardEvent| {
+        if let Some(plan) =
+            solver.chosen.get().as_ref().and_then(|chosen| walk(chosen, &event.key()))
+        {
+            event.prevent_default();
+            controls.choose(Choice::UpTo(plan.cost));
+        }
+    };
+    let pointed = RwSignal::new(None::<(Plan, Pixel)>);
+    let tip = move || {
+        let ((plan, (x, y)), solved) = (pointed.get()?, solver.shown.get()?);
+        let text =
+            format!("{}, {}", money(plan.cost, solved.scenario.currency()), tonnes(plan.co2));
+        let is_right = x * 2 > width.get() as i32;
+        Some(view! {
+            <div class="tip" class:flipped=is_right style:left=format!("{x}px") style:top=format!("{y}px")><span>{text}</span></div>
+        })
+    };
+    let read =
+        move |text: fn(&Chosen) -> String| move || solver.chosen.get().map(|chosen| text(&chosen));
+    view! {
+        <div class="front" node_ref=frame style:height=format!("{HEIGHT}px")>
+            <div inner_html=move || chart.read().as_ref().map(|chart| chart.svg.clone())></div>
+            {tip}
+            <div
+                id="front"
+                role="slider"
+                tabindex="0"
+                aria-label="Chosen plan, from cheapest to greenest"
+                aria-valuemin="1"
+                aria-valuemax=read(|chosen| chosen.solved.solution.plans.len().to_string())
+                aria-valuenow=read(|chosen| (place(chosen) + 1).to_string())
+                aria-valuetext=read(|chosen| format!("{}: {}", chosen.title, chosen.figures()))
+                on:click=on_click
+                on:keydown=on_key
+                on:mousemove=move |event| pointed.set(nearest(&event))
+                on:mouseleave=move |_| pointed.set(None)
+            ></div>
+        </div>
+    }
+}
+
+fn place(chosen: &Chosen) -> usize {
+    Choice::UpTo(chosen.plan.cost).position(&chosen.solved.solution.plans, &chosen.shortlist)
+}
+
+/// The plan that a key leads to.
+fn walk<'a>(chosen: &'a Chosen, key: &str) -> Option<&'a Plan> {
+    let plans = &chosen.solved.solution.plans;
+    let (here, stride) = (place(chosen), plans.len().div_ceil(10));
+    let next = match key {
+        "ArrowLeft" | "ArrowDown" => here.saturating_sub(1),
+        "ArrowRight" | "ArrowUp" => here + 1,
+        "PageDown" => here.saturating_sub(stride),
+        "PageUp" => here + stride,
+        "Home" => 0,
+        "End" => plans.len(),
+        _ => return None,
+    };
+    plans.get(next).or(plans.last())
+}

@@ -1,0 +1,82 @@
+//! The Plans view: the controls, the front, and the chosen plan year by year.
+
+mod change;
+mod front;
+mod method;
+mod ratios;
+mod summary;
+mod weights;
+mod what_if;
+mod winners;
+
+use leptos::prelude::*;
+
+use self::change::Change;
+pub use self::front::pareto;
+use self::ratios::Ratios;
+use self::summary::Summary;
+use self::what_if::WhatIfPanel;
+use self::winners::Winners;
+use super::insights::Insights;
+use super::library::Library;
+use super::state::{Controls, Solver, View};
+use super::why::{NoPlan, ProjectPanel, Years};
+use crate::model::words::count;
+
+#[component]
+pub fn Plans() -> impl IntoView {
+    let library = expect_context::<Library>();
+    let is_valid = Memo::new(move |_| library.scenario.read().is_ok());
+    move || {
+        if is_valid.get() {
+            view! { <div class="plans"><Results /><WhatIfPanel /></div> }.into_any()
+        } else {
+            view! { <Unfinished /> }.into_any()
+        }
+    }
+}
+
+#[component]
+fn Results() -> impl IntoView {
+    let solver = expect_context::<Solver>();
+    let has_plan =
+        Memo::new(move |_| solver.shown.get().map(|solved| !solved.solution.plans.is_empty()));
+    let is_old = move || has_plan.get().is_some() && !solver.is_current.get();
+    view! {
+        <div class="answer" class:old=is_old>
+            <p class="old-mark" aria-hidden=move || (!is_old()).to_string()>"Earlier result"</p>
+            {move || match has_plan.get() {
+                Some(true) => view! { <Summary /> }.into_any(),
+                Some(false) => view! { <NoPlan /> }.into_any(),
+                None => view! { <div class="card waiting"></div> }.into_any(),
+            }}
+            <Change />
+        </div>
+        <div class="detail" class:old=is_old>
+            {move || (has_plan.get() == Some(true)).then(|| view! { <Ratios /><Years /><Winners /><Insights /> })}
+            <Notes />
+        </div>
+        <ProjectPanel />
+    }
+}
+
+#[component]
+fn Notes() -> impl IntoView {
+    let library = expect_context::<Library>();
+    let notes = move || library.scenario.get().ok().map(|scenario| scenario.spec.notes.clone());
+    view! { <p class="notes">{notes}</p> }
+}
+
+#[component]
+fn Unfinished() -> impl IntoView {
+    let (library, controls) = (expect_context::<Library>(), expect_context::<Controls>());
+    let mistakes = move || library.scenario.get().err().unwrap_or_default().0;
+    let item = |mistake| view! { <li>{format!("{mistake}")}</li> };
+    view! {
+        <section class="card unfinished">
+            <h2>"This scenario has " {move || count(mistakes().len(), "thing")} " to mend"</h2>
+            <ul>{move || mistakes().into_iter().take(10).map(item).collect_view()}</ul>
+            <button class="primary" on:click=move |_| controls.view.set(View::Projects)>"Edit the projects"</button>
+        </section>
+    }
+}

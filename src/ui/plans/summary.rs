@@ -1,0 +1,82 @@
+//! The answer for someone with two minutes: which plan, what it costs and cuts, and why that one.
+
+use leptos::prelude::*;
+
+use super::front::FrontChart;
+use crate::explain::{Wins, bound_in_words, next_tonne};
+use crate::link::Choice;
+use crate::model::words::{money, price, tonnes};
+use crate::ui::state::{Chosen, Controls, Solver};
+
+#[component]
+pub fn Summary() -> impl IntoView {
+    let chosen = expect_context::<Solver>().chosen;
+    let read = move |text: fn(&Chosen) -> String| move || chosen.get().map(|chosen| text(&chosen));
+    let choices = [Choice::Cheapest, Choice::Recommended, Choice::Greenest];
+    view! {
+        <section class="card summary" aria-labelledby="headline">
+            <h2 id="headline">
+                <span class="title">{read(|chosen| chosen.title.clone())} ": "</span>
+                {read(Chosen::figures)}
+            </h2>
+            <FrontChart />
+            <div class="beside">
+                <div class="shortlist" role="group" aria-label="Three plans to start from">
+                    {(0..).zip(choices).map(|(row, choice)| view! { <Pick row choice /> }).collect_view()}
+                </div>
+                <p id="reason">{read(reason)}</p>
+                <p id="proof" class="hint">{read(proof)}</p>
+            </div>
+        </section>
+    }
+}
+
+#[component]
+fn Pick(row: usize, choice: Choice) -> impl IntoView {
+    let (chosen, controls) = (expect_context::<Solver>().chosen, expect_context::<Controls>());
+    let figures = move || {
+        let chosen = chosen.get()?;
+        let (plans, currency) = (&chosen.solved.solution.plans, chosen.scenario().currency());
+        let plan = &plans[choice.position(plans, &chosen.shortlist)];
+        let step = chosen.shortlist.step_prices(plans)[row]
+            .map(|step| format!("+{}", price(step, currency)));
+        Some(view! {
+            <span class="cost">{money(plan.cost, currency)}</span>
+            <span class="step">{step}</span>
+            <span class="cut">{tonnes(plan.co2)}</span>
+        })
+    };
+    let is_chosen =
+        move || chosen.get().is_some_and(|chosen| Some(chosen.title.as_str()) == choice.title());
+    view! {
+        <button aria-pressed=move || is_chosen().to_string() on:click=move |_| controls.choose(choice)>
+            <span class="name">{choice.title()}</span>
+            {figures}
+        </button>
+    }
+}
+
+fn reason(chosen: &Chosen) -> String {
+    let (scenario, plans) = (chosen.scenario(), &chosen.solved.solution.plans);
+    let Some(position) = chosen.position else {
+        return "This is the plan in the link. It keeps every rule, and is not among those found here.".into();
+    };
+    if position == chosen.shortlist.recommended {
+        return chosen.shortlist.reason.clone();
+    }
+    let next = match next_tonne(plans, position) {
+        Some(next) => {
+            format!("Each further tonne would cost {} or more.", money(next, scenario.currency()))
+        }
+        None => "No plan found cuts more.".into(),
+    };
+    let wins = Wins::of(scenario, &chosen.plan).map(|wins| wins.sentence() + " ");
+    wins.unwrap_or_default() + &next
+}
+
+fn proof(chosen: &Chosen) -> String {
+    chosen
+        .position
+        .and_then(|position| bound_in_words(&chosen.solved.solution, position))
+        .unwrap_or_default()
+}

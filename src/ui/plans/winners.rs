@@ -1,0 +1,98 @@
+//! The winner of each weight set (the paper's Table 2).
+
+use leptos::prelude::*;
+
+use crate::explain::{TimidWeights, Wins};
+use crate::link::Choice;
+use crate::model::Plan;
+use crate::model::words::{list, money, number, tonnes};
+use crate::ui::state::{Controls, Solved, Solver};
+
+const MOST_IN_AN_ORDER: usize = 12;
+
+#[component]
+pub fn Winners() -> impl IntoView {
+    let (solver, controls) = (expect_context::<Solver>(), expect_context::<Controls>());
+    let has_orders = move || {
+        solver
+            .shown
+            .get()
+            .is_some_and(|solved| solved.solution.plans.iter().any(|plan| plan.order.is_some()))
+    };
+    let row = move |solved: &Solved, plan: &Plan| {
+        let (Wins { weights, prices }, cost) = (Wins::of(&solved.scenario, plan)?, plan.cost);
+        let is_chosen = move || solver.chosen.get().is_some_and(|chosen| chosen.plan.cost == cost);
+        Some(view! {
+            <tr>
+                <th scope="row">
+                    <button class="link" aria-pressed=move || is_chosen().to_string() on:click=move |_| controls.choose(Choice::UpTo(cost))>{weights}</button>
+                </th>
+                <td>{prices}</td>
+                <td class="figure">{money(cost, solved.scenario.currency())}</td>
+                <td class="figure">{tonnes(plan.co2)}</td>
+                <td>{order(solved, plan)}</td>
+            </tr>
+        })
+    };
+    let rows = move || {
+        let solved = solver.shown.get()?;
+        Some(solved.solution.plans.iter().filter_map(|plan| row(&solved, plan)).collect_view())
+    };
+    view! {
+        <section class="card winners">
+            <div class="heading">
+                <h2 id="winners-title">"The best plan at each carbon price"</h2>
+                <p class="hint">"The winners of the weight sets. CO₂ has the weight, and cost has the rest."</p>
+            </div>
+            <Timid />
+            <div class="scroller" role="region" aria-labelledby="winners-title" tabindex="0">
+                <table id="winners" class="figures">
+                    <thead>
+                        <tr>
+                            <th scope="col">"Weight of CO₂"</th>
+                            <th scope="col">"Carbon price"</th>
+                            <th scope="col" class="figure">"Cost"</th>
+                            <th scope="col" class="figure">"CO₂ cut"</th>
+                            <th scope="col">{move || if has_orders() { "Order of priority" } else { "Order of starting" }}</th>
+                        </tr>
+                    </thead>
+                    <tbody>{rows}</tbody>
+                </table>
+            </div>
+        </section>
+    }
+}
+
+/// Says so where the weights build little or nothing, and offers those that span the front.
+#[component]
+pub fn Timid() -> impl IntoView {
+    let (solver, controls) = (expect_context::<Solver>(), expect_context::<Controls>());
+    let timid = Memo::new(move |_| {
+        solver.shown.get().and_then(|solved| TimidWeights::of(&solved.scenario, &solved.solution))
+    });
+    move || {
+        let TimidWeights { sentence, spanning } = timid.get()?;
+        let label = format!("Use weights {} to {}", number(spanning.from), number(spanning.to));
+        Some(view! {
+            <div class="callout">
+                <p>{sentence}</p>
+                <button class="small" on:click=move |_| controls.settings.write().weights = spanning>{label}</button>
+            </div>
+        })
+    }
+}
+
+fn order(solved: &Solved, plan: &Plan) -> String {
+    let by_start = || {
+        let mut builds: Vec<_> =
+            plan.schedule.builds().map(|build| (build.start, build.project as u16)).collect();
+        builds.sort();
+        builds.into_iter().map(|(_, project)| project).collect()
+    };
+    let order: Vec<u16> = plan.order.clone().unwrap_or_else(by_start);
+    let ids: Vec<&str> = order
+        .iter()
+        .map(|&project| solved.scenario.projects[usize::from(project)].id.as_str())
+        .collect();
+    if ids.is_empty() { "Builds nothing".into() } else { list(&ids, MOST_IN_AN_ORDER) }
+}

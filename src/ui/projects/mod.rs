@@ -1,0 +1,6 @@
+//! The Projects view.
+
+use leptos::prelude::*;
+
+#[component]
+pub fn Projects() -> impl IntoView {}

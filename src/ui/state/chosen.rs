@@ -1,0 +1,72 @@
+//! The one plan that the page is showing.
+
+use leptos::prelude::*;
+
+use super::{Controls, Solved};
+use crate::explain::Shortlist;
+use crate::link::Choice;
+use crate::model::words::{money, tonnes};
+use crate::model::{Plan, Scenario};
+use crate::ui::kit::Shared;
+
+pub struct Chosen {
+    pub solved: Shared<Solved>,
+    pub shortlist: Shortlist,
+    pub plan: Plan,
+    /// Its place on the front. Only the plan of a link can be off it.
+    pub position: Option<usize>,
+    /// "Recommended", "Plan 12 of 40".
+    pub title: String,
+}
+
+impl Chosen {
+    /// `None` if there is no plan.
+    pub fn by(controls: Controls, solved: Shared<Solved>) -> Option<Self> {
+        let plans = &solved.solution.plans;
+        let shortlist = Shortlist::of(&solved.scenario, &solved.solution, controls.weight.get())?;
+        let choice = controls.choice.get();
+        let (plan, position) =
+            match controls.linked.get().filter(|linked| linked.scenario == *solved.scenario) {
+                Some(linked) => {
+                    let Plan { cost, co2, .. } = linked.plan;
+                    let position =
+                        plans.iter().position(|plan| (plan.cost, plan.co2) == (cost, co2));
+                    let schedule = linked.plan.schedule.clone();
+                    (
+                        Plan {
+                            schedule,
+                            ..position.map_or(&linked.plan, |found| &plans[found]).clone()
+                        },
+                        position,
+                    )
+                }
+                None => {
+                    let position = choice.position(plans, &shortlist);
+                    (plans[position].clone(), Some(position))
+                }
+            };
+        let roles = [choice, Choice::Recommended, Choice::Greenest, Choice::Cheapest];
+        let role = roles
+            .iter()
+            .filter(|role| Some(role.position(plans, &shortlist)) == position)
+            .find_map(Choice::title);
+        let title = match (role, position) {
+            (Some(role), _) => role.into(),
+            (None, Some(position)) => format!("Plan {} of {}", position + 1, plans.len()),
+            (None, None) => "Shared plan".into(),
+        };
+        Some(Self { solved, shortlist, plan, position, title })
+    }
+
+    /// "266.8 M CNY, cuts 70,450 t CO₂ by 2031".
+    pub fn figures(&self) -> String {
+        let (scenario, Plan { cost, co2, .. }) = (self.scenario(), &self.plan);
+        let (cost, co2) = (money(*cost, scenario.currency()), tonnes(*co2));
+        let last = scenario.year_label(scenario.horizon() - 1);
+        format!("{cost}, cuts {co2} CO₂ by {}{last}", if last < 1_000 { "year " } else { "" })
+    }
+
+    pub fn scenario(&self) -> &Scenario {
+        &self.solved.scenario
+    }
+}

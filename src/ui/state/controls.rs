@@ -1,0 +1,77 @@
+//! What the user has set, apart from the scenario itself.
+
+use leptos::prelude::*;
+
+use crate::explain::WhatIf;
+use crate::link::{Choice, Setup};
+use crate::model::{Plan, Scenario};
+use crate::solver::Settings;
+use crate::ui::kit::Shared;
+
+#[derive(Clone, Copy)]
+pub struct Controls {
+    pub view: RwSignal<View>,
+    pub what_if: RwSignal<WhatIf>,
+    pub settings: RwSignal<Settings>,
+    /// Once it is set, its winner is the recommended plan.
+    pub weight: RwSignal<Option<f64>>,
+    pub choice: RwSignal<Choice>,
+    pub linked: RwSignal<Option<Shared<Linked>>>,
+    /// The id of the project that the user is asking about.
+    pub project: RwSignal<Option<String>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum View {
+    Plans,
+    Projects,
+    Compare,
+    Classroom,
+}
+
+/// The plan of a link, which stands as the chosen one until a control is moved.
+pub struct Linked {
+    /// With the link's what-if applied. The plan has passed the checker for it.
+    pub scenario: Scenario,
+    pub plan: Plan,
+}
+
+impl Controls {
+    pub fn provide() -> Self {
+        let controls = Self {
+            view: RwSignal::new(View::Plans),
+            what_if: RwSignal::default(),
+            settings: RwSignal::default(),
+            weight: RwSignal::default(),
+            choice: RwSignal::default(),
+            linked: RwSignal::default(),
+            project: RwSignal::default(),
+        };
+        provide_context(controls);
+        controls
+    }
+
+    /// The controls as a link holds them.
+    pub fn setup(self) -> Setup {
+        let Self { what_if, settings, weight, choice, .. } = self;
+        Setup {
+            what_if: what_if.get(),
+            settings: settings.get(),
+            weight: weight.get(),
+            choice: choice.get(),
+        }
+    }
+
+    pub fn choose(self, choice: Choice) {
+        self.linked.set(None);
+        self.choice.set(choice);
+    }
+
+    /// Forgets what only made sense for the scenario that was open. The method's settings stay.
+    pub fn reset(self) {
+        self.what_if.set(WhatIf::default());
+        self.weight.set(None);
+        self.choose(Choice::default());
+        self.project.set(None);
+    }
+}

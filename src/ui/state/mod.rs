@@ -1,0 +1,9 @@
+//! The page's state. Each part is a context, and a handful of signals that is free to copy.
+
+mod chosen;
+mod controls;
+mod solver;
+
+pub use chosen::Chosen;
+pub use controls::{Controls, Linked, View};
+pub use solver::{Activity, Solved, Solver};

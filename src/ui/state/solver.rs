@@ -1,0 +1,201 @@
+//! Keeps a solve going for whatever the scenario and the controls now say.
+
+use std::rc::Rc;
+
+use leptos::prelude::*;
+
+use super::{Chosen, Controls};
+use crate::explain::WhatIf;
+use crate::model::{Mistakes, Scenario};
+use crate::solver::Solution;
+use crate::ui::kit::{Notices, Shared, errand};
+use crate::ui::library::Library;
+use crate::worker::{Ending, Pool, Report, Solve};
+
+#[derive(Clone, Copy)]
+pub struct Solver {
+    pub activity: RwSignal<Activity>,
+    /// The share of the effort that is spent.
+    pub progress: RwSignal<f64>,
+    /// The latest result. It stays while the next is on its way.
+    pub shown: Memo<Option<Shared<Solved>>>,
+    /// Whether that is a result for what the scenario and the controls now say.
+    pub is_current: Memo<bool>,
+    pub chosen: Memo<Option<Shared<Chosen>>>,
+    /// The result for the open scenario as it is written, with no what-if.
+    pub baseline: Memo<Option<Shared<Solved>>>,
+    again: Trigger,
+    pool: StoredValue<Rc<Pool>, LocalStorage>,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Activity {
+    Solving,
+    Ended(Ending),
+    /// The scenario, the what-if or the settings cannot be solved as they are.
+    Refused(Mistakes),
+    /// A worker died, of this cause.
+    Broken(String),
+}
+
+/// A solution with what it is a solution of.
+pub struct Solved {
+    /// The scenario as it is written.
+    pub base: Shared<Scenario>,
+    pub what_if: WhatIf,
+    /// `base` with `what_if` applied: what the plans are plans for.
+    pub scenario: Shared<Scenario>,
+    pub solution: Solution,
+}
+
+#[derive(Clone)]
+struct Asked {
+    job: u32,
+    base: Shared<Scenario>,
+    what_if: WhatIf,
+    scenario: Shared<Scenario>,
+}
+
+/// What the pool's reports change.
+#[derive(Clone, Copy)]
+struct Inbox {
+    /// The jobs that may yet report, oldest first.
+    asked: StoredValue<Vec<Asked>>,
+    activity: RwSignal<Activity>,
+    progress: RwSignal<f64>,
+    latest: RwSignal<Option<Shared<Solved>>>,
+    is_current: RwSignal<bool>,
+    /// The last search with no what-if that ran to its end.
+    plain: RwSignal<Option<Shared<Solved>>>,
+}
+
+impl Solver {
+    pub fn provide(library: Library, controls: Controls, notices: Notices) -> Self {
+        let inbox = Inbox {
+            asked: StoredValue::default(),
+            activity: RwSignal::new(Activity::Solving),
+            progress: RwSignal::default(),
+            latest: RwSignal::default(),
+            is_current: RwSignal::default(),
+            plain: RwSignal::default(),
+        };
+        let pool = Pool::new(move |heard| match heard {
+            Ok((job, report)) => inbox.hear(job, report),
+            Err(cause) => inbox.activity.set(Activity::Broken(cause)),
+        });
+        let shown = Memo::new(move |_| inbox.latest.get());
+        let solver = Self {
+            activity: inbox.activity,
+            progress: inbox.progress,
+            shown,
+            is_current: Memo::new(move |_| inbox.is_current.get()),
+            chosen: Memo::new(move |_| Chosen::by(controls, shown.get()?).map(Shared::new)),
+            baseline: baseline(inbox.plain, library, controls),
+            again: Trigger::new(),
+            pool: StoredValue::new_local(pool.clone()),
+        };
+        Effect::new(move || {
+            solver.again.track();
+            notices.dismiss_refusal();
+            if let Err(mistakes) = inbox.ask(&pool, library, controls) {
+                pool.stop();
+                inbox.asked.write_value().clear();
+                inbox.activity.set(Activity::Refused(mistakes));
+            }
+        });
+        provide_context(solver);
+        solver
+    }
+
+    pub fn stop(self) {
+        self.pool.read_value().stop();
+    }
+
+    pub fn search_longer(self) {
+        self.activity.set(Activity::Solving);
+        self.pool.read_value().search_longer();
+    }
+
+    pub fn solve_again(self) {
+        self.again.notify();
+    }
+}
+
+impl Inbox {
+    fn ask(self, pool: &Rc<Pool>, library: Library, controls: Controls) -> Result<(), Mistakes> {
+        self.is_current.set(false);
+        let (what_if, settings) = (controls.what_if.get(), controls.settings.get());
+        let base = library.scenario.get().inspect_err(|_| self.latest.set(None))?;
+        let scenario = if what_if == WhatIf::default() {
+            base.clone()
+        } else {
+            Shared::new(Scenario::new(what_if.apply(&base.spec))?)
+        };
+        let warm = self.asked.read_value().last().is_some_and(|last| last.base == base);
+        let job = pool.solve(Solve::new(&scenario, settings), warm);
+        self.asked.write_value().push(Asked { job, base, what_if, scenario });
+        self.activity.set(Activity::Solving);
+        self.progress.set(0.0);
+        Ok(())
+    }
+
+    /// A job that has been overtaken still gets its plans shown, so that the picture follows a drag.
+    fn hear(self, job: u32, report: Report) {
+        self.asked.write_value().retain(|asked| asked.job >= job);
+        let Some(asked) = self.asked.read_value().first().filter(|asked| asked.job == job).cloned()
+        else {
+            return;
+        };
+        let is_latest = self.asked.read_value().len() == 1;
+        let show = |solution| {
+            let Asked { base, what_if, scenario, .. } = asked;
+            let solved = Shared::new(Solved { base, what_if, scenario, solution });
+            self.latest.set(Some(solved.clone()));
+            self.is_current.set(is_latest);
+            solved
+        };
+        match report {
+            Report::Glimpse(solution) => drop(show(solution)),
+            Report::Ended(solution, ending) if is_latest => {
+                let solved = show(solution);
+                if solved.base == solved.scenario && ending != Ending::Stopped {
+                    self.plain.set(Some(solved));
+                }
+                self.activity.set(Activity::Ended(ending));
+            }
+            Report::Progress(share) if is_latest => self.progress.set(share),
+            Report::Refused(mistakes) if is_latest => {
+                self.activity.set(Activity::Refused(mistakes))
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The plain result if it still holds, and otherwise one that is solved on the side.
+fn baseline(
+    plain: RwSignal<Option<Shared<Solved>>>,
+    library: Library,
+    controls: Controls,
+) -> Memo<Option<Shared<Solved>>> {
+    let search =
+        Memo::new(move |_| controls.settings.with(|settings| (settings.method, settings.seed)));
+    let valid = Memo::new(move |_| {
+        let (plain, base) = (plain.get()?, library.scenario.get().ok()?);
+        let settings = plain.solution.settings;
+        (plain.base == base && (settings.method, settings.seed) == search.get()).then_some(plain)
+    });
+    let wanted = Memo::new(move |_| {
+        let is_missing = valid.read().is_none() && *controls.what_if.read() != WhatIf::default();
+        library.scenario.get().ok().filter(|_| is_missing).map(|base| (base, search.get()))
+    });
+    let reply =
+        errand(move || Some(Solve::new(&wanted.get()?.0, controls.settings.get_untracked())));
+    Effect::new(move || {
+        if let (Some(Ok(Ok(timed))), Some((base, _))) = (reply.get(), wanted.get_untracked()) {
+            let (what_if, scenario, solution) = (WhatIf::default(), base.clone(), timed.solution);
+            plain.set(Some(Shared::new(Solved { base, what_if, scenario, solution })));
+        }
+    });
+    valid
+}

@@ -1,0 +1,143 @@
+//! The worker that holds the search, hands its tasks to the runners and reports to the page.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::{Rc, Weak};
+
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+use web_sys::MessagePort;
+
+use super::envelope::{self, Job, handler, scope, tell_page};
+use super::message::{Parcel, Report, Solve};
+use super::solving::Solving;
+use crate::model::Schedule;
+use crate::solver::{Findings, Task};
+
+/// A runner that has not finished an unwanted task after this long is replaced.
+const PATIENCE_MS: i32 = 200;
+
+/// From the coordinator to a runner, which answers with the task's findings.
+#[derive(Serialize, Deserialize)]
+pub struct Assignment {
+    /// Comes with the first task of a job.
+    pub scenario: Option<Parcel>,
+    pub task: Task,
+}
+
+pub struct Coordinator {
+    me: Weak<RefCell<Self>>,
+    runners: Vec<Runner>,
+    solving: Option<Solving>,
+    /// The plans last reported, for a warm start.
+    front: Vec<Schedule>,
+}
+
+struct Runner {
+    seat: usize,
+    port: MessagePort,
+    /// The job whose scenario it has.
+    job: Job,
+    /// The tasks that it owes findings for, by job and position in the round.
+    owes: VecDeque<(Job, usize)>,
+}
+
+impl Coordinator {
+    pub fn new() -> Rc<RefCell<Self>> {
+        Rc::new_cyclic(|me| {
+            RefCell::new(Self {
+                me: me.clone(),
+                runners: Vec::new(),
+                solving: None,
+                front: Vec::new(),
+            })
+        })
+    }
+
+    pub fn enlist(&mut self, seat: usize, port: MessagePort) {
+        let me = self.me.upgrade().unwrap_throw();
+        port.set_onmessage(Some(&handler(move |event| {
+            me.borrow_mut().receive(seat, envelope::open(event.data()).1);
+        })));
+        self.runners.push(Runner { seat, port, job: 0, owes: VecDeque::new() });
+        self.hand_out();
+    }
+
+    pub fn begin(&mut self, job: Job, solve: Solve, warm: bool) {
+        if !warm {
+            self.front.clear();
+        }
+        self.solving = None;
+        match Solving::begin(job, solve, &mut self.front) {
+            Ok(solving) => self.solving = Some(solving),
+            Err(mistakes) => tell_page(job, &Report::Refused(mistakes)),
+        }
+        tell_page(job, &Report::Begun);
+        self.resume();
+
+        let me = self.me.upgrade().unwrap_throw();
+        let dismiss = Closure::once_into_js(move || me.borrow_mut().dismiss_those_on(job - 1));
+        let set = scope().set_timeout_with_callback_and_timeout_and_arguments_0(
+            dismiss.unchecked_ref(),
+            PATIENCE_MS,
+        );
+        set.unwrap_throw();
+    }
+
+    pub fn resume(&mut self) {
+        if let Some(solving) = &mut self.solving {
+            solving.next_round(&mut self.front);
+        }
+        self.hand_out();
+    }
+
+    pub fn stop(&mut self) {
+        if let Some(solving) = self.solving.take_if(|solving| solving.is_under_way()) {
+            solving.stop(&mut self.front);
+            self.dismiss_those_on(solving.job);
+        }
+    }
+
+    fn receive(&mut self, seat: usize, findings: Findings) {
+        let runner = self.runners.iter_mut().find(|runner| runner.seat == seat);
+        let Some((job, position)) = runner.and_then(|runner| runner.owes.pop_front()) else {
+            return;
+        };
+        let Some(solving) = self.solving.as_mut().filter(|solving| solving.job == job) else {
+            return self.hand_out();
+        };
+        solving.absorb(position, findings);
+        // The runners get their work first, as a report can take a while.
+        self.resume();
+        if let Some(solving) = &mut self.solving {
+            solving.report(&mut self.front);
+        }
+    }
+
+    fn hand_out(&mut self) {
+        let Some(solving) = &mut self.solving else { return };
+        let crew = self.runners.len();
+        // A second task saves a runner the wait for its next, but would unbalance a round's end.
+        while let Some(runner) = self.runners.iter_mut().min_by_key(|runner| runner.owes.len())
+            && runner.owes.len() < if solving.tasks_left() > crew { 2 } else { 1 }
+            && runner.owes.iter().all(|&(job, _)| job == solving.job)
+            && let Some((position, task)) = solving.take_task()
+        {
+            let scenario = (runner.job != solving.job).then(|| solving.scenario.clone());
+            let assignment = envelope::seal(solving.job, &Assignment { scenario, task });
+            runner.port.post_message(&assignment).unwrap_throw();
+            runner.job = solving.job;
+            runner.owes.push_back((solving.job, position));
+        }
+    }
+
+    /// A busy worker reads no messages, so only the page can end its task.
+    fn dismiss_those_on(&mut self, last_unwanted: Job) {
+        let is_stuck =
+            |runner: &mut Runner| runner.owes.iter().any(|&(job, _)| job <= last_unwanted);
+        for Runner { seat, port, .. } in self.runners.extract_if(.., is_stuck) {
+            port.set_onmessage(None);
+            tell_page(last_unwanted, &Report::Stuck { seat });
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! One request, answered by a worker that is started for it.
+
+use std::rc::Rc;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::host::Bridge;
+use super::message::{Order, Solve, Timed};
+use crate::model::Mistakes;
+
+pub trait Request {
+    /// The binary that answers it.
+    const PROGRAM: &str;
+    type Reply: DeserializeOwned + 'static;
+
+    fn into_message(self) -> impl Serialize;
+}
+
+/// Dropping it calls the errand off, and frees its worker.
+pub struct Errand {
+    _worker: Bridge,
+}
+
+impl Errand {
+    /// `done` gets the reply, or the cause of the worker's death.
+    pub fn send<R: Request>(request: R, done: impl Fn(Result<R::Reply, String>) + 'static) -> Self {
+        let done = Rc::new(done);
+        let worker = Bridge::to(R::PROGRAM, move |heard| done(heard.map(|(_, reply)| reply)));
+        worker.send(1, &request.into_message(), None);
+        Self { _worker: worker }
+    }
+}
+
+impl Request for Solve {
+    const PROGRAM: &str = "worker";
+    type Reply = Result<Timed, Mistakes>;
+
+    fn into_message(self) -> impl Serialize {
+        Order::SolveAlone(self)
+    }
+}

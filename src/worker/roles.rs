@@ -1,0 +1,45 @@
+//! A solving worker. Its first order makes it a runner, the coordinator or an errand's worker.
+
+use js_sys::Date;
+use wasm_bindgen::prelude::*;
+use web_sys::{MessageEvent, MessagePort};
+
+use super::coordinator::{Assignment, Coordinator};
+use super::envelope::{self, handler, scope, tell_page};
+use super::message::{Order, Solve, Timed};
+use crate::model::Mistakes;
+use crate::solver::{self, Runner};
+
+pub fn start() {
+    let coordinator = Coordinator::new();
+    scope().set_onmessage(Some(&handler(move |event: MessageEvent| {
+        let port = || event.ports().get(0).unchecked_into();
+        let (job, order) = envelope::open(event.data());
+        match order {
+            Order::Run => run_tasks(port()),
+            Order::Enlist { seat } => coordinator.borrow_mut().enlist(seat, port()),
+            Order::Solve { solve, warm } => coordinator.borrow_mut().begin(job, solve, warm),
+            Order::SearchLonger => coordinator.borrow_mut().resume(),
+            Order::Stop => coordinator.borrow_mut().stop(),
+            Order::SolveAlone(solve) => tell_page(job, &solve_alone(&solve)),
+        }
+    })));
+}
+
+fn run_tasks(coordinator: MessagePort) {
+    let mut runner = None;
+    coordinator.clone().set_onmessage(Some(&handler(move |event| {
+        let (job, Assignment { scenario, task }) = envelope::open(event.data());
+        if let Some(parcel) = scenario {
+            runner = parcel.unpack().ok().map(Runner::new);
+        }
+        let findings = runner.as_mut().expect("a job's first task brings its scenario").run(task);
+        coordinator.post_message(&envelope::seal(job, &findings)).unwrap_throw();
+    })));
+}
+
+fn solve_alone(solve: &Solve) -> Result<Timed, Mistakes> {
+    let began = Date::now();
+    let solution = solver::solve(solve.scenario.unpack()?, solve.settings)?;
+    Ok(Timed { solution, milliseconds: Date::now() - began })
+}

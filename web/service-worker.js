@@ -1,0 +1,39 @@
+// Serves one build of the site from a cache, whole or not at all. The programs of each build are
+// in a folder of their own, so a page can only ever meet the workers that it was built with.
+"use strict";
+
+/** @type {{ folder: string, files: string[] }} Filled in by `scripts/build`. */
+const build = { folder: "", files: [] };
+
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+// Other copies of the site may share the origin.
+const prefix = `greenberth ${worker.registration.scope} `;
+const cacheName = prefix + build.folder;
+
+async function install() {
+  const cache = await caches.open(cacheName);
+  await cache.addAll(build.files.map((file) => new Request(file, { cache: "no-cache" })));
+  const page = await (await cache.match("index.html"))?.text();
+  if (!page?.includes(build.folder)) {
+    await caches.delete(cacheName);
+    throw new Error("The host is between two builds.");
+  }
+}
+
+// The build before this one stays, for tabs that are still open on it.
+async function activate() {
+  const older = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== cacheName);
+  await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
+  await worker.clients.claim();
+}
+
+/** @param {Request} request */
+async function respond(request) {
+  const address = request.url.replace(/[?#].*/, "").replace(/\/$/, "/index.html");
+  return (await caches.match(address, { cacheName })) ?? (await caches.match(address)) ?? fetch(request);
+}
+
+worker.addEventListener("install", (event) => event.waitUntil(install()));
+worker.addEventListener("activate", (event) => event.waitUntil(activate()));
+worker.addEventListener("message", () => worker.skipWaiting());
+worker.addEventListener("fetch", (event) => event.respondWith(respond(event.request)));
