@@ -6,6 +6,7 @@
 mod abatement;
 mod axis;
 mod canvas;
+mod gantt;
 mod inclusion;
 mod legend;
 mod pareto;
@@ -18,6 +19,7 @@ mod yearly;
 
 pub use abatement::Abatement;
 pub use canvas::{Pixel, Size};
+pub use gantt::{Gantt, Panel};
 pub use inclusion::Inclusion;
 pub use pareto::{Look, Pareto, Point, points};
 pub use plot::Chart;

@@ -1,0 +1,116 @@
+//! Construction ratios as an HTML table that reads as a Gantt chart, for one plan or several.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::escape;
+use crate::model::words::{count, percent, short, significant};
+use crate::model::{Build, Project, Scenario, Schedule, Year, years_of};
+
+pub struct Gantt<'a> {
+    /// Side by side, each with a column for each of its years.
+    pub panels: Vec<Panel<'a>>,
+    /// The projects, which panels find by id, and whether each is highlighted.
+    pub rows: Vec<(&'a Project, bool)>,
+    /// Whether a cell gives units and money under its share.
+    pub detailed: bool,
+}
+
+pub struct Panel<'a> {
+    /// Stands over its years, where there are several panels.
+    pub title: &'a str,
+    pub years: Range<usize>,
+    scenario: &'a Scenario,
+    builds: FxHashMap<&'a str, Build<'a>>,
+    totals: Vec<Year>,
+}
+
+impl<'a> Panel<'a> {
+    /// All the budget years of a schedule.
+    pub fn new(scenario: &'a Scenario, schedule: &'a Schedule) -> Self {
+        let named = |build: Build<'a>| (scenario.projects[build.project].id.as_str(), build);
+        let (builds, totals) =
+            (schedule.builds().map(named).collect(), years_of(scenario, schedule));
+        Self { title: "", years: 0..scenario.years(), scenario, builds, totals }
+    }
+
+    pub fn titled(self, title: &'a str) -> Self {
+        Self { title, ..self }
+    }
+
+    fn cell(&self, id: &str, year: usize, detailed: bool) -> String {
+        let built =
+            self.builds.get(id).and_then(|b| Some((b, *b.ratios.get(year.checked_sub(b.start)?)?)));
+        let Some((build, ratio)) = built else { return "<td></td>".into() };
+        let mut cell = format!(
+            "<td class=\"built tenths-{}\">{}",
+            (ratio * 10.0).round().max(1.0) as u32,
+            percent(ratio)
+        );
+        if detailed {
+            let project = &self.scenario.projects[build.project];
+            cell +=
+                &format!(" <small>{}</small>", short(build.capital(self.scenario).0 * ratio, 3));
+            if project.separable && project.units > 1 {
+                let units = (ratio * f64::from(project.units)).round() as usize;
+                cell += &format!(" <small class=\"units\">{}</small>", count(units, "unit"));
+            }
+        }
+        cell + "</td>"
+    }
+}
+
+impl Gantt<'_> {
+    /// A `<table>`, which screen readers announce as `name`.
+    pub fn html(&self, name: &str) -> String {
+        let mut html = format!("<table class=\"gantt\" aria-label=\"{}\"><thead>", escape(name));
+        if self.panels.len() > 1 {
+            html += "<tr><td></td>";
+            for Panel { title, years, .. } in &self.panels {
+                let (span, title) = (years.len(), escape(title));
+                html += &format!(
+                    "<td class=\"gap\"></td><th colspan=\"{span}\" scope=\"colgroup\">{title}</th>"
+                );
+            }
+            html += "</tr>";
+        }
+        let label = |panel: &Panel, year: usize| {
+            format!("<th scope=\"col\">{}</th>", panel.totals[year].label)
+        };
+        html += &self.row("", "col", "Project", &label);
+        html += "</thead><tbody>";
+        for &(project, marked) in &self.rows {
+            let class = if marked { " class=\"marked\"" } else { "" };
+            let cell = |panel: &Panel, year| panel.cell(&project.id, year, self.detailed);
+            html += &self.row(class, "row", &project.name, &cell);
+        }
+        html += "</tbody><tbody class=\"totals\">";
+        let mut total = |title: &str, figure: fn(&Year) -> String| {
+            let cell =
+                |panel: &Panel, year: usize| format!("<td>{}</td>", figure(&panel.totals[year]));
+            html += &self.row("", "row", title, &cell);
+        };
+        total("Spent", |year| short(year.spent.0, 3));
+        total("Available", |year| short(year.available.0, 3));
+        total("CO₂ cut (t)", |year| significant(year.cut.0, 3));
+        html + "</tbody></table>"
+    }
+
+    fn row(
+        &self,
+        class: &str,
+        scope: &str,
+        title: &str,
+        cell: &dyn Fn(&Panel, usize) -> String,
+    ) -> String {
+        let mut row = format!("<tr{class}><th scope=\"{scope}\">{}</th>", escape(title));
+        for panel in &self.panels {
+            if self.panels.len() > 1 {
+                row += "<td class=\"gap\"></td>";
+            }
+            panel.years.clone().for_each(|year| row += &cell(panel, year));
+        }
+        row + "</tr>\n"
+    }
+}

@@ -1,0 +1,38 @@
+//! `greenberth report`.
+
+use std::io::Write;
+use std::sync::Arc;
+
+use clap::Args;
+
+use super::args::SearchArgs;
+use super::choice::ChoiceArgs;
+use super::input::InputArgs;
+use super::{Failure, Verdict, threads};
+use crate::report::{self, Report};
+
+#[derive(Args)]
+pub struct ReportArgs {
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    choice: ChoiceArgs,
+    #[command(flatten)]
+    search: SearchArgs,
+}
+
+pub fn run(args: &ReportArgs, out: &mut impl Write) -> Result<Verdict, Failure> {
+    let scenario = Arc::new(args.input.scenario()?);
+    let solution = threads::solve(&scenario, &args.search)?;
+    let report = Report {
+        scenario: &scenario,
+        solution: &solution,
+        chosen: args.choice.position(&scenario, &solution)?,
+        weight: args.choice.weight(&scenario),
+        what_if: &[],
+        baseline: None,
+        repeatable: args.search.seconds.is_none(),
+    };
+    out.write_all(report::html(&report).as_bytes())?;
+    Ok(if solution.plans.is_empty() { Verdict::No } else { Verdict::Yes })
+}

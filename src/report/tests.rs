@@ -1,0 +1,43 @@
+use super::*;
+use crate::explain::WhatIf;
+use crate::solver::{Method, Settings, solve};
+use crate::testing::{case, scenario};
+
+fn solved(scenario: &Scenario) -> Solution {
+    let settings = Settings { method: Method::AllOrders, ..Settings::default() };
+    solve(scenario.clone().into(), settings).unwrap()
+}
+
+fn plain<'a>(scenario: &'a Scenario, solution: &'a Solution) -> Report<'a> {
+    let (chosen, weight, baseline) = (None, None, None);
+    Report { scenario, solution, chosen, weight, what_if: &[], baseline, repeatable: true }
+}
+
+#[test]
+fn a_what_if_is_named_and_set_against_its_baseline() {
+    let before = case("edge/dent-in-the-front");
+    let mut what_if = WhatIf::default();
+    what_if.make(crate::explain::Edit::ForceOut { project: "C".into() });
+    let after = Scenario::new(what_if.apply(&before.spec)).unwrap();
+    let (old, new) = (solved(&before), solved(&after));
+    let report = Report {
+        chosen: Some(2),
+        what_if: &what_if.labels(&before.spec),
+        baseline: Some((&before, &old.plans[3])),
+        ..plain(&after, &new)
+    };
+    // The greenest plan goes from C, (100, 200 t), to B, (50, 30 t).
+    let expected = "Leave out C. Against the baseline: 170 t less, for 50 less; drops C; adds B.";
+    assert!(html(&report).contains(expected));
+}
+
+#[test]
+fn many_years_go_on_in_further_tables() {
+    let long = scenario(&serde_json::json!({"format": 1, "first_year": 2030,
+        "annual_budget": vec![10; 14],
+        "projects": [{"id": "Quay", "unit_cost": 100, "unit_co2": 1, "status": "required"}]}));
+    let page = html(&plain(&long, &solved(&long)));
+    assert_eq!(page.matches("<table class=\"gantt\"").count(), 3);
+    assert_eq!(page.matches(">10% <small>10</small>").count(), 10);
+    assert!((2030..2044).all(|year| page.contains(&format!("<th scope=\"col\">{year}</th>"))));
+}
