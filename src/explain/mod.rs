@@ -14,12 +14,7 @@ pub use shortlist::{Shortlist, bound_in_words, next_tonne};
 pub use weights::{TimidWeights, Wins};
 pub use what_if::WhatIf;
 
-use crate::model::ScenarioSpec;
-
-/// A year as a sentence names it: "2030", but "year 3".
-fn year_name(spec: &ScenarioSpec, label: i32) -> String {
-    if spec.first_year < 1000 { format!("year {label}") } else { label.to_string() }
-}
+use crate::solver::proof::year_name;
 
 /// A clause as the start of a sentence.
 pub fn capitalised(clause: &str) -> String {

@@ -1,0 +1,73 @@
+//! Finds CO2 goals that are out of reach, even if projects could be bought in any fraction.
+
+use super::money::spendable;
+use super::reach::Candidate;
+use super::{stretched, year_at};
+use crate::model::words::tonnes;
+use crate::model::{Scenario, Tonnes};
+
+pub fn out_of_reach(scenario: &Scenario, candidates: &[Candidate]) -> Vec<String> {
+    let missed = |which: &str, goal: Tonnes, most: Tonnes| {
+        (goal.0 > stretched(most.0)).then(|| {
+            let [goal, most] = [goal, most].map(tonnes);
+            format!("the CO₂ goal{which} is {goal}, and at most {most} can be cut")
+        })
+    };
+    let most_in = |year| most_in_year(scenario, candidates, year);
+    let total = scenario.total_goal.and_then(|goal| {
+        let by_year: Tonnes = (0..scenario.horizon()).map(most_in).sum();
+        missed("", goal, Tonnes(by_year.0.min(most_in_all(scenario, candidates).0)))
+    });
+    let goals = scenario.annual_goal.iter().enumerate().filter(|(_, goal)| goal.0 > 0.0);
+    let yearly = goals.filter_map(|(year, &goal)| {
+        missed(&format!(" of {}", year_at(scenario, year)), goal, most_in(year))
+    });
+    total.into_iter().chain(yearly).collect()
+}
+
+fn most_in_year(scenario: &Scenario, candidates: &[Candidate], year: usize) -> Tonnes {
+    let Some(paid_by) = year.min(scenario.years()).checked_sub(1) else { return Tonnes::ZERO };
+    let works =
+        |c: &Candidate| c.first_complete() < year && year <= c.last_finish + c.project.life_years;
+    most_bought(scenario, candidates, paid_by, |candidate| usize::from(works(candidate)))
+}
+
+fn most_in_all(scenario: &Scenario, candidates: &[Candidate]) -> Tonnes {
+    let years = |c: &Candidate| scenario.working_years(c.project, c.first_complete()).len();
+    most_bought(scenario, candidates, scenario.years() - 1, years)
+}
+
+/// The most that the money up to the year `last` buys, when each project works for `years` at most.
+fn most_bought(
+    scenario: &Scenario,
+    candidates: &[Candidate],
+    last: usize,
+    years: impl Fn(&Candidate) -> usize,
+) -> Tonnes {
+    let mut funds = stretched(spendable(scenario, 0, last).0);
+    let mut bought = 0.0;
+    let mut offers = Vec::new();
+    for candidate in candidates {
+        let Candidate { project, least_cost, .. } = candidate;
+        let cut = project.unit_co2.0.max(0.0) * f64::from(project.units) * years(candidate) as f64;
+        if least_cost.0 == 0.0 || candidate.needed && candidate.last_finish <= last {
+            funds -= least_cost.0;
+            bought += cut;
+        } else if cut > 0.0 {
+            offers.push((cut / least_cost.0, least_cost.0, cut));
+        }
+    }
+    offers.sort_by(|a, b| b.0.total_cmp(&a.0));
+    for (_, cost, cut) in offers {
+        bought += cut * (funds / cost).clamp(0.0, 1.0);
+        funds -= cost;
+    }
+    Tonnes(bought)
+}
+
+impl Candidate<'_> {
+    /// The first year in which any of it can be complete.
+    fn first_complete(&self) -> usize {
+        if self.project.separable { self.first_start } else { self.first_finish }
+    }
+}

@@ -1,0 +1,164 @@
+//! The years in which each project could be built, if only its links and its own cost held it back.
+
+use super::money::spendable;
+use super::stretched;
+use crate::model::{Money, Project, Scenario, Status};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Funds {
+    Unlimited,
+    /// Each project has all the budgets to itself.
+    Budgeted,
+}
+
+pub struct Reach<'a> {
+    pub scenario: &'a Scenario,
+    pub funds: Funds,
+    /// For each project, whether it is required or a required one is linked to it.
+    needed: Vec<bool>,
+    /// For each project, its first possible start and finish.
+    pub soonest: Vec<Result<(usize, usize), Obstacle>>,
+}
+
+/// Why a project is in no plan.
+#[derive(Clone, Copy)]
+pub enum Obstacle {
+    Excluded,
+    /// It is an alternative to this needed project.
+    Rival(usize),
+    /// This predecessor, near or far, is in no plan.
+    Predecessor(usize),
+    /// No period fits from the year in which its links allow a start.
+    NoPeriod,
+}
+
+/// A project that may be in a plan, with limits that hold in every plan that has it.
+pub struct Candidate<'a> {
+    pub project: &'a Project,
+    pub needed: bool,
+    pub first_start: usize,
+    pub first_finish: usize,
+    pub last_finish: usize,
+    pub least_cost: Money,
+}
+
+impl<'a> Reach<'a> {
+    pub fn of(scenario: &'a Scenario, funds: Funds) -> Self {
+        let projects = &scenario.projects;
+        let mut needed: Vec<bool> = projects.iter().map(|p| p.status == Status::Required).collect();
+        for &index in scenario.link_order.iter().rev() {
+            if needed[index] {
+                projects[index].links.iter().for_each(|link| needed[link.project] = true);
+            }
+        }
+        let mut rivals = vec![None; projects.len()];
+        for group in &scenario.one_of {
+            if let Some(&chosen) = group.iter().find(|&&member| needed[member]) {
+                let others = group.iter().filter(|&&member| member != chosen);
+                others.for_each(|&member| rivals[member] = Some(chosen));
+            }
+        }
+        let soonest = vec![Err(Obstacle::Excluded); projects.len()];
+        let mut reach = Self { scenario, funds, needed, soonest };
+        for &index in &scenario.link_order {
+            let project = &projects[index];
+            reach.soonest[index] = match rivals[index] {
+                _ if project.status == Status::Excluded => Err(Obstacle::Excluded),
+                Some(rival) => Err(Obstacle::Rival(rival)),
+                None => reach.first_period(project),
+            };
+        }
+        reach
+    }
+
+    fn first_period(&self, project: &Project) -> Result<(usize, usize), Obstacle> {
+        for link in &project.links {
+            match self.soonest[link.project] {
+                Ok(_) => {}
+                Err(Obstacle::Predecessor(root)) => return Err(Obstacle::Predecessor(root)),
+                Err(_) => return Err(Obstacle::Predecessor(link.project)),
+            }
+        }
+        let (ready, _) = self.ready(project);
+        let fits = |start, finish| self.fits(project, start, finish);
+        let start = (ready..project.starts.end)
+            .find(|&start| (start..project.deadline).any(|finish| fits(start, finish)))
+            .ok_or(Obstacle::NoPeriod)?;
+        let finish = (start..project.deadline)
+            .find(|&finish| (start..=finish).any(|start| fits(start, finish)));
+        Ok((start, finish.unwrap_or(start)))
+    }
+
+    /// The first year that its window and links allow, and the predecessor that it waits for.
+    pub fn ready(&self, project: &Project) -> (usize, Option<usize>) {
+        let links = project.links.iter().filter_map(|link| {
+            let (_, finish) = self.soonest[link.project].ok()?;
+            Some((finish + link.lag, Some(link.project)))
+        });
+        links.fold((project.starts.start, None), |a, b| if b.0 > a.0 { b } else { a })
+    }
+
+    /// Whether it could be built in these years if nothing else were.
+    fn fits(&self, project: &Project, start: usize, finish: usize) -> bool {
+        let (scenario, years) = (self.scenario, finish + 1 - start);
+        let least_share =
+            if project.separable { 1.0 / f64::from(project.units) } else { scenario.min_share };
+        if !project.starts.contains(&start)
+            || !project.durations(start).contains(&years)
+            || least_share * years as f64 > stretched(1.0)
+        {
+            return false;
+        }
+        if self.funds == Funds::Unlimited {
+            return true;
+        }
+        let cost = project.cost(years).0;
+        if cost > stretched(spendable(scenario, start, finish).0) {
+            return false;
+        }
+        if scenario.carry_over || cost == 0.0 {
+            return true;
+        }
+        // How many least shares, or units, each year can pay for.
+        let shares =
+            scenario.budget[start..=finish].iter().map(|b| stretched(b.0) / (cost * least_share));
+        shares.clone().all(|shares| stretched(shares) >= 1.0)
+            && (!project.separable || shares.map(f64::floor).sum::<f64>() >= project.units.into())
+    }
+
+    /// The projects that nothing blocks. The needed ones must leave time for those that follow.
+    pub fn candidates(&self) -> Vec<Candidate<'a>> {
+        let projects = &self.scenario.projects;
+        let mut deadlines: Vec<usize> = projects.iter().map(|project| project.deadline).collect();
+        let mut candidates = Vec::new();
+        for &index in self.scenario.link_order.iter().rev() {
+            let Ok((first_start, first_finish)) = self.soonest[index] else { continue };
+            let (project, needed, deadline) =
+                (&projects[index], self.needed[index], deadlines[index]);
+            let fits = |start, finish| finish < deadline && self.fits(project, start, finish);
+            let starts = first_start..deadline;
+            if needed {
+                let can_start = |&start: &usize| (start..deadline).any(|end| fits(start, end));
+                let last_start = starts.clone().rfind(can_start).unwrap_or(first_start);
+                for link in &project.links {
+                    deadlines[link.project] =
+                        deadlines[link.project].min(last_start + 1 - link.lag);
+                }
+            }
+            let mut periods = (project.durations(first_start))
+                .filter(|years| starts.clone().any(|start| fits(start, start + years - 1)));
+            let speed_pays = project.unit_speedup_saving >= Money::ZERO;
+            let cheapest = if speed_pays { periods.next() } else { periods.next_back() };
+            candidates.push(Candidate {
+                project,
+                needed,
+                first_start,
+                first_finish,
+                last_finish: deadline - 1,
+                least_cost: cheapest.map_or(Money::ZERO, |years| project.cost(years)),
+            });
+        }
+        candidates.reverse();
+        candidates
+    }
+}
