@@ -139,7 +139,7 @@ proptest! {
         height in 0..400u32,
     ) {
         let front: Vec<Point> = figures.iter().map(|&[cost, co2]| (Money(cost), Tonnes(co2))).collect();
-        let bound = Bound { corners: front.clone(), optimal: false };
+        let bound = Bound { corners: front.clone(), optimal: false, prices: Vec::new() };
         let chart = Pareto::new("EUR").with(Look::Current, "Plans", front).bound(Some(&bound));
         let chart = chart.draw(Size { width, height });
         for [cost, co2] in figures {

@@ -145,7 +145,7 @@ pub(super) mod tests {
         assert_eq!(bound_in_words(&solution, 1), None);
         let corners = [(0.0, 0.0), (20.0, 84.0), (100.0, 100.0)];
         let corners = corners.map(|(cost, co2)| (Money(cost), Tonnes(co2))).to_vec();
-        solution.bound = Some(Bound { corners, optimal: false });
+        solution.bound = Some(Bound { corners, optimal: false, prices: Vec::new() });
         assert!(bound_in_words(&solution, 1).unwrap().ends_with("84 t, which is 5% more."));
         assert!(bound_in_words(&solution, 3).unwrap().starts_with("Proved optimal"));
     }

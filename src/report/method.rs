@@ -43,6 +43,7 @@ pub fn write(document: &mut Document, report: &Report, chosen: Option<usize>) {
 
 fn in_words(method: Method) -> &'static str {
     match method {
+        Method::Auto => "a search of whole plans, with a bound on what any plan can cut",
         Method::WeightSets => "a genetic algorithm over orders of the projects, for each weight",
         Method::Nsga2 => "NSGA-II over orders of the projects",
         Method::AllOrders => "every order of the projects, decoded",

@@ -32,6 +32,28 @@ impl<T> Front<T> {
         self.steps
     }
 
+    /// The step that cuts the most for at most this cost.
+    pub fn best_under(&self, cap: Money) -> Option<&Step<T>> {
+        self.steps[..self.steps.partition_point(|step| step.cost <= cap)].last()
+    }
+
+    /// The same steps without their items.
+    pub fn figures(&self) -> Front<()> {
+        let bare = |step: &Step<T>| Step { cost: step.cost, co2: step.co2, item: () };
+        Front { steps: self.steps.iter().map(bare).collect() }
+    }
+
+    pub fn retain(&mut self, is_kept: impl FnMut(&Step<T>) -> bool) {
+        self.steps.retain(is_kept);
+    }
+
+    /// Keeps only the steps that [`Self::thinned`] chooses.
+    pub fn thin(&mut self, most: usize, scales: &Scales, weights: &[f64]) {
+        let mut kept = self.thinned(most, scales, weights).into_iter().peekable();
+        let mut positions = 0..;
+        self.retain(|_| positions.next().is_some_and(|at| kept.next_if_eq(&at).is_some()));
+    }
+
     /// Adds an item unless one here is as good, and drops those it beats. It is made only if added.
     pub fn offer(&mut self, cost: Money, co2: Tonnes, item: impl FnOnce() -> T) -> bool {
         let affordable = self.steps.partition_point(|step| step.cost <= cost);

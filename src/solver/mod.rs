@@ -4,6 +4,7 @@
 //! in order. A task carries its own seed and count of steps, so the plans never depend on how many
 //! [`Runner`]s there are or on how fast they run.
 
+mod auto;
 pub mod front;
 pub mod paper;
 pub mod proof;
@@ -12,6 +13,7 @@ mod search;
 mod settings;
 mod solution;
 
+pub use auto::{any_plan, best_under, cheapest_plan};
 pub use search::{Findings, Runner, Search, Task, solve};
 pub use settings::{Genetics, Method, Settings, WeightRange};
-pub use solution::{Bound, Effort, Outcome, Solution};
+pub use solution::{Bound, BudgetPrices, Effort, Outcome, Solution};

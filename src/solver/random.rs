@@ -24,6 +24,22 @@ impl Random {
         (f64::from(self.0.next_u32()) + 0.5) / (f64::from(u32::MAX) + 1.0)
     }
 
+    /// Between 0 and 1, and mostly near 0.
+    pub fn skewed(&mut self) -> f64 {
+        let unit = self.unit();
+        unit * unit * unit
+    }
+
+    /// Between `least` and `most`, with each order of magnitude as likely as another.
+    pub fn magnitude(&mut self, least: f64, most: f64) -> f64 {
+        least * libm::pow(most / least, self.unit())
+    }
+
+    /// One of `items`, which must not be empty.
+    pub fn pick<T: Copy>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())]
+    }
+
     pub fn chance(&mut self, probability: f64) -> bool {
         self.unit() < probability
     }

@@ -4,70 +4,102 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Settings, Solution, paper};
-use crate::model::{Mistakes, Scenario, limits};
+use super::{Method, Settings, Solution, auto, paper, proof};
+use crate::model::{Mistakes, Scenario, Schedule, limits};
 
 /// The state of a solve. Ask for a round, run its tasks anywhere, absorb their findings in the
 /// order of the tasks, and repeat.
 pub enum Search {
+    Auto(auto::Search),
     Paper(paper::Search),
+    /// It is plain without a search that there is no plan.
+    Refuted(Solution),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Task {
+    Auto(auto::Task),
     Paper(paper::Task),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Findings {
+    Auto(auto::Findings),
     Paper(paper::Findings),
 }
 
 /// Runs tasks for one scenario. What it keeps between them saves time and never changes a result.
 pub struct Runner {
     scenario: Arc<Scenario>,
+    auto: Option<auto::Problem>,
     paper: Option<paper::Evaluator>,
 }
 
 impl Search {
     /// Refuses settings that are out of range, and `all-orders` where there are too many.
     pub fn new(scenario: Arc<Scenario>, settings: Settings) -> Result<Self, Mistakes> {
+        Self::warm(scenario, settings, &[])
+    }
+
+    /// A search that starts from the plans of a scenario with the same projects but other budgets,
+    /// goals, statuses or windows. Its first round repairs them; the paper's methods ignore them.
+    pub fn warm(
+        scenario: Arc<Scenario>,
+        settings: Settings,
+        from: &[Schedule],
+    ) -> Result<Self, Mistakes> {
         settings.validate()?;
-        Ok(Self::Paper(paper::Search::new(scenario, settings)?))
+        if let Some(refuted) = Solution::refuted(settings, proof::reasons(&scenario)) {
+            return Ok(Self::Refuted(refuted));
+        }
+        Ok(match settings.method {
+            Method::Auto => Self::Auto(auto::Search::new(scenario, settings, from)),
+            _ => Self::Paper(paper::Search::new(scenario, settings)?),
+        })
     }
 
     /// The next tasks, once all findings of the last are absorbed. None are left when the effort
     /// is spent.
     pub fn next_round(&mut self) -> Vec<Task> {
         match self {
+            Self::Auto(search) => search.next_round().into_iter().map(Task::Auto).collect(),
             Self::Paper(search) => search.next_round().into_iter().map(Task::Paper).collect(),
+            Self::Refuted(_) => Vec::new(),
         }
     }
 
     pub fn absorb(&mut self, findings: Findings) {
         match (self, findings) {
+            (Self::Auto(search), Findings::Auto(findings)) => search.absorb(findings),
             (Self::Paper(search), Findings::Paper(findings)) => search.absorb(findings),
+            _ => unreachable!("findings come from the tasks of this search"),
         }
     }
 
     /// Allows more effort. False if more could not help.
     pub fn extend(&mut self) -> bool {
         match self {
+            Self::Auto(search) => search.extend(),
             Self::Paper(search) => search.extend(),
+            Self::Refuted(_) => false,
         }
     }
 
     /// The share of the effort that is spent, from 0 to 1.
     pub fn progress(&self) -> f64 {
         match self {
+            Self::Auto(search) => search.progress(),
             Self::Paper(search) => search.progress(),
+            Self::Refuted(_) => 1.0,
         }
     }
 
     /// The best so far, thinned to about `most_plans` for a quick look.
     pub fn glimpse(&self, most_plans: usize) -> Solution {
         match self {
+            Self::Auto(search) => search.solution(most_plans),
             Self::Paper(search) => search.solution(most_plans),
+            Self::Refuted(solution) => solution.clone(),
         }
     }
 
@@ -79,11 +111,16 @@ impl Search {
 
 impl Runner {
     pub fn new(scenario: Arc<Scenario>) -> Self {
-        Self { scenario, paper: None }
+        Self { scenario, auto: None, paper: None }
     }
 
     pub fn run(&mut self, task: Task) -> Findings {
         match task {
+            Task::Auto(task) => {
+                let problem =
+                    self.auto.get_or_insert_with(|| auto::Problem::new(self.scenario.clone()));
+                Findings::Auto(task.run(problem))
+            }
             Task::Paper(task) => {
                 let evaluator =
                     self.paper.get_or_insert_with(|| paper::Evaluator::new(self.scenario.clone()));

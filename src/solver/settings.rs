@@ -20,6 +20,7 @@ pub struct Settings {
 #[serde(rename_all = "kebab-case")]
 pub enum Method {
     #[default]
+    Auto,
     WeightSets,
     Nsga2,
     AllOrders,
@@ -46,7 +47,7 @@ pub struct Genetics {
 }
 
 impl Default for Settings {
-    /// The paper's.
+    /// The `auto` method, and the paper's settings for the others.
     fn default() -> Self {
         Self {
             method: Method::default(),
@@ -85,11 +86,12 @@ impl Settings {
 }
 
 impl Method {
-    pub const ALL: [Self; 3] = [Self::WeightSets, Self::Nsga2, Self::AllOrders];
+    pub const ALL: [Self; 4] = [Self::Auto, Self::WeightSets, Self::Nsga2, Self::AllOrders];
 
     /// Its name on the command line and in files.
     pub fn name(self) -> &'static str {
         match self {
+            Self::Auto => "auto",
             Self::WeightSets => "weight-sets",
             Self::Nsga2 => "nsga2",
             Self::AllOrders => "all-orders",

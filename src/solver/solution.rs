@@ -38,6 +38,19 @@ pub struct Bound {
     pub corners: Vec<(Money, Tonnes)>,
     /// It is proved that under every cost cap the plans are the best there are.
     pub optimal: bool,
+    /// By rising cost.
+    pub prices: Vec<BudgetPrices>,
+}
+
+/// The tonnes that one more unit of money would add to the bound at one cost. These are the prices
+/// of the relaxation, in which a project can be built in part: a guide, not a promise.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct BudgetPrices {
+    pub cost: Money,
+    /// For each year's budget.
+    pub yearly: Vec<f64>,
+    /// For the total budget.
+    pub total: f64,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -60,6 +73,16 @@ impl Outcome {
 }
 
 impl Solution {
+    pub(super) fn without_plans(settings: Settings, outcome: Outcome) -> Self {
+        Self { settings, outcome, plans: Vec::new(), bound: None, effort: Effort::default() }
+    }
+
+    /// That there is no plan, if there are reasons.
+    pub(super) fn refuted(settings: Settings, reasons: Vec<String>) -> Option<Self> {
+        (!reasons.is_empty())
+            .then(|| Self::without_plans(settings, Outcome::Infeasible { reasons }))
+    }
+
     /// Checks each candidate, keeps the front of those that pass, and marks the winner of each of
     /// `weights`. If none passes, the first stands as the nearest miss.
     pub(super) fn checked(
@@ -87,6 +110,31 @@ impl Solution {
 }
 
 impl Bound {
+    /// How far `plans` are under the bound, as a share of the greenest one's CO2: the mean over
+    /// cost caps evenly spaced from the cheapest plan to the greenest.
+    pub fn gap(&self, plans: &[Plan]) -> f64 {
+        const CAPS: u32 = 100;
+        let (Some(cheapest), Some(greenest), false) = (plans.first(), plans.last(), self.optimal)
+        else {
+            return 0.0;
+        };
+        let shortfall = |k: u32| {
+            let cap =
+                greenest.cost - (greenest.cost - cheapest.cost) * (f64::from(k) / f64::from(CAPS));
+            let best = &plans[plans.partition_point(|plan| plan.cost <= cap).saturating_sub(1)];
+            self.at(cap).map_or(0.0, |most| (most - best.co2).0.max(0.0))
+        };
+        let mean = (0..CAPS).map(shortfall).sum::<f64>() / f64::from(CAPS);
+        // Plans that cut next to nothing are at worst all of it short.
+        if mean > 0.0 { mean / greenest.co2.0.abs().max(mean) } else { 0.0 }
+    }
+
+    /// The prices of the budgets nearest to this cost.
+    pub fn prices_at(&self, cost: Money) -> Option<&BudgetPrices> {
+        let distance = |prices: &BudgetPrices| (prices.cost - cost).0.abs();
+        self.prices.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    }
+
     /// The most CO2 that any plan of at most this cost can cut.
     pub fn at(&self, cost: Money) -> Option<Tonnes> {
         let next = self.corners.partition_point(|corner| corner.0 <= cost);

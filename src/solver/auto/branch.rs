@@ -1,0 +1,138 @@
+//! Branch and bound over the whole front.
+//!
+//! A node is a set of plans: those that follow some decisions and cost within a span. It is closed
+//! once its line is under the known front. When no node is open, the front is complete, and if it
+//! is empty there is no plan.
+
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
+use serde::{Deserialize, Serialize};
+
+use super::draft::Draft;
+use super::rebuild::Aim;
+use super::relax::{Answer, Decision, Duals, Question};
+use super::stairs::{Line, Span, Stairs};
+use super::task::Workshop;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Node {
+    pub decisions: Vec<Decision>,
+    pub span: Span,
+    pub line: Line,
+    /// The prices that gave its line, to start from.
+    pub duals: Duals,
+    /// How far its line was above the front, when that was last measured. Zero if branching cannot
+    /// close it, because it is open only within the tolerances or under rules that have no row.
+    pub height: f64,
+}
+
+impl Node {
+    /// The node without the costs at which it is closed, unless that is all of them.
+    pub fn narrowed(self, stairs: &Stairs) -> Option<Self> {
+        let opening = stairs.opening(&self.line, self.span)?;
+        let height = if self.height > 0.0 { opening.height } else { 0.0 };
+        Some(Self { span: opening.span, height, ..self })
+    }
+}
+
+impl Workshop<'_> {
+    /// Works on the highest nodes until the steps are spent, and returns those that are open.
+    pub fn prove(&mut self, nodes: Vec<Node>) -> Vec<Node> {
+        let mut open = BinaryHeap::from(nodes);
+        for turn in 0_u32.. {
+            if self.steps_left() == 0 || open.peek().is_none_or(|node| node.height == 0.0) {
+                break;
+            }
+            if let Some(node) = open.pop().and_then(|node| node.narrowed(&self.stairs())) {
+                self.expand(node, turn % 4 == 0, &mut open);
+            }
+        }
+        open.into_vec()
+    }
+
+    fn stairs(&self) -> Stairs<'_> {
+        Stairs::new(self.problem, &self.finds.known, self.finds.floor)
+    }
+
+    /// Solves a node at its highest cost, and opens what takes its place.
+    fn expand(&mut self, node: Node, is_completed: bool, open: &mut BinaryHeap<Node>) {
+        let cap = node.span.to;
+        let answer = self.relaxation.solve(&Question {
+            aim: Aim { green: 1.0, thrift: 0.0, cap },
+            decisions: &node.decisions,
+            duals: &node.duals,
+            cutoff: self.stairs().level_at(cap),
+            most_steps: self.patience(),
+        });
+        self.relaxation.steps += 2_000;
+        let questions = answer.blend.open_questions(self.problem);
+        if !answer.is_cut_off {
+            self.round_off(&answer, cap, is_completed);
+        }
+
+        let stairs = self.stairs();
+        let line = Line { cost: cap, co2: answer.bound, slope: answer.slope };
+        let Some(opening) = stairs.opening(&line, node.span) else { return };
+        let solved = |span| Node { span, line, duals: answer.duals.clone(), ..node.clone() };
+        // The new line is the lower one at the cap, but the old one may be further left.
+        let left_part = |span| {
+            let new = solved(span).narrowed(&stairs)?;
+            let old = Node { span: new.span, ..node.clone() }.narrowed(&stairs)?;
+            Some(if old.height < new.height { old } else { new })
+        };
+        if opening.span.to < cap {
+            return open.extend(left_part(opening.span));
+        }
+        let question = questions.into_iter().reduce(|a, b| if b.0 > a.0 { b } else { a });
+        let mut span = opening.span;
+        if let Some(middle) = opening.middle
+            && (opening.last_height < 0.6 * opening.height || question.is_none())
+        {
+            open.extend(left_part(Span { to: middle, ..span }));
+            span.from = middle;
+        }
+        let Some(rest) = solved(span).narrowed(&stairs) else { return };
+        let Some((_, decision)) = question else {
+            let is_stuck = opening.middle.is_none();
+            return open.push(Node { height: if is_stuck { 0.0 } else { rest.height }, ..rest });
+        };
+        for holds in [true, false] {
+            let decisions = [&rest.decisions[..], &[Decision { holds, ..decision }]].concat();
+            open.push(Node { decisions, duals: rest.duals.clone(), ..rest });
+        }
+    }
+
+    /// Offers the plan that a blend comes near to.
+    fn round_off(&mut self, answer: &Answer, cap: f64, is_completed: bool) {
+        let mut draft = Draft::adopting(self.problem, &answer.blend.settled(self.problem));
+        self.relaxation.steps += 150 * self.problem.candidates.len() as u64;
+        self.finds.look_at(&mut draft);
+        if is_completed {
+            self.rebuilder.steer(Aim { green: 1.0, thrift: 0.0, cap }, answer.prices.clone());
+            self.rebuilder.complete(&mut draft, &mut |_| ());
+            self.finds.look_at(&mut draft);
+        }
+    }
+}
+
+/// The highest is the greatest, and of equals the deepest.
+impl Ord for Node {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.height.total_cmp(&other.height).then(self.decisions.len().cmp(&other.decisions.len()))
+    }
+}
+
+impl PartialOrd for Node {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Node {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Node {}

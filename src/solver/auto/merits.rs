@@ -1,0 +1,91 @@
+//! What each project is worth in each year at a set of prices, which tells the search where the
+//! close decisions are.
+
+use super::draft::Draft;
+use super::outline::Window;
+use super::prices::Prices;
+use super::problem::Problem;
+
+#[derive(Default)]
+pub struct Merits {
+    years: usize,
+    /// A row for each project: its value if it is built quickly and finishes in each year.
+    by_finish: Vec<f64>,
+    /// The highest in its row.
+    best: Vec<f64>,
+    /// The two highest values that it can have, with being left out as one of them.
+    top_two: Vec<(f64, f64)>,
+    /// Its place by value for money, from 0 for the best to 1.
+    standing: Vec<f64>,
+}
+
+impl Merits {
+    pub fn new(problem: &Problem, prices: &Prices) -> Self {
+        let (count, years, never) = (problem.candidates.len(), problem.years, f64::NEG_INFINITY);
+        let mut merits = Self {
+            years,
+            by_finish: vec![never; count * years],
+            best: vec![never; count],
+            top_two: vec![(never, never); count],
+            standing: vec![1.0; count],
+        };
+        let mut ranking = Vec::with_capacity(count);
+        for &project in &problem.buildable {
+            let candidate = &problem.candidates[project];
+            let (mut first, mut second) = (if candidate.required { never } else { 0.0 }, never);
+            for start in candidate.starts.clone() {
+                let window = Window::new(start, start + candidate.shortest - 1);
+                let charge =
+                    prices.charges[window.years()].iter().sum::<f64>() / window.len() as f64;
+                let value = prices.worth(candidate, window.finish()) - candidate.size() * charge;
+                merits.by_finish[project * years + window.finish()] = value;
+                merits.best[project] = merits.best[project].max(value);
+                (first, second) = (first.max(value), second.max(first.min(value)));
+            }
+            merits.top_two[project] = (first, second);
+            let size = candidate.size().max(problem.cost_resolution());
+            ranking.push((-merits.best[project] / size, project));
+        }
+        super::sort_by_figure(&mut ranking);
+        for (place, &(_, project)) in ranking.iter().enumerate() {
+            merits.standing[project] = place as f64 / ranking.len() as f64;
+        }
+        merits
+    }
+
+    pub fn standing(&self, project: usize) -> f64 {
+        self.standing[project]
+    }
+
+    /// What is gained, and mostly lost, if a project finishes in `year` and not in its best.
+    pub fn pull(&self, draft: &Draft, project: usize, year: usize) -> f64 {
+        let value = self.by_finish[project * self.years + year];
+        match draft.has(project) {
+            true => value - self.top_two[project].0,
+            false => value + self.lacking(draft, project),
+        }
+    }
+
+    /// What it is worth to add a project that is not built, in its best year.
+    pub fn promise(&self, draft: &Draft, project: usize) -> f64 {
+        self.best[project] + self.lacking(draft, project)
+    }
+
+    /// What is lost if a built project takes its best other choice.
+    pub fn loyalty(&self, draft: &Draft, project: usize) -> f64 {
+        let (first, second) = self.top_two[project];
+        let value = self.by_finish[project * self.years + draft.window(project).finish()];
+        let followers = draft.problem.candidates[project].followers.iter();
+        let carried = followers.filter(|link| draft.has(link.project));
+        let carried: f64 = carried.map(|link| self.best[link.project].max(0.0)).sum();
+        let own = if value < first { (value - first).max(-first.abs()) } else { first - second };
+        own + carried
+    }
+
+    /// The loss from the predecessors that a project lacks.
+    fn lacking(&self, draft: &Draft, project: usize) -> f64 {
+        let links = draft.problem.candidates[project].links.iter();
+        let lacking = links.filter(|link| !draft.has(link.project));
+        lacking.map(|link| self.best[link.project].min(0.0)).sum()
+    }
+}

@@ -1,0 +1,217 @@
+//! Finds the best window for one project in what a draft leaves free.
+
+use std::ops::Range;
+
+use super::draft::Draft;
+use super::ledger::Ledger;
+use super::outline::Window;
+use super::prices::Prices;
+use super::problem::{Candidate, Problem};
+use crate::model::limits::BUDGET_YEARS;
+use crate::solver::random::Random;
+
+/// The chance that a window is overlooked, which lets the second best have a turn.
+const BLINK: f64 = 0.06;
+/// The chance that a separable project leaves some of its best year's money to others.
+const HOLD_BACK: f64 = 0.08;
+/// Windows are tried for this many years more than the first that had the money.
+const DAWDLE: usize = 3;
+
+/// What is asked of one placing.
+pub struct Request {
+    pub project: usize,
+    pub starts: Range<usize>,
+    /// The years in which it may finish.
+    pub finishes: Range<usize>,
+    /// The most that it may add to the cost.
+    pub allowance: f64,
+    /// The least that it must add to the aim.
+    pub least_gain: f64,
+}
+
+pub struct Placer<'a> {
+    problem: &'a Problem,
+    /// What the search maximises.
+    pub aim: Prices,
+    /// What windows are ranked by.
+    pub prices: Prices,
+    /// Whether to take the best window every time.
+    pub is_strict: bool,
+    pub random: Random,
+    /// The work done so far, in steps.
+    pub steps: u64,
+    units: [u32; BUDGET_YEARS],
+    best_units: [u32; BUDGET_YEARS],
+    /// For each year of the window in hand: a value at `prices`, and money spent.
+    values: [f64; BUDGET_YEARS],
+    amounts: [f64; BUDGET_YEARS],
+}
+
+/// What a build adds to a plan.
+#[derive(Clone, Copy, Default)]
+struct Figures {
+    value: f64,
+    cost: f64,
+    co2: f64,
+}
+
+impl<'a> Placer<'a> {
+    pub fn new(problem: &'a Problem, random: Random) -> Self {
+        let aim = Prices::plain(problem, 1.0, 0.0);
+        Self {
+            problem,
+            prices: aim.clone(),
+            aim,
+            is_strict: false,
+            random,
+            steps: 0,
+            units: [0; BUDGET_YEARS],
+            best_units: [0; BUDGET_YEARS],
+            values: [0.0; BUDGET_YEARS],
+            amounts: [0.0; BUDGET_YEARS],
+        }
+    }
+
+    /// Puts the project in its best window, if there is any.
+    pub fn place(&mut self, draft: &mut Draft, request: &Request) -> bool {
+        let candidate = &self.problem.candidates[request.project];
+        let Request { starts, finishes, .. } = request;
+        self.steps += 30;
+        if starts.is_empty() || candidate.least_cost > request.allowance {
+            return false;
+        }
+        draft.ledger.refresh();
+        self.steps += 4 * self.problem.years as u64;
+        let ledger = &draft.ledger;
+        let (mut best, mut best_value) = (Window::UNBUILT, f64::NEG_INFINITY);
+        let is_cheaper_slow = candidate.capital[candidate.longest] < candidate.size();
+        for start in starts.clone() {
+            let mut end = finishes.end.min(start + candidate.longest);
+            let mut finish = finishes.start.max(start + candidate.shortest - 1);
+            while finish < end {
+                let window = Window::new(start, finish);
+                let capital = candidate.capital[window.len()];
+                finish += 1;
+                self.steps += 3;
+                if capital > ledger.room(start, window.finish()) || capital > ledger.total_free() {
+                    continue;
+                }
+                if !is_cheaper_slow {
+                    end = end.min(finish + DAWDLE);
+                }
+                let figures = match window.parts(candidate) {
+                    0 => self.whole(ledger, candidate, window, best_value),
+                    _ => self.in_parts(ledger, candidate, window, best_value, request.allowance),
+                };
+                let Some(Figures { value, cost, co2 }) = figures else { continue };
+                let gain = self.aim.green * co2 - self.aim.thrift * cost;
+                let is_wanted = cost <= request.allowance && gain > request.least_gain;
+                if is_wanted && !(best.is_built() && self.slips(BLINK)) {
+                    (best, best_value) = (window, value);
+                    let parts = window.parts(candidate);
+                    self.best_units[..parts].copy_from_slice(&self.units[..parts]);
+                }
+            }
+        }
+        if best.is_built() {
+            draft.put(request.project, best, &self.best_units);
+            self.steps += 100;
+        }
+        best.is_built()
+    }
+
+    fn slips(&mut self, chance: f64) -> bool {
+        !self.is_strict && self.random.chance(chance)
+    }
+
+    /// A build that is complete all at once, if it fits and is worth more than `to_beat`.
+    fn whole(
+        &mut self,
+        ledger: &Ledger,
+        candidate: &Candidate,
+        window: Window,
+        to_beat: f64,
+    ) -> Option<Figures> {
+        self.steps += 4 + 2 * window.len() as u64;
+        let capital = candidate.capital[window.len()];
+        let each = capital * candidate.least_share;
+        let rest = capital - each * window.len() as f64;
+        let charges = &self.prices.charges[window.years()];
+        let lowest = charges.iter().fold(charges[0], |a, &b| if b < a { b } else { a });
+        let charge = each * charges.iter().sum::<f64>() + rest * lowest;
+        let value = self.prices.worth(candidate, window.finish()) - charge;
+        if value <= to_beat || window.len() > 1 && !ledger.admits(window, each, rest) {
+            return None;
+        }
+        let discount = &self.problem.scenario.discount[window.years()];
+        let spent = each * discount.iter().sum::<f64>() + rest * discount[window.len() - 1];
+        let yields = candidate.yields[window.finish()];
+        Some(Figures { value, cost: spent - yields.saving, co2: yields.co2 })
+    }
+
+    /// A build of one unit in each year and then all that fits in the best, the next best and so on.
+    fn in_parts(
+        &mut self,
+        ledger: &Ledger,
+        candidate: &Candidate,
+        window: Window,
+        to_beat: f64,
+        allowance: f64,
+    ) -> Option<Figures> {
+        let (start, len, unit) = (window.start(), window.len(), candidate.least_share);
+        self.steps += 4 + 4 * len as u64;
+        let capital = candidate.capital[len];
+        let mut left = candidate.units - len as u32;
+        let (mut value, mut highest) = (0.0, f64::NEG_INFINITY);
+        for (year, slot) in window.years().zip(&mut self.values) {
+            let worth = self.prices.worth(candidate, year) - capital * self.prices.charges[year];
+            *slot = worth * unit;
+            value += *slot;
+            highest = if *slot > highest { *slot } else { highest };
+        }
+        let unit_capital = capital * unit;
+        if value + highest * f64::from(left) <= to_beat || !ledger.admits(window, unit_capital, 0.0)
+        {
+            return None;
+        }
+        let discount = &self.problem.scenario.discount;
+        let unit_cost =
+            |year: usize| (capital * discount[year] - candidate.yields[year].saving) * unit;
+        let cheapest = window.years().map(unit_cost).fold(f64::INFINITY, f64::min);
+        let mut cost: f64 = window.years().map(unit_cost).sum();
+        self.units[..len].fill(1);
+        self.amounts[..len].fill(unit_capital);
+        for turn in 0..len {
+            self.steps += 10 + 2 * (len * len) as u64;
+            let values = &mut self.values[..len];
+            let part = (1..len).fold(0, |best, k| if values[k] > values[best] { k } else { best });
+            let unit_value = std::mem::replace(&mut values[part], f64::NEG_INFINITY);
+            if value + unit_value * f64::from(left) <= to_beat {
+                return None;
+            }
+            let year = start + part;
+            let room = ledger.room_beside(start, &self.amounts[..len], year);
+            let spare = allowance - cost - cheapest * f64::from(left);
+            let mut more = left;
+            for (limit, each) in [(room, unit_capital), (spare, unit_cost(year) - cheapest)] {
+                if each * f64::from(more) > limit {
+                    more = more.min((limit / each) as u32);
+                }
+            }
+            if turn + 1 < len && more > 0 && self.slips(HOLD_BACK) {
+                more -= 1 + (f64::from(more - 1) * self.random.skewed()) as u32;
+            }
+            left -= more;
+            self.units[part] += more;
+            self.amounts[part] += unit_capital * f64::from(more);
+            value += unit_value * f64::from(more);
+            cost += unit_cost(year) * f64::from(more);
+            if left == 0 {
+                let parts = window.years().zip(&self.units);
+                let co2: f64 = parts.map(|(y, &u)| candidate.yields[y].co2 * f64::from(u)).sum();
+                return Some(Figures { value, cost, co2: co2 * unit });
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,199 @@
+//! The relaxation: the best that could be had if a project could be a blend of its builds.
+//!
+//! The rules that projects share get prices, and then each tree of linked projects picks its best
+//! builds alone. Whatever the prices are, what the trees earn plus what the limits are worth is a
+//! bound (Lagrange), so no bound rests on the accuracy of the simplex that looks for good prices.
+
+mod blend;
+mod pricing;
+mod rules;
+mod simplex;
+
+pub use blend::Blend;
+pub use pricing::Decision;
+pub use rules::{Duals, budget_prices};
+
+use super::prices::Prices;
+use super::problem::Problem;
+use super::rebuild::Aim;
+use pricing::Pricing;
+use rules::Rules;
+use simplex::Simplex;
+
+/// A blend that breaks unpriced rules is solved again with them, at most this often.
+const MOST_PASSES: usize = 8;
+/// Prices that must move farther than this are beyond the precision of the arithmetic.
+const WIDEST_BOX: f64 = 1e12;
+
+pub struct Relaxation<'a> {
+    problem: &'a Problem,
+    pricing: Pricing<'a>,
+    /// The work done so far.
+    pub steps: u64,
+}
+
+pub struct Question<'a> {
+    pub aim: Aim,
+    /// What is already decided.
+    pub decisions: &'a [Decision],
+    /// The prices to start from.
+    pub duals: &'a Duals,
+    /// A bound that is this low is all that is wanted.
+    pub cutoff: f64,
+    pub most_steps: u64,
+}
+
+pub struct Answer {
+    /// No plan scores more than this, plus `slope` for each unit that it costs above the cap.
+    pub bound: f64,
+    pub slope: f64,
+    pub duals: Duals,
+    pub prices: Prices,
+    pub is_cut_off: bool,
+    /// Empty if the cutoff was reached.
+    pub blend: Blend,
+}
+
+/// The lowest bound so far, in the units of the rules, with the duals that gave it.
+struct Lowest {
+    bound: f64,
+    duals: Vec<f64>,
+}
+
+impl<'a> Relaxation<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        Self { problem, pricing: Pricing::new(problem), steps: 0 }
+    }
+
+    pub fn solve(&mut self, question: &Question) -> Answer {
+        let stop = self.steps + question.most_steps;
+        self.pricing.decide(question.decisions);
+        let mut rules = Rules::new(self.problem, question.aim, question.duals);
+        let mut lowest = Lowest { bound: f64::INFINITY, duals: rules.duals_from(question.duals) };
+        // The margin outlasts the rounding on the way back to the caller's units.
+        let cutoff = (question.cutoff - 1e-14 * question.cutoff.abs()) / rules.score_unit;
+        let mut blend = Blend::default();
+        for _ in 0..MOST_PASSES {
+            blend = self.descend(&rules, &mut lowest, cutoff, stop).unwrap_or_default();
+            if self.steps >= stop || !rules.add_broken(&blend) {
+                break;
+            }
+            lowest.duals.resize(rules.len(), 0.0);
+        }
+        let mut prices = Prices::plain(self.problem, 0.0, 0.0);
+        rules.set_prices(&lowest.duals, &mut prices);
+        prices.scale(rules.score_unit);
+        Answer {
+            bound: lowest.bound * rules.score_unit,
+            slope: (prices.thrift - question.aim.thrift).max(0.0),
+            duals: rules.name(&lowest.duals),
+            prices,
+            is_cut_off: lowest.bound <= cutoff,
+            blend,
+        }
+    }
+
+    /// Lowers the bound, with the duals kept in a box that moves and grows until it no longer
+    /// holds them back (Marsten's boxstep). Returns the blend, unless the cutoff is reached.
+    fn descend(
+        &mut self,
+        rules: &Rules,
+        lowest: &mut Lowest,
+        cutoff: f64,
+        stop: u64,
+    ) -> Option<Blend> {
+        let mut prices = Prices::plain(self.problem, 0.0, 0.0);
+        let mut keys = Vec::with_capacity(self.pricing.trees());
+        let earned = self.survey(rules, &lowest.duals, &mut prices, Some(&mut keys));
+        lowest.bound = lowest.bound.min(rules.bound(&lowest.duals, earned));
+        if lowest.bound <= cutoff {
+            return None;
+        }
+        let mut simplex = Simplex::new(rules.limits(), keys);
+        let is_cold = lowest.duals.iter().all(|&dual| dual == 0.0);
+        let (mut width, mut growth) = (if is_cold { 1.0 } else { 0.05 }, 4.0);
+        simplex.confine(&lowest.duals, width);
+        loop {
+            let earned = self.optimise(rules, &mut simplex, &mut prices, stop);
+            let duals = simplex.duals().to_vec();
+            let bound = rules.bound(&duals, earned);
+            if bound < lowest.bound {
+                lowest.duals.clone_from(&duals);
+                lowest.bound = bound;
+            }
+            if lowest.bound <= cutoff {
+                return None;
+            }
+            if !simplex.is_held_back() || self.steps >= stop || width > WIDEST_BOX {
+                self.steps += 150 * self.problem.buildable.len() as u64;
+                return Some(Blend::of(simplex.columns()));
+            }
+            (width, growth) = (width * growth, growth * 1.5);
+            simplex.confine(&duals, width);
+        }
+    }
+
+    /// Pivots until no tree has a better build, and returns what the trees earn at the last duals.
+    fn optimise(
+        &mut self,
+        rules: &Rules,
+        simplex: &mut Simplex,
+        prices: &mut Prices,
+        stop: u64,
+    ) -> f64 {
+        let trees = self.pricing.trees();
+        let (mut tree, mut settled, mut earned) = (0, 0, 0.0);
+        while settled < trees {
+            if settled == 0 {
+                simplex.keep_in_box(&mut self.steps);
+                if self.steps >= stop {
+                    return self.survey(rules, simplex.duals(), prices, None);
+                }
+                rules.set_prices(simplex.duals(), prices);
+                self.steps += 4 * rules.len() as u64;
+            }
+            let held = simplex.value_of_key(tree);
+            let best =
+                self.pricing.price(tree, rules, simplex.duals(), prices, held, &mut self.steps);
+            (settled, earned) = (settled + 1, earned + best);
+            if best > held + simplex.tolerance() {
+                let column = rules.column(tree, self.pricing.best_builds(tree, prices));
+                if simplex.enter(column, &mut self.steps) {
+                    (settled, earned) = (0, 0.0);
+                }
+            }
+            tree = (tree + 1) % trees;
+        }
+        if trees == 0 {
+            simplex.keep_in_box(&mut self.steps);
+        }
+        earned
+    }
+
+    /// What the trees earn at these duals, and if asked their columns.
+    fn survey(
+        &mut self,
+        rules: &Rules,
+        duals: &[f64],
+        prices: &mut Prices,
+        mut columns: Option<&mut Vec<simplex::Column>>,
+    ) -> f64 {
+        rules.set_prices(duals, prices);
+        if self.pricing.is_contradictory() {
+            return f64::NEG_INFINITY;
+        }
+        let mut earned = 0.0;
+        for tree in 0..self.pricing.trees() {
+            earned +=
+                self.pricing.price(tree, rules, duals, prices, f64::NEG_INFINITY, &mut self.steps);
+            if earned == f64::NEG_INFINITY {
+                break;
+            }
+            if let Some(columns) = &mut columns {
+                columns.push(rules.column(tree, self.pricing.best_builds(tree, prices)));
+                self.steps += 200;
+            }
+        }
+        earned
+    }
+}
