@@ -9,6 +9,7 @@ use clap::{Args, Parser, Subcommand};
 
 use super::convert::ConvertArgs;
 use super::input::InputArgs;
+use super::report::ReportArgs;
 use crate::io::examples;
 use crate::solver::{Genetics, Method, Settings, WeightRange};
 
@@ -25,6 +26,8 @@ pub struct Cli {
 pub enum Command {
     /// Find the plans that no other beats on both cost and CO2
     Solve(SolveArgs),
+    /// Write a report of one plan: a single HTML file that prints on A4
+    Report(ReportArgs),
     /// Write a scenario or a spreadsheet in another format
     Convert(ConvertArgs),
     /// Check every plan of a result file against the rules of a scenario

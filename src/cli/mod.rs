@@ -1,9 +1,11 @@
 //! The command line. Results go to standard output, and everything else to standard error.
 
 mod args;
+mod choice;
 mod convert;
 mod failure;
 mod input;
+mod report;
 mod solve;
 mod tables;
 mod threads;
@@ -31,6 +33,7 @@ pub fn run() -> ExitCode {
     let out = &mut BufWriter::with_capacity(1 << 16, stdout().lock());
     let verdict = match Cli::parse().command {
         Command::Solve(args) => solve::run(&args, out),
+        Command::Report(args) => report::run(&args, out),
         Command::Convert(args) => convert::run(&args, out),
         Command::Check { scenario, result } => check(&scenario, &result, out),
         Command::Example { name } => example(name.as_deref(), out),

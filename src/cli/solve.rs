@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::args::SolveArgs;
 use super::{Failure, Verdict, tables, threads};
+use crate::explain::Shortlist;
 use crate::io;
 use crate::solver::Outcome;
 
@@ -13,8 +14,10 @@ pub fn run(args: &SolveArgs, out: &mut impl Write) -> Result<Verdict, Failure> {
     let solution = threads::solve(&scenario, &args.search)?;
     if args.json {
         io::result::write(&scenario, &solution, out)?;
+    } else if let Some(shortlist) = Shortlist::of(&scenario, &solution, None) {
+        writeln!(out, "{}", tables::solution(&scenario, &solution, &shortlist))?;
     } else {
-        writeln!(out, "{}", tables::printable(&tables::solution(&scenario, &solution)))?;
+        writeln!(out, "{}", tables::no_plan(&solution.outcome))?;
     }
     Ok(if solution.outcome == Outcome::Solved { Verdict::Yes } else { Verdict::No })
 }

@@ -4,12 +4,14 @@
 
 mod difference;
 mod edit;
+mod outcome;
 mod shortlist;
 mod weights;
 mod what_if;
 
 pub use difference::{Change, ChangeKind, Difference, Span};
 pub use edit::Edit;
+pub use outcome::NoPlanWords;
 pub use shortlist::{Shortlist, bound_in_words, next_tonne};
 pub use weights::{TimidWeights, Wins};
 pub use what_if::WhatIf;
