@@ -16,7 +16,7 @@ pub use shortlist::{Shortlist, bound_in_words, next_tonne};
 pub use weights::{TimidWeights, Wins};
 pub use what_if::WhatIf;
 
-use crate::solver::proof::year_name;
+pub use crate::solver::proof::year_name;
 
 /// A clause as the start of a sentence.
 pub fn capitalised(clause: &str) -> String {
