@@ -8,6 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
 use super::convert::ConvertArgs;
+use super::explain::ExplainArgs;
 use super::input::InputArgs;
 use super::report::ReportArgs;
 use crate::io::examples;
@@ -26,6 +27,8 @@ pub struct Cli {
 pub enum Command {
     /// Find the plans that no other beats on both cost and CO2
     Solve(SolveArgs),
+    /// Say why a plan leaves projects out or delays them, or why there is no plan
+    Explain(ExplainArgs),
     /// Write a report of one plan: a single HTML file that prints on A4
     Report(ReportArgs),
     /// Write a scenario or a spreadsheet in another format

@@ -3,6 +3,7 @@
 mod args;
 mod choice;
 mod convert;
+mod explain;
 mod failure;
 mod input;
 mod report;
@@ -33,6 +34,7 @@ pub fn run() -> ExitCode {
     let out = &mut BufWriter::with_capacity(1 << 16, stdout().lock());
     let verdict = match Cli::parse().command {
         Command::Solve(args) => solve::run(&args, out),
+        Command::Explain(args) => explain::run(&args, out),
         Command::Report(args) => report::run(&args, out),
         Command::Convert(args) => convert::run(&args, out),
         Command::Check { scenario, result } => check(&scenario, &result, out),

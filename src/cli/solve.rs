@@ -5,9 +5,12 @@ use std::sync::Arc;
 
 use super::args::SolveArgs;
 use super::{Failure, Verdict, tables, threads};
-use crate::explain::Shortlist;
+use crate::explain::{self, Answer, Question, Shortlist};
 use crate::io;
 use crate::solver::Outcome;
+
+/// With more, the search for repairs takes far longer than the solve that was asked for.
+const MOST_PROJECTS_REPAIRED: usize = 60;
 
 pub fn run(args: &SolveArgs, out: &mut impl Write) -> Result<Verdict, Failure> {
     let scenario = Arc::new(args.input.scenario()?);
@@ -16,8 +19,12 @@ pub fn run(args: &SolveArgs, out: &mut impl Write) -> Result<Verdict, Failure> {
         io::result::write(&scenario, &solution, out)?;
     } else if let Some(shortlist) = Shortlist::of(&scenario, &solution, None) {
         writeln!(out, "{}", tables::solution(&scenario, &solution, &shortlist))?;
+    } else if scenario.projects.len() <= MOST_PROJECTS_REPAIRED {
+        let answer = explain::answer(&scenario, solution.settings.seed, &Question::NoPlan);
+        writeln!(out, "{}", tables::no_plan(&solution.outcome, &answer))?;
     } else {
-        writeln!(out, "{}", tables::no_plan(&solution.outcome))?;
+        writeln!(out, "{}", tables::no_plan(&solution.outcome, &Answer::default()))?;
+        eprintln!("`greenberth explain` looks for the nearest repairs.");
     }
     Ok(if solution.outcome == Outcome::Solved { Verdict::Yes } else { Verdict::No })
 }

@@ -83,16 +83,25 @@ impl Difference {
 
     /// "2,100 t less, for 3.2 M CNY less".
     pub fn figures(&self, spec: &ScenarioSpec) -> String {
-        let side = |change: f64| if change < 0.0 { "less" } else { "more" };
-        let co2 = match self.co2 {
-            Tonnes::ZERO => "the same cut".into(),
-            co2 => format!("{} {}", tonnes(co2.abs()), side(co2.0)),
-        };
-        let cost = match self.cost {
-            Money::ZERO => "the same cost".into(),
-            cost => format!("{} {}", money(cost.abs(), &spec.currency), side(cost.0)),
-        };
-        format!("{co2}, for {cost}")
+        let [co2, cost] = self.amounts(spec);
+        format!(
+            "{}, for {}",
+            co2.as_deref().unwrap_or("the same cut"),
+            cost.as_deref().unwrap_or("the same cost")
+        )
+    }
+
+    /// "cuts 2,100 t less and costs the same".
+    pub(super) fn cut_and_cost(&self, spec: &ScenarioSpec) -> String {
+        let [co2, cost] = self.amounts(spec).map(|amount| amount.unwrap_or("the same".into()));
+        format!("cuts {co2} and costs {cost}")
+    }
+
+    fn amounts(&self, spec: &ScenarioSpec) -> [Option<String>; 2] {
+        let (co2, cost) = (tonnes(self.co2.abs()), money(self.cost.abs(), &spec.currency));
+        [(self.co2.0, co2), (self.cost.0, cost)].map(|(change, size)| {
+            (change != 0.0).then(|| size + if change < 0.0 { " less" } else { " more" })
+        })
     }
 
     /// The changes that matter most, and a count of the rest.

@@ -101,7 +101,7 @@ impl Edit {
     }
 
     /// The id of the project that it changes.
-    pub fn project(&self) -> Option<&str> {
+    fn project(&self) -> Option<&str> {
         match self {
             Self::AnyTime { project } => Some(project),
             _ => self.steered(),
@@ -119,11 +119,15 @@ impl Edit {
         }
     }
 
-    /// What it does, as on a button: "Add 50 CNY to the budget of 2027".
-    pub fn label(&self, spec: &ScenarioSpec) -> String {
+    pub(super) fn project_name<'a>(&'a self, spec: &'a ScenarioSpec) -> &'a str {
         let id = self.project().unwrap_or_default();
         let named = |p: &&ProjectSpec| p.id == id && !p.name.trim().is_empty();
-        let name = spec.projects.iter().find(named).map_or(id, |p| &p.name);
+        spec.projects.iter().find(named).map_or(id, |p| &p.name)
+    }
+
+    /// What it does, as on a button: "Add 50 CNY to the budget of 2027".
+    pub fn label(&self, spec: &ScenarioSpec) -> String {
+        let name = self.project_name(spec);
         let sum = |amount| money(amount, &spec.currency);
         let year = |label| super::year_name(spec, label);
         match *self {
@@ -154,17 +158,20 @@ impl Edit {
     }
 }
 
+/// The total budget, if it is a tighter limit than the yearly ones.
+pub(super) fn tight_total(spec: &ScenarioSpec) -> Option<f64> {
+    let all_years: f64 = spec.annual_budget.iter().sum();
+    spec.total_budget.filter(|&total| total < all_years * (1.0 - TOLERANCE))
+}
+
 /// Changes the yearly budgets. A total budget that holds nothing back only restates them, so it
 /// follows; a tighter one is a rule of its own, and stays.
 pub(super) fn change_budgets(spec: &mut ScenarioSpec, change: impl FnOnce(&mut Vec<f64>)) {
-    let before: f64 = spec.annual_budget.iter().sum();
+    let (follows, before) = (tight_total(spec).is_none(), spec.annual_budget.iter().sum::<f64>());
     change(&mut spec.annual_budget);
     let added = spec.annual_budget.iter().sum::<f64>() - before;
-    if let Some(total) = &mut spec.total_budget
-        && added != 0.0
-        && *total >= before * (1.0 - TOLERANCE)
-    {
-        *total = tidy((*total + added).max(0.0));
+    if follows && added != 0.0 {
+        spec.total_budget = spec.total_budget.map(|total| tidy((total + added).max(0.0)));
     }
 }
 

@@ -2,16 +2,23 @@
 //!
 //! Every answer comes from a solve or a proof, and says "proved" only of a proof.
 
+mod budgets;
 mod difference;
 mod edit;
+mod no_plan;
 mod outcome;
+mod project;
+mod question;
+mod round;
 mod shortlist;
+mod trials;
 mod weights;
 mod what_if;
 
 pub use difference::{Change, ChangeKind, Difference, Span};
 pub use edit::Edit;
 pub use outcome::NoPlanWords;
+pub use question::{Answer, Offer, Point, Question, answer};
 pub use shortlist::{Shortlist, bound_in_words, next_tonne};
 pub use weights::{TimidWeights, Wins};
 pub use what_if::WhatIf;

@@ -1,6 +1,6 @@
 //! An outcome without a plan, in words that claim no more than is known.
 
-use super::capitalised;
+use super::{Answer, capitalised};
 use crate::solver::Outcome;
 
 /// The nearest miss can break hundreds of rules.
@@ -14,6 +14,22 @@ pub struct NoPlanWords {
 }
 
 impl NoPlanWords {
+    /// What a short search by the `auto` method came to counts where it settles the matter.
+    pub fn with_answer(outcome: &Outcome, answer: &Answer) -> Self {
+        let mut words = Self::of(match (outcome, &answer.outcome) {
+            (
+                Outcome::NoneFound { .. },
+                Some(settled @ (Outcome::Solved | Outcome::Infeasible { .. })),
+            ) => settled,
+            _ => outcome,
+        });
+        if !answer.clash.is_empty() {
+            words.lead = "It is proved that these rules cannot all hold:";
+            words.reasons.clone_from(&answer.clash);
+        }
+        words
+    }
+
     pub fn of(outcome: &Outcome) -> Self {
         let (headline, lead, clauses) = match outcome {
             Outcome::Infeasible { reasons } => {

@@ -1,10 +1,18 @@
 //! The answers to "why".
 
-use super::bullets;
-use crate::explain::NoPlanWords;
+use super::{bullets, page};
+use crate::explain::{Answer, NoPlanWords, Point};
 use crate::solver::Outcome;
 
-pub fn no_plan(outcome: &Outcome) -> String {
-    let NoPlanWords { headline, lead, reasons } = NoPlanWords::of(outcome);
-    super::page([format!("{headline}."), bullets(lead, reasons)])
+pub fn no_plan(outcome: &Outcome, answer: &Answer) -> String {
+    let NoPlanWords { headline, lead, reasons } = NoPlanWords::with_answer(outcome, answer);
+    let repairs = points("Any one of these gives a plan:", &answer.points);
+    page([format!("{headline}."), bullets(lead, reasons), repairs])
+}
+
+pub fn points(heading: &str, points: &[Point]) -> String {
+    let line = |Point { title, text, .. }: &Point| {
+        format!("{title}{} {text}", if title.ends_with('?') { "" } else { "." })
+    };
+    bullets(&heading.replace('\n', " "), points.iter().map(line))
 }

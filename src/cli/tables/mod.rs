@@ -7,7 +7,7 @@ mod unit;
 
 use comfy_table::{CellAlignment, Table, TableComponent, presets};
 
-pub use self::answers::no_plan;
+pub use self::answers::{no_plan, points};
 pub use self::front::solution;
 
 /// Sentences are folded to fit a terminal of the usual width.

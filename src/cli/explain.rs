@@ -1,0 +1,158 @@
+//! `greenberth explain`.
+
+use std::io::Write;
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::thread;
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::args::SearchArgs;
+use super::choice::ChoiceArgs;
+use super::input::InputArgs;
+use super::{Failure, Verdict, tables, threads};
+use crate::explain::{self, Answer, Question};
+use crate::model::words::{count, money, tonnes};
+use crate::model::{FORMAT, Mistakes, Place, Scenario, closest};
+use crate::solver::{Outcome, Solution};
+
+/// Each project takes a solve or two, so with more than this only those that are named are told.
+const MOST_PROJECTS_TOLD: usize = 60;
+
+#[derive(Args)]
+pub struct ExplainArgs {
+    #[command(flatten)]
+    input: InputArgs,
+    /// Explain this project alone; can be repeated [default: the budgets and every project]
+    #[arg(long = "project", value_name = "ID")]
+    projects: Vec<String>,
+    /// Write the answers as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    choice: ChoiceArgs,
+    #[command(flatten)]
+    search: SearchArgs,
+}
+
+/// The answers, as text and as the fields of a JSON object.
+struct Told {
+    text: String,
+    fields: Value,
+}
+
+pub fn run(args: &ExplainArgs, out: &mut impl Write) -> Result<Verdict, Failure> {
+    let scenario = Arc::new(args.input.scenario()?);
+    let named = args.projects.iter().map(|id| find(&scenario, id)).collect::<Result<_, _>>()?;
+    let solution = threads::solve(&scenario, &args.search)?;
+    let position = args.choice.position(&scenario, &solution)?;
+    let Told { text, mut fields } = match position {
+        Some(position) => plan(args, &scenario, &solution, position, named),
+        None => no_plan(&scenario, &solution),
+    };
+    if args.json {
+        fields["format"] = FORMAT.into();
+        fields["outcome"] = solution.outcome.name().into();
+        writeln!(out, "{fields:#}")?;
+    } else {
+        writeln!(out, "{text}")?;
+    }
+    Ok(if position.is_some() { Verdict::Yes } else { Verdict::No })
+}
+
+/// The index of the project with this id or, failing that, this name.
+fn find(scenario: &Scenario, id: &str) -> Result<usize, Mistakes> {
+    let projects = || scenario.projects.iter();
+    let found =
+        projects().position(|p| p.id == id).or_else(|| projects().position(|p| p.name == id));
+    found.ok_or_else(|| {
+        let near = closest(id, projects().map(|p| p.id.as_str()));
+        let fix = format!(
+            "Use an id from the scenario, such as {}",
+            near.unwrap_or(&scenario.projects[0].id)
+        );
+        Place::field("project").mistake(format!("no project has the id {id}"), fix).into()
+    })
+}
+
+fn no_plan(scenario: &Arc<Scenario>, solution: &Solution) -> Told {
+    let answer = explain::answer(scenario, solution.settings.seed, &Question::NoPlan);
+    let reasons = match &solution.outcome {
+        Outcome::Infeasible { reasons } | Outcome::NoneFound { missed: reasons } => &reasons[..],
+        Outcome::Solved => &[],
+    };
+    Told {
+        text: tables::no_plan(&solution.outcome, &answer),
+        fields: json!({"reasons": reasons, "clash": answer.clash, "repairs": answer.points}),
+    }
+}
+
+fn plan(
+    args: &ExplainArgs,
+    scenario: &Arc<Scenario>,
+    solution: &Solution,
+    position: usize,
+    mut projects: Vec<usize>,
+) -> Told {
+    let plan = &solution.plans[position];
+    let budgets = projects.is_empty().then(|| Question::Budgets { plan: plan.clone() });
+    if projects.is_empty() && scenario.projects.len() <= MOST_PROJECTS_TOLD {
+        projects.extend(0..scenario.projects.len());
+    } else if projects.is_empty() {
+        eprintln!(
+            "There are {}. Ask about one with --project ID.",
+            count(scenario.projects.len(), "project")
+        );
+    }
+    let about = |&project: &usize| Question::Project { plan: plan.clone(), project };
+    let questions: Vec<Question> = projects.iter().map(about).chain(budgets).collect();
+    let mut answers = answer_all(scenario, solution.settings.seed, &questions, args.search.threads);
+    let budgets = answers.split_off(projects.len()).pop().unwrap_or_default().points;
+
+    let (cost, co2) = (money(plan.cost, scenario.currency()), tonnes(plan.co2));
+    let mut blocks = vec![format!(
+        "Plan {} of {} costs {cost} and cuts {co2}.",
+        position + 1,
+        solution.plans.len()
+    )];
+    let mut listed = Vec::new();
+    let builds = plan.schedule.by_project(scenario);
+    for (&index, Answer { points, .. }) in projects.iter().zip(&answers) {
+        let (id, name) = (&scenario.projects[index].id, &scenario.projects[index].name);
+        let start = builds[index].map(|build| scenario.year_label(build.start));
+        blocks.push(tables::points(
+            &if id == name { id.clone() } else { format!("{name} ({id})") },
+            points,
+        ));
+        listed.push(json!({"id": id, "start": start, "answers": points}));
+    }
+    blocks.push(tables::points("The budgets", &budgets));
+    let plan = json!({"number": position + 1, "cost": plan.cost, "co2": plan.co2});
+    Told {
+        text: tables::page(blocks),
+        fields: json!({"plan": plan, "projects": listed, "budgets": budgets}),
+    }
+}
+
+/// The answers in the order of the questions. Each thread takes a run of them.
+fn answer_all(
+    scenario: &Arc<Scenario>,
+    seed: u64,
+    questions: &[Question],
+    threads: Option<NonZeroUsize>,
+) -> Vec<Answer> {
+    let threads = threads.or(thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let each = questions.len().div_ceil(threads).max(1);
+    let mut answers = vec![Answer::default(); questions.len()];
+    thread::scope(|scope| {
+        for (questions, answers) in questions.chunks(each).zip(answers.chunks_mut(each)) {
+            scope.spawn(move || {
+                for (question, answer) in questions.iter().zip(answers) {
+                    *answer = explain::answer(scenario, seed, question);
+                }
+            });
+        }
+    });
+    answers
+}

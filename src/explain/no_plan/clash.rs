@@ -1,0 +1,106 @@
+//! Narrows a scenario that is proved to have no plan down to the few rules that clash.
+//!
+//! This is the deletion filter of Chinneck and Dravnieks (1991), in halving blocks: a rule is
+//! dropped for good if it can be proved that there is still no plan without it.
+
+use super::money::cost_of_everything;
+use crate::explain::trials::Trials;
+use crate::explain::year_name;
+use crate::model::words::{list, money, tonnes};
+use crate::model::{Money, Scenario, ScenarioSpec, Status, Tonnes};
+use crate::solver::Outcome;
+
+/// After this many solves, what is left still clashes, but fewer rules might.
+const MOST_SOLVES: usize = 40;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Rule {
+    TotalBudget(Money),
+    TotalGoal(Tonnes),
+    YearGoal(usize),
+    Required(usize),
+    YearBudget(usize),
+}
+
+/// A sentence for each kind of rule in the clash.
+pub fn rules(trials: &Trials) -> Vec<String> {
+    let mut kept = all(&trials.scenario);
+    let mut relaxed = trials.clone();
+    let plenty = cost_of_everything(&trials.scenario);
+    let mut solves = 0;
+    let mut block = kept.len();
+    while block > 1 {
+        block = block.div_ceil(4);
+        let mut from = 0;
+        while from < kept.len() && solves < MOST_SOLVES {
+            let tried = from..kept.len().min(from + block);
+            let without = relaxed.changed(|spec| {
+                kept[tried.clone()].iter().for_each(|rule| rule.drop(spec, plenty))
+            });
+            solves += 1;
+            match without
+                .filter(|without| matches!(without.any_plan(), Err(Outcome::Infeasible { .. })))
+            {
+                Some(without) => {
+                    relaxed = without;
+                    kept.drain(tried);
+                }
+                None => from = tried.end,
+            }
+        }
+    }
+    sentences(&trials.scenario, &kept)
+}
+
+fn all(scenario: &Scenario) -> Vec<Rule> {
+    let goals = (0..scenario.horizon()).filter(|&year| scenario.annual_goal[year] > Tonnes::ZERO);
+    let required =
+        (0..scenario.projects.len()).filter(|&p| scenario.projects[p].status == Status::Required);
+    (scenario.total_budget.map(Rule::TotalBudget).into_iter())
+        .chain(scenario.total_goal.map(Rule::TotalGoal))
+        .chain(goals.map(Rule::YearGoal))
+        .chain(required.map(Rule::Required))
+        .chain((0..scenario.years()).rev().map(Rule::YearBudget))
+        .collect()
+}
+
+impl Rule {
+    fn drop(self, spec: &mut ScenarioSpec, plenty: Money) {
+        match self {
+            Self::TotalBudget(_) => spec.total_budget = None,
+            Self::TotalGoal(_) => spec.total_co2_goal = None,
+            Self::YearGoal(year) => spec.annual_co2_goal[year] = 0.0,
+            Self::Required(project) => spec.projects[project].status = Status::Optional,
+            Self::YearBudget(year) => spec.annual_budget[year] = plenty.0,
+        }
+    }
+}
+
+fn sentences(scenario: &Scenario, rules: &[Rule]) -> Vec<String> {
+    let year = |year| year_name(&scenario.spec, scenario.year_label(year));
+    let sum = |amount| money(amount, scenario.currency());
+    let (mut names, mut budgets, mut sentences) = (Vec::new(), Vec::new(), Vec::new());
+    for &rule in rules {
+        match rule {
+            Rule::Required(project) => names.push(scenario.projects[project].name.as_str()),
+            Rule::YearBudget(at) => {
+                budgets.insert(0, format!("{} in {}", sum(scenario.budget[at]), year(at)))
+            }
+            Rule::TotalBudget(total) => {
+                sentences.push(format!("The total budget is {}.", sum(total)))
+            }
+            Rule::TotalGoal(goal) => sentences.push(format!("The CO₂ goal is {}.", tonnes(goal))),
+            Rule::YearGoal(at) => {
+                sentences.push(format!(
+                    "The CO₂ goal of {} is {}.",
+                    year(at),
+                    tonnes(scenario.annual_goal[at])
+                ));
+            }
+        }
+    }
+    sentences.extend((!names.is_empty()).then(|| format!("{} must be built.", list(&names, 8))));
+    sentences
+        .extend((!budgets.is_empty()).then(|| format!("The budget is {}.", list(&budgets, 8))));
+    sentences
+}

@@ -1,0 +1,92 @@
+//! When there is no plan: the few rules that clash, and the nearest repairs.
+//!
+//! Each kind of repair is searched for on its own, and none is offered until a solve of the
+//! repaired scenario has found a plan.
+
+mod clash;
+mod give_up;
+mod goals;
+mod money;
+
+use super::trials::Trials;
+use super::{Answer, Edit, Offer, Point};
+use crate::model::words::{list, tonnes};
+use crate::model::{ProjectSpec, ScenarioSpec, Status, words};
+use crate::solver::{Outcome, proof};
+
+/// Edits that are made together.
+type Repair = Vec<Edit>;
+
+/// The most projects that are tried one by one for any kind of repair.
+const MOST_TRIED: usize = 10;
+const MOST_YEARS_ADDED: u8 = 3;
+
+pub fn answer(trials: &Trials) -> Answer {
+    let Err(outcome) = trials.any_plan() else {
+        return Answer { outcome: Some(Outcome::Solved), ..Answer::default() };
+    };
+    let needs_telling = matches!(outcome, Outcome::Infeasible { .. })
+        && proof::reasons(&trials.scenario).is_empty();
+    let clash = if needs_telling { clash::rules(trials) } else { Vec::new() };
+    let kinds = [give_up::repairs, money::repairs, goals::repairs, freedoms];
+    let mut repairs: Vec<Repair> = kinds.iter().flat_map(|repairs| repairs(trials)).collect();
+    if repairs.is_empty() {
+        repairs.extend(last_resort(trials));
+    }
+    let points = repairs.into_iter().filter_map(|repair| offered(trials, repair)).collect();
+    Answer { points, outcome: Some(outcome), clash }
+}
+
+/// Repairs that cost nothing and give nothing up: more time, or more choice.
+fn freedoms(trials: &Trials) -> Vec<Repair> {
+    let spec = &trials.scenario.spec;
+    let works = |edit: &Edit| trials.works(std::slice::from_ref(edit));
+    let for_a_project = |applies: fn(&ProjectSpec) -> bool, edit: fn(String) -> Edit| {
+        let mut projects: Vec<&ProjectSpec> = spec.projects.iter().filter(|p| applies(p)).collect();
+        projects.sort_by_key(|p| p.status != Status::Required);
+        projects.iter().take(MOST_TRIED).map(|p| edit(p.id.clone())).find(works)
+    };
+    let has_dates =
+        |p: &ProjectSpec| p.earliest_start.or(p.latest_start).or(p.latest_finish).is_some();
+    let repairs = [
+        for_a_project(|p| p.status == Status::Excluded, |project| Edit::MakeOptional { project }),
+        for_a_project(has_dates, |project| Edit::AnyTime { project }),
+        Some(Edit::CarryOver).filter(|edit| !spec.carry_over && works(edit)),
+        (1..=MOST_YEARS_ADDED).map(|years| Edit::AddYears { years }).find(works),
+    ];
+    repairs.into_iter().flatten().map(|edit| vec![edit]).collect()
+}
+
+/// Where no one kind of repair is enough: without goals or duties there is always a plan, so this
+/// gives up what the greenest such plan does not keep.
+fn last_resort(trials: &Trials) -> Option<Repair> {
+    let plan = goals::without_goals(trials)?.edited(&[Edit::MakeAllOptional])?.greenest()?;
+    let dropped = give_up::unbuilt(&trials.scenario, &plan);
+    let mut repair = give_up::leaving_out(&trials.scenario, &dropped);
+    repair.extend(goals::lowered_for(&trials.scenario, &plan));
+    Some(repair)
+}
+
+fn offered(trials: &Trials, repair: Repair) -> Option<Point> {
+    let plan = trials.edited(&repair)?.greenest()?;
+    let (co2, cost) = (tonnes(plan.co2), words::money(plan.cost, trials.scenario.currency()));
+    Some(Point {
+        title: label(&trials.scenario.spec, &repair),
+        text: format!("Then a plan cuts {co2} for {cost}."),
+        proved: false,
+        offer: Offer::of(repair, &plan),
+    })
+}
+
+/// "Leave out A and B, and lower the CO₂ goal to 60 t".
+fn label(spec: &ScenarioSpec, repair: &[Edit]) -> String {
+    let (left_out, others): (Vec<&Edit>, Vec<&Edit>) =
+        repair.iter().partition(|edit| matches!(edit, Edit::ForceOut { .. }));
+    let names: Vec<&str> = left_out.iter().map(|edit| edit.project_name(spec)).collect();
+    let left_out = (!names.is_empty()).then(|| format!("Leave out {}", list(&names, 4)));
+    let mut parts: Vec<String> =
+        left_out.into_iter().chain(others.iter().map(|edit| edit.label(spec))).collect();
+    // Every label begins with a verb of ours.
+    parts.iter_mut().skip(1).for_each(|part| part[..1].make_ascii_lowercase());
+    parts.join(", and ")
+}
