@@ -128,13 +128,31 @@
     status.textContent = `${text} Your saved scenarios are untouched.`;
   }
 
+  /**
+   * What the page imports where `scripts/build` has cut it in two: a function that adds the second
+   * part to the first, and then calls back through the page's table.
+   * @param {() => Promise<WebAssembly.Exports>} page
+   */
+  const splitLoader = (page) => ({
+    /** @type {(callback: number, data: number) => Promise<void>} */
+    async __wasm_split_load_later(callback, data) {
+      const isLoaded = await file("split_later.wasm")
+        .then(async (response) => WebAssembly.instantiate(await response.arrayBuffer(), { __wasm_split: await page() }))
+        .then(() => true, () => false);
+      /** @type {WebAssembly.Table} */ ((await page()).__indirect_function_table).get(callback)(data, isLoaded);
+    },
+  });
+
   async function start() {
     load("worker");
     const { bindings, module } = await load("page");
+    const page = () => wasm_bindgen({ module_or_path: module });
+    // The bindings ask `require` for the loader, and give the same instance on every call.
+    Object.assign(globalThis, { require: () => splitLoader(page) });
     await new Promise((onload, onerror) => {
       document.head.append(Object.assign(document.createElement("script"), { src: bindings, onload, onerror }));
     });
-    await wasm_bindgen({ module_or_path: module });
+    await page();
   }
 
   Object.assign(globalThis, { greenberth: { spawn, keepOffline, oneFile, builtInLink: () => setting("link") } });

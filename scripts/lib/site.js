@@ -2,7 +2,7 @@
 // Usage: node site.js PROGRAMS_FOLDER SITE_FOLDER
 
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 
@@ -25,6 +25,7 @@ function edited(source, changes) {
 /** @type {[string, Buffer][]} */
 const programs = ["page", "worker", "sheet-worker"]
   .flatMap((program) => [`${program}.js`, `${program}_bg.wasm`])
+  .concat(["split_later.wasm"].filter((name) => existsSync(join(programsFolder, name))))
   .map((name) => [name, readFileSync(join(programsFolder, name))]);
 /** @type {[string, Buffer][]} */
 const app = ["manifest.webmanifest", "icon.svg", "icon-512.png"].map((name) => [name, readFileSync(`web/${name}`)]);

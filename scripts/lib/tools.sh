@@ -76,13 +76,27 @@ need_wasm_bindgen() {
     --bin wasm-bindgen --root "$cache/wasm-bindgen-$version" >&2
 }
 
-# The packages live in the cache folder; node_modules is a link to them.
+need_wasm_split() {
+  local version=0.2.4
+  PATH="$cache/wasm-split-$version/bin:$PATH"
+  [ -x "$cache/wasm-split-$version/bin/wasm-split-cli" ] && return
+  say "Building wasm-split $version into $cache (a minute or two, once)"
+  CARGO_PROFILE_DEV_DEBUG=0 cargo install wasm_split_cli_support --version "$version" --debug \
+    --features build-binary --root "$cache/wasm-split-$version" >&2
+}
+
 need_node() {
-  { has node && has npm; } || apt_install nodejs npm
+  has node || apt_install nodejs
+}
+
+# The packages live in the cache folder; node_modules is a link to them.
+need_node_packages() {
+  need_node
+  has npm || apt_install npm
   local home
   home="$cache/node-$(cksum <package-lock.json | cut -d' ' -f1)"
   if [ ! -e "$home/ready" ]; then
-    say "Installing wasm-opt and the test tools from npm into $home"
+    say "Installing Playwright, ESLint and TypeScript from npm into $home"
     mkdir -p "$home"
     cp package.json package-lock.json "$home"
     npm ci --prefix "$home" --no-audit --no-fund --loglevel error >&2

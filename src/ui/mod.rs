@@ -8,6 +8,7 @@ mod frame;
 mod import;
 mod insights;
 mod kit;
+mod later;
 mod library;
 mod plans;
 mod projects;

@@ -3,14 +3,15 @@
 //! The clock decides only what the page gets to see on the way, never the plans that a job ends with.
 
 use std::iter::Enumerate;
+use std::sync::Arc;
 use std::vec;
 
 use js_sys::Date;
 
 use super::envelope::{Job, tell_page};
 use super::message::{Ending, Parcel, Report, Solve};
-use crate::model::{Mistakes, Schedule};
-use crate::solver::{Findings, Search, Solution, Task};
+use crate::model::{Mistakes, Scenario, Schedule};
+use crate::solver::{Findings, Method, Runner, Search, Settings, Solution, Task};
 
 const PLANS_IN_A_GLIMPSE: usize = 150;
 const PROGRESS_EVERY_MS: f64 = 100.0;
@@ -34,8 +35,9 @@ impl Solving {
     pub fn begin(job: Job, solve: Solve, front: &mut Vec<Schedule>) -> Result<Self, Mistakes> {
         let scenario = solve.scenario.unpack()?;
         let search = Search::new(scenario.clone(), solve.settings)?;
-        let previewed = false;
-        let _ = front;
+        let previewed = solve.settings.method == Method::Auto
+            && !front.is_empty()
+            && show(job, preview(scenario, solve.settings, front)?, front);
         Ok(Self {
             job,
             scenario: solve.scenario,
@@ -108,6 +110,18 @@ impl Solving {
         remember(&solution, front);
         tell_page(self.job, &Report::Ended(solution, Ending::Stopped));
     }
+}
+
+/// The last front, repaired. It is done right here, as the runners may be busy with the last job.
+fn preview(
+    scenario: Arc<Scenario>,
+    settings: Settings,
+    front: &[Schedule],
+) -> Result<Solution, Mistakes> {
+    let mut search = Search::warm(scenario.clone(), settings, front)?;
+    let mut runner = Runner::new(scenario);
+    search.next_round().into_iter().for_each(|task| search.absorb(runner.run(task)));
+    Ok(search.glimpse(PLANS_IN_A_GLIMPSE))
 }
 
 /// Shows the page a glimpse, if there are plans in it.

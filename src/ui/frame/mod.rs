@@ -8,15 +8,14 @@ mod status;
 use leptos::prelude::*;
 
 use self::share::Share;
+pub use self::share::ShareDialog;
 use self::status::Status;
-use super::classroom::Classroom;
-use super::compare::Compare;
 use super::export::ExportMenu;
 use super::import::Open;
 use super::kit::{NoticeList, Notices};
+use super::later::{Later, Part, Rest};
 use super::library::{Library, ScenarioMenu};
 use super::plans::Plans;
-use super::projects::Projects;
 use super::state::{Controls, Solver, View};
 
 const VIEWS: [(View, &str); 4] = [
@@ -29,11 +28,12 @@ const VIEWS: [(View, &str); 4] = [
 #[component]
 pub fn App() -> impl IntoView {
     let notices = Notices::provide();
+    let rest = Rest::provide(notices);
     let controls = Controls::provide();
     let library = Library::provide(controls, notices);
     let solver = Solver::provide(library, controls, notices);
     links::follow(library, controls, notices);
-    offline::keep(solver, notices);
+    offline::keep(rest, solver, notices);
     Effect::new(move || document().set_title(&format!("{} · Greenberth", library.title.get())));
 
     let current = Memo::new(move |_| controls.view.get());
@@ -54,9 +54,9 @@ pub fn App() -> impl IntoView {
             <Status />
             {move || match current.get() {
                 View::Plans => view! { <Plans /> }.into_any(),
-                View::Projects => view! { <Projects /> }.into_any(),
-                View::Compare => view! { <Compare /> }.into_any(),
-                View::Classroom => view! { <Classroom /> }.into_any(),
+                View::Projects => view! { <Later part=Part::Projects wanted=true /> }.into_any(),
+                View::Compare => view! { <Later part=Part::Compare wanted=true /> }.into_any(),
+                View::Classroom => view! { <Later part=Part::Classroom wanted=true /> }.into_any(),
             }}
         </main>
         <NoticeList />

@@ -8,39 +8,46 @@ use web_sys::HtmlInputElement;
 use super::links::address;
 use crate::link::{Link, MOST_CHARACTERS};
 use crate::ui::kit::{Dialog, Notice, Notices, files};
+use crate::ui::later::{Later, Part};
 use crate::ui::library::Library;
 use crate::ui::state::{Controls, Solver};
 use crate::worker::host;
 
+#[derive(Clone, Copy)]
+struct IsOpen(RwSignal<bool>);
+
 #[component]
 pub fn Share() -> impl IntoView {
-    let (library, controls) = (expect_context::<Library>(), expect_context::<Controls>());
-    let (solver, notices) = (expect_context::<Solver>(), expect_context::<Notices>());
-    let link = RwSignal::new(None);
+    let (library, notices) = (expect_context::<Library>(), expect_context::<Notices>());
+    let is_open = RwSignal::new(false);
+    provide_context(IsOpen(is_open));
     let share = move |_| match library.scenario.get() {
-        Ok(scenario) => {
-            let chosen = solver.chosen.get().filter(|_| solver.is_current.get());
-            let plan = chosen.map(|chosen| chosen.plan.clone());
-            link.set(Some(
-                Link { scenario: scenario.spec.clone(), setup: controls.setup(), plan }.write(),
-            ));
-        }
+        Ok(_) => is_open.set(true),
         Err(mistakes) => {
             notices.show(Notice::refusal("Mend the scenario before you share it.", mistakes))
         }
     };
-    let dialog = move |text: String| {
+    view! {
+        <button class="primary" on:click=share>"Share"</button>
+        {move || is_open.get().then(|| view! { <Later part=Part::Share wanted=true /> })}
+    }
+}
+
+#[component]
+pub fn ShareDialog() -> impl IntoView {
+    let (library, controls) = (expect_context::<Library>(), expect_context::<Controls>());
+    let (solver, IsOpen(is_open)) = (expect_context::<Solver>(), expect_context());
+    library.scenario.get().ok().map(|scenario| {
+        let chosen = solver.chosen.get().filter(|_| solver.is_current.get());
+        let plan = chosen.map(|chosen| chosen.plan.clone());
+        let text = Link { scenario: scenario.spec.clone(), setup: controls.setup(), plan }.write();
         view! {
-            <Dialog title="Share this plan" class="share" on_close=move |()| link.set(None)>
+            <Dialog title="Share this plan" class="share" on_close=move |()| is_open.set(false)>
                 <Address text=text.clone() />
                 <OneFile text=text />
             </Dialog>
         }
-    };
-    view! {
-        <button class="primary" on:click=share>"Share"</button>
-        {move || link.get().map(dialog)}
-    }
+    })
 }
 
 #[component]

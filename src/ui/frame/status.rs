@@ -73,7 +73,7 @@ fn ended(solution: &Solution, ending: Ending) -> String {
                 Some(bound) if bound.optimal => ", proved optimal".into(),
                 Some(bound) => format!(
                     ", on average within {} of the best possible",
-                    percent(bound.corners.len() as f64)
+                    percent(bound.gap(&solution.plans))
                 ),
                 None => String::new(),
             };

@@ -83,10 +83,9 @@ pub fn MethodControls() -> impl IntoView {
 
 fn label(method: Method) -> &'static str {
     match method {
+        Method::Auto => "Best plans (auto)",
         Method::WeightSets => "Paper: weight sets",
         Method::Nsga2 => "Paper: NSGA-II",
         Method::AllOrders => "Paper: all orders",
-        #[allow(unreachable_patterns)]
-        _ => "Best plans (auto)",
     }
 }

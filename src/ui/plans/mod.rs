@@ -17,10 +17,9 @@ use self::ratios::Ratios;
 use self::summary::Summary;
 use self::what_if::WhatIfPanel;
 use self::winners::Winners;
-use super::insights::Insights;
+use super::later::{Later, Part};
 use super::library::Library;
 use super::state::{Controls, Solver, View};
-use super::why::{NoPlan, ProjectPanel, Years};
 use crate::model::words::count;
 
 #[component]
@@ -47,16 +46,16 @@ fn Results() -> impl IntoView {
             <p class="old-mark" aria-hidden=move || (!is_old()).to_string()>"Earlier result"</p>
             {move || match has_plan.get() {
                 Some(true) => view! { <Summary /> }.into_any(),
-                Some(false) => view! { <NoPlan /> }.into_any(),
+                Some(false) => view! { <Later part=Part::NoPlan wanted=true /> }.into_any(),
                 None => view! { <div class="card waiting"></div> }.into_any(),
             }}
             <Change />
         </div>
         <div class="detail" class:old=is_old>
-            {move || (has_plan.get() == Some(true)).then(|| view! { <Ratios /><Years /><Winners /><Insights /> })}
+            {move || (has_plan.get() == Some(true)).then(|| view! { <Ratios /><Later part=Part::Years /><Winners /><Later part=Part::Insights /> })}
             <Notes />
         </div>
-        <ProjectPanel />
+        <Later part=Part::ProjectPanel />
     }
 }
 

@@ -24,6 +24,7 @@ pub struct Solver {
     pub chosen: Memo<Option<Shared<Chosen>>>,
     /// The result for the open scenario as it is written, with no what-if.
     pub baseline: Memo<Option<Shared<Solved>>>,
+    is_extended: RwSignal<bool>,
     again: Trigger,
     pool: StoredValue<Rc<Pool>, LocalStorage>,
 }
@@ -91,11 +92,13 @@ impl Solver {
             is_current: Memo::new(move |_| inbox.is_current.get()),
             chosen: Memo::new(move |_| Chosen::by(controls, shown.get()?).map(Shared::new)),
             baseline: baseline(inbox.plain, library, controls),
+            is_extended: RwSignal::default(),
             again: Trigger::new(),
             pool: StoredValue::new_local(pool.clone()),
         };
         Effect::new(move || {
             solver.again.track();
+            solver.is_extended.set(false);
             notices.dismiss_refusal();
             if let Err(mistakes) = inbox.ask(&pool, library, controls) {
                 pool.stop();
@@ -107,11 +110,19 @@ impl Solver {
         solver
     }
 
+    /// Whether the result on show is the one that its scenario, settings and seed define.
+    pub fn is_repeatable(self) -> bool {
+        let ran_out =
+            matches!(*self.activity.read(), Activity::Ended(Ending::Spent | Ending::Exhausted));
+        ran_out && !self.is_extended.get()
+    }
+
     pub fn stop(self) {
         self.pool.read_value().stop();
     }
 
     pub fn search_longer(self) {
+        self.is_extended.set(true);
         self.activity.set(Activity::Solving);
         self.pool.read_value().search_longer();
     }

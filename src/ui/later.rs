@@ -1,0 +1,96 @@
+//! The parts of the page that its first answer does not need.
+//!
+//! `scripts/build` cuts all code that is reached only through [`parts`] into a file of its own,
+//! which is fetched once that answer is on show, or as soon as the user asks for one of them.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::classroom::Classroom;
+use super::compare::Compare;
+use super::frame::ShareDialog;
+use super::insights::Insights;
+use super::kit::{Notice, Notices};
+use super::projects::Projects;
+use super::why::{NoPlan, ProjectPanel, Years};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Part {
+    Projects,
+    Compare,
+    Classroom,
+    NoPlan,
+    ProjectPanel,
+    Years,
+    Insights,
+    Share,
+}
+
+type Draw = fn(Part) -> AnyView;
+
+#[derive(Clone, Copy)]
+pub struct Rest {
+    draw: RwSignal<Option<Draw>>,
+    notices: Notices,
+}
+
+fn draw(part: Part) -> AnyView {
+    match part {
+        Part::Projects => Projects().into_any(),
+        Part::Compare => Compare().into_any(),
+        Part::Classroom => Classroom().into_any(),
+        Part::NoPlan => NoPlan().into_any(),
+        Part::ProjectPanel => ProjectPanel().into_any(),
+        Part::Years => Years().into_any(),
+        Part::Insights => Insights().into_any(),
+        Part::Share => ShareDialog().into_any(),
+    }
+}
+
+#[cfg(feature = "split")]
+#[leptos::wasm_split::wasm_split(later, fallible, wasm_split_path = leptos::wasm_split)]
+fn parts() -> Result<Draw, leptos::wasm_split::SplitLoaderError> {
+    Ok(draw)
+}
+
+#[cfg(not(feature = "split"))]
+async fn parts() -> Result<Draw, ()> {
+    Ok(draw)
+}
+
+impl Rest {
+    pub fn provide(notices: Notices) -> Self {
+        let rest = Self { draw: RwSignal::new(None), notices };
+        provide_context(rest);
+        rest
+    }
+
+    pub fn fetch(self) {
+        if self.draw.get_untracked().is_some() {
+            return;
+        }
+        spawn_local(async move {
+            match parts().await {
+                Ok(draw) if self.draw.get_untracked().is_none() => self.draw.set(Some(draw)),
+                Ok(_) => {}
+                Err(_) => {
+                    let notice = Notice::new(
+                        "fetch",
+                        "A part of Greenberth could not be fetched. Check the network.",
+                    );
+                    self.notices.show(notice.with_action("Try again", move || self.fetch()));
+                }
+            }
+        });
+    }
+}
+
+/// Shows a part once it is there. One that is `wanted` has it fetched at once.
+#[component]
+pub fn Later(part: Part, #[prop(optional)] wanted: bool) -> impl IntoView {
+    let rest = expect_context::<Rest>();
+    if wanted {
+        rest.fetch();
+    }
+    move || rest.draw.get().map(|draw| untrack(|| draw(part)))
+}
