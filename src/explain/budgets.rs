@@ -5,9 +5,9 @@
 
 use super::round::Rung;
 use super::trials::{Found, Trials};
-use super::{Difference, Edit, Offer, Point, capitalised, year_name};
+use super::{Difference, Edit, Offer, Point, capitalised, roughly, year_name};
 use crate::check;
-use crate::model::words::{money, tonnes};
+use crate::model::words::tonnes;
 use crate::model::{Money, Plan, Scenario, TOLERANCE, Year, years_of};
 
 /// The extra money that is tried, as a share of a mean year's budget.
@@ -19,29 +19,46 @@ struct Budget {
     raise: Edit,
 }
 
+/// What every budget is tried against.
+struct Experiment<'a> {
+    trials: &'a Trials,
+    plan: &'a Plan,
+    extra: Money,
+    control: Found,
+}
+
 pub fn points(trials: &Trials, plan: &Plan) -> Vec<Point> {
     let scenario = &trials.scenario;
     let all_years: Money = scenario.budget.iter().copied().sum();
     let basis = if all_years > Money::ZERO { all_years } else { scenario.scales.cost };
     let extra = Money(Rung::under(basis.0 * EXTRA / scenario.years() as f64).value());
-    let cap = Some(plan.cost + extra);
-    let control =
-        trials.best_under(cap, Some(plan)).map_or_else(|_| plan.clone(), |found| found.plan);
-    let sum = |amount| money(amount, scenario.currency());
+    let control = (trials.best_under(Some(plan.cost + extra), Some(plan)))
+        .unwrap_or_else(|_| Found { plan: plan.clone(), is_best: false });
+    let experiment = Experiment { trials, plan, extra, control };
+    budgets(scenario, plan, extra)
+        .into_iter()
+        .filter_map(|budget| experiment.raise(budget))
+        .collect()
+}
 
-    let point = |Budget { name, unspent, raise }| {
+impl Experiment<'_> {
+    fn raise(&self, Budget { name, unspent, raise }: Budget) -> Option<Point> {
+        let Self { trials, plan, extra, ref control } = *self;
+        let (scenario, spec) = (&trials.scenario, &trials.scenario.spec);
         let raised = trials.edited(std::slice::from_ref(&raise))?;
-        let Found { plan: better, is_best } = raised.best_under(cap, Some(&control)).ok()?;
-        let gain = better.co2 - control.co2;
-        let gains = gain / scenario.scales.co2 > TOLERANCE;
+        let Found { plan: better, is_best } =
+            raised.best_under(Some(plan.cost + extra), Some(&control.plan)).ok()?;
+        let (gain, extra) = (better.co2 - control.plan.co2, roughly(extra, &spec.currency));
+
         // A plan that fits the old budgets owes its gain to the longer search, not to the money.
-        if !gains || check::faults(scenario, &better).is_empty() {
-            let left = match unspent / scenario.scales.cost > TOLERANCE {
-                true => format!("{} is unspent, and", sum(unspent)),
-                false => "It is all spent, but".into(),
+        if gain / scenario.scales.co2 <= TOLERANCE || check::faults(scenario, &better).is_empty() {
+            let left = if unspent / scenario.scales.cost > TOLERANCE {
+                format!("{} is unspent, and", roughly(unspent, &spec.currency))
+            } else {
+                "It is all spent, but".into()
             };
             let buys = if is_best { "would buy" } else { "was found to buy" };
-            let text = format!("{left} {} more {buys} no further tonne.", sum(extra));
+            let text = format!("{left} {extra} more {buys} no further tonne.");
             return Some(Point {
                 title: format!("{name} does not bind"),
                 text,
@@ -50,22 +67,21 @@ pub fn points(trials: &Trials, plan: &Plan) -> Vec<Point> {
             });
         }
         let difference = Difference::between((scenario, plan), (&raised.scenario, &better));
-        let spec = &scenario.spec;
-        let clauses = capitalised(&difference.clauses(spec).join("; "));
-        let mut text =
-            format!("With {} more, a plan {}. ", sum(extra), difference.cut_and_cost(spec));
-        if control.co2 > plan.co2 {
-            text += &format!("Of that cut, {} is out of reach without it. ", tonnes(gain));
+        let mut sentences =
+            vec![format!("With {extra} more, a plan {}", difference.cut_and_cost(spec))];
+        if control.plan.co2 > plan.co2 {
+            let rest = "the rest comes of a higher cost alone";
+            sentences
+                .push(format!("The larger budget accounts for {} of that; {rest}", tonnes(gain)));
         }
-        text += &format!("{clauses}.");
+        sentences.extend(difference.sentence(spec));
         Some(Point {
             title: format!("{name} binds"),
-            text,
-            proved: is_best,
+            text: sentences.join(". ") + ".",
+            proved: is_best && control.is_best,
             offer: Offer::of(vec![raise], &better),
         })
-    };
-    budgets(scenario, plan, extra).into_iter().filter_map(point).collect()
+    }
 }
 
 /// Each year's budget, and the total if it is a tighter limit than they are.

@@ -5,8 +5,8 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::year_name;
-use crate::model::words::{count, list, money, number, tonnes};
+use super::{roughly, year_name};
+use crate::model::words::{count, list, number, tonnes};
 use crate::model::{Build, Money, Plan, Scenario, ScenarioSpec, Tonnes};
 
 /// The second plan less the first.
@@ -98,14 +98,21 @@ impl Difference {
     }
 
     fn amounts(&self, spec: &ScenarioSpec) -> [Option<String>; 2] {
-        let (co2, cost) = (tonnes(self.co2.abs()), money(self.cost.abs(), &spec.currency));
+        let (co2, cost) = (tonnes(self.co2.abs()), roughly(self.cost.abs(), &spec.currency));
         [(self.co2.0, co2), (self.cost.0, cost)].map(|(change, size)| {
             (change != 0.0).then(|| size + if change < 0.0 { " less" } else { " more" })
         })
     }
 
+    /// "That plan drops Cranes; Solar slips to 2029", if any project changes.
+    pub(super) fn sentence(&self, spec: &ScenarioSpec) -> Option<String> {
+        let subject =
+            if self.changes.first()?.kind <= ChangeKind::Added { "That plan " } else { "" };
+        Some(format!("{subject}{}", self.clauses(spec).join("; ")))
+    }
+
     /// The changes that matter most, and a count of the rest.
-    pub fn clauses(&self, spec: &ScenarioSpec) -> Vec<String> {
+    fn clauses(&self, spec: &ScenarioSpec) -> Vec<String> {
         let mut clauses = Vec::new();
         let mut rest = self.changes.as_slice();
         for (kind, verb) in [(ChangeKind::Dropped, "drops"), (ChangeKind::Added, "adds")] {

@@ -23,6 +23,7 @@ pub use shortlist::{Shortlist, bound_in_words, next_tonne};
 pub use weights::{TimidWeights, Wins};
 pub use what_if::WhatIf;
 
+use crate::model::{Money, words};
 pub use crate::solver::proof::year_name;
 
 /// A clause as the start of a sentence.
@@ -32,4 +33,13 @@ pub fn capitalised(clause: &str) -> String {
         first.make_ascii_uppercase();
     }
     text
+}
+
+/// A sum to three digits, as suits a difference: 1.07 M CNY.
+fn roughly(amount: Money, currency: &str) -> String {
+    let step = libm::pow(10.0, libm::floor(libm::log10(amount.0.abs())) - 2.0).max(1.0);
+    words::money(
+        if step > 1.0 { Money((amount.0 / step).round() * step) } else { amount },
+        currency,
+    )
 }

@@ -6,6 +6,7 @@ use crate::solver::Outcome;
 /// The nearest miss can break hundreds of rules.
 const MOST_REASONS: usize = 5;
 
+#[derive(Clone, Default, PartialEq)]
 pub struct NoPlanWords {
     pub headline: &'static str,
     /// What the reasons are.

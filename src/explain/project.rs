@@ -1,47 +1,17 @@
 //! Why a plan leaves a project out, builds it, or starts it no sooner: solves with the opposite.
 
 use super::trials::{Found, Trials};
-use super::{Difference, Edit, Offer, Point, capitalised, year_name};
-use crate::model::{Plan, ProjectSpec, Status};
+use super::{Difference, Edit, Offer, Point, year_name};
+use crate::model::{Plan, Project, ProjectSpec, Scenario, Status};
 use crate::solver::Outcome;
 
 pub fn points(trials: &Trials, plan: &Plan, index: usize) -> Vec<Point> {
-    let scenario = &trials.scenario;
-    let (project, build) = (&scenario.projects[index], plan.schedule.by_project(scenario)[index]);
-    let id = || project.id.clone();
-    let trial = Contrary { trials, plan, index };
-    let Some(build) = build else {
-        let force_in = |p: &mut ProjectSpec| p.status = Status::Required;
-        let mut point = trial
-            .point("Why is it left out?", "with it", force_in, |_| Edit::ForceIn { project: id() });
-        if project.status == Status::Excluded {
-            point.text.insert_str(0, "It is excluded. ");
-        }
-        return vec![point];
-    };
-
-    let start = scenario.year_label(build.start);
-    let year = year_name(&scenario.spec, start);
-    let title = format!("Why no sooner than {year}?");
-    let sooner = if build.start == project.starts.start {
-        let limit = if build.start == 0 { "of the plan" } else { "in which it may start" };
-        settled(&title, format!("That is the first year {limit}."))
-    } else {
-        let hurry =
-            |p: &mut ProjectSpec| (p.status, p.latest_start) = (Status::Required, Some(start - 1));
-        trial.point(&title, "that starts it sooner", hurry, |hurried| {
-            let build = hurried.schedule.by_project(scenario)[index];
-            let year = build.map_or(start, |build| scenario.year_label(build.start));
-            Edit::StartIn { project: id(), year }
-        })
-    };
-    let force_out = |p: &mut ProjectSpec| p.status = Status::Excluded;
-    let mut without = trial
-        .point("Why is it built?", "without it", force_out, |_| Edit::ForceOut { project: id() });
-    if project.status == Status::Required {
-        without.text.insert_str(0, "It is required. ");
+    let (scenario, contrary) = (&trials.scenario, Contrary { trials, plan, index });
+    match plan.schedule.by_project(scenario)[index] {
+        None => vec![contrary.built()],
+        Some(build) if build.start == 0 => vec![contrary.left_out()],
+        Some(build) => vec![contrary.sooner(build.start), contrary.left_out()],
     }
-    vec![sooner, without]
 }
 
 fn settled(title: &str, text: String) -> Point {
@@ -56,6 +26,41 @@ struct Contrary<'a> {
 }
 
 impl Contrary<'_> {
+    fn project(&self) -> &Project {
+        &self.trials.scenario.projects[self.index]
+    }
+
+    fn built(&self) -> Point {
+        let is_excluded = self.project().status == Status::Excluded;
+        let title =
+            if is_excluded { "What if it were not excluded?" } else { "Why is it left out?" };
+        let steer = |_: &Plan| Edit::ForceIn { project: self.project().id.clone() };
+        self.point(title, "with it", |p| p.status = Status::Required, steer)
+    }
+
+    fn left_out(&self) -> Point {
+        let is_required = self.project().status == Status::Required;
+        let title = if is_required { "What if it were not required?" } else { "Why is it built?" };
+        let steer = |_: &Plan| Edit::ForceOut { project: self.project().id.clone() };
+        self.point(title, "without it", |p| p.status = Status::Excluded, steer)
+    }
+
+    fn sooner(&self, start: usize) -> Point {
+        let scenario = &self.trials.scenario;
+        let label = scenario.year_label(start);
+        let title = format!("Why no sooner than {}?", year_name(&scenario.spec, label));
+        if start == self.project().starts.start {
+            return settled(&title, "That is the first year in which it may start.".into());
+        }
+        let hurry =
+            |p: &mut ProjectSpec| (p.status, p.latest_start) = (Status::Required, Some(label - 1));
+        self.point(&title, "that starts it sooner", hurry, |hurried| {
+            let build = hurried.schedule.by_project(scenario)[self.index];
+            let year = build.map_or(label, |build| scenario.year_label(build.start));
+            Edit::StartIn { project: self.project().id.clone(), year }
+        })
+    }
+
     /// Looks for the best plan, `such` as `change` makes it, that costs no more than this one, and
     /// failing that for the cheapest. `steer` names the edit that leads to it.
     fn point(
@@ -72,39 +77,34 @@ impl Contrary<'_> {
         let (lead, Found { plan, is_best }) = match self.rival(&changed, such) {
             Ok(found) => found,
             Err(Outcome::Infeasible { reasons }) => {
-                let reason = reasons.first().map(|reason| capitalised(reason)).unwrap_or_default();
-                return settled(
-                    title,
-                    format!("It is proved that there is no plan {such}. {reason}."),
+                let text = format!(
+                    "There is no plan {such}. If that is forced, {}.",
+                    reasons.join("; also ")
                 );
+                return settled(title, text);
             }
             Err(_) => {
                 let text = format!("No plan {such} was found, though one may exist.");
                 return Point { proved: false, ..settled(title, text) };
             }
         };
+        let text = format!("{lead} {}.", self.consequences(&changed.scenario, &plan));
+        let offer = Offer::of(vec![steer(&plan)], &plan);
+        Point { title: title.into(), text, proved: is_best, offer }
+    }
+
+    /// "cuts 5 t less and costs the same. It starts in 2029; drops Solar".
+    fn consequences(&self, changed: &Scenario, rival: &Plan) -> String {
         let mut difference =
-            Difference::between((&self.trials.scenario, self.plan), (&changed.scenario, &plan));
-        let id = &changed.scenario.projects[self.index].id;
-        let spec = &changed.scenario.spec;
+            Difference::between((&self.trials.scenario, self.plan), (changed, rival));
+        let (id, spec) = (&self.project().id, &changed.spec);
         let own = difference.changes.iter().find(|change| change.id == *id);
         let start = own.and_then(|change| change.after).map(|span| year_name(spec, span.start));
         difference.changes.retain(|change| change.id != *id);
-        let clauses = start
-            .map(|year| format!("it starts in {year}"))
-            .into_iter()
-            .chain(difference.clauses(spec));
-        let mut text = format!("{lead} {}.", difference.cut_and_cost(spec));
-        let clauses = clauses.collect::<Vec<_>>().join("; ");
-        if !clauses.is_empty() {
-            text += &format!(" {}.", capitalised(&clauses));
-        }
-        Point {
-            title: title.into(),
-            text,
-            proved: is_best,
-            offer: Offer::of(vec![steer(&plan)], &plan),
-        }
+        let mut sentences = vec![difference.cut_and_cost(spec)];
+        sentences.extend(start.map(|year| format!("There it starts in {year}")));
+        sentences.extend(difference.sentence(spec));
+        sentences.join(". ")
     }
 
     /// The plan to set against this one, and the words that introduce it.
@@ -114,9 +114,18 @@ impl Contrary<'_> {
             Ok(found) => {
                 Ok((format!("At no higher cost, the best plan{} {such}", known(&found)), found))
             }
-            Err(_) => {
+            Err(outcome) => {
                 let found = changed.cheapest(self.plan)?;
-                Ok((format!("The cheapest plan{} {such}", known(&found)), found))
+                let was_found = if matches!(outcome, Outcome::Infeasible { .. }) {
+                    ""
+                } else {
+                    " that was found"
+                };
+                let lead = format!(
+                    "Every plan {such}{was_found} costs more. The cheapest{}",
+                    known(&found)
+                );
+                Ok((lead, found))
             }
         }
     }

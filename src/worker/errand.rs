@@ -6,7 +6,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::host::Bridge;
-use super::message::{Order, Solve, Timed};
+use super::message::{Ask, Order, Solve, Timed};
+use crate::explain::Answer;
 use crate::model::Mistakes;
 
 pub trait Request {
@@ -38,5 +39,14 @@ impl Request for Solve {
 
     fn into_message(self) -> impl Serialize {
         Order::SolveAlone(self)
+    }
+}
+
+impl Request for Ask {
+    const PROGRAM: &str = "worker";
+    type Reply = Answer;
+
+    fn into_message(self) -> impl Serialize {
+        Order::Ask(self)
     }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::explain::Question;
 use crate::io;
 use crate::model::{Mistakes, Scenario};
 use crate::solver::{Settings, Solution};
@@ -25,6 +26,7 @@ pub enum Order {
     SearchLonger,
     Stop,
     SolveAlone(Solve),
+    Ask(Ask),
 }
 
 /// A scenario to solve, and how.
@@ -32,6 +34,14 @@ pub enum Order {
 pub struct Solve {
     pub scenario: Parcel,
     pub settings: Settings,
+}
+
+/// A question about a scenario, which takes some short solves to answer.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Ask {
+    pub scenario: Parcel,
+    pub seed: u64,
+    pub question: Question,
 }
 
 /// A valid scenario on its way, as the text of its file.

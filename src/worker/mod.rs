@@ -22,7 +22,7 @@ mod solving;
 
 #[cfg(feature = "page")]
 pub use errand::{Errand, Request};
-pub use message::{Ending, Report, Solve, Timed};
+pub use message::{Ask, Ending, Parcel, Report, Solve, Timed};
 #[cfg(feature = "page")]
 pub use pool::Pool;
 #[cfg(feature = "worker")]

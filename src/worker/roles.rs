@@ -6,7 +6,8 @@ use web_sys::{MessageEvent, MessagePort};
 
 use super::coordinator::{Assignment, Coordinator};
 use super::envelope::{self, handler, scope, tell_page};
-use super::message::{Order, Solve, Timed};
+use super::message::{Ask, Order, Solve, Timed};
+use crate::explain::{self, Answer};
 use crate::model::Mistakes;
 use crate::solver::{self, Runner};
 
@@ -22,6 +23,7 @@ pub fn start() {
             Order::SearchLonger => coordinator.borrow_mut().resume(),
             Order::Stop => coordinator.borrow_mut().stop(),
             Order::SolveAlone(solve) => tell_page(job, &solve_alone(&solve)),
+            Order::Ask(ask) => tell_page(job, &answer(&ask)),
         }
     })));
 }
@@ -42,4 +44,9 @@ fn solve_alone(solve: &Solve) -> Result<Timed, Mistakes> {
     let began = Date::now();
     let solution = solver::solve(solve.scenario.unpack()?, solve.settings)?;
     Ok(Timed { solution, milliseconds: Date::now() - began })
+}
+
+fn answer(Ask { scenario, seed, question }: &Ask) -> Answer {
+    let scenario = scenario.unpack().expect("a question is about a scenario that has been solved");
+    explain::answer(&scenario, *seed, question)
 }

@@ -5,10 +5,10 @@
 
 use super::money::cost_of_everything;
 use crate::explain::trials::Trials;
-use crate::explain::year_name;
 use crate::model::words::{list, money, tonnes};
-use crate::model::{Money, Scenario, ScenarioSpec, Status, Tonnes};
+use crate::model::{Money, Project, Scenario, ScenarioSpec, Status, Tonnes};
 use crate::solver::Outcome;
+use crate::solver::proof::year_at;
 
 /// After this many solves, what is left still clashes, but fewer rules might.
 const MOST_SOLVES: usize = 40;
@@ -77,30 +77,40 @@ impl Rule {
 }
 
 fn sentences(scenario: &Scenario, rules: &[Rule]) -> Vec<String> {
-    let year = |year| year_name(&scenario.spec, scenario.year_label(year));
     let sum = |amount| money(amount, scenario.currency());
-    let (mut names, mut budgets, mut sentences) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut required, mut years, mut sentences) = (Vec::new(), Vec::new(), Vec::new());
     for &rule in rules {
         match rule {
-            Rule::Required(project) => names.push(scenario.projects[project].name.as_str()),
-            Rule::YearBudget(at) => {
-                budgets.insert(0, format!("{} in {}", sum(scenario.budget[at]), year(at)))
-            }
+            Rule::Required(project) => required.push(&scenario.projects[project]),
+            Rule::YearBudget(year) => years.insert(0, year),
             Rule::TotalBudget(total) => {
                 sentences.push(format!("The total budget is {}.", sum(total)))
             }
             Rule::TotalGoal(goal) => sentences.push(format!("The CO₂ goal is {}.", tonnes(goal))),
-            Rule::YearGoal(at) => {
-                sentences.push(format!(
-                    "The CO₂ goal of {} is {}.",
-                    year(at),
-                    tonnes(scenario.annual_goal[at])
-                ));
+            Rule::YearGoal(year) => {
+                let (year, goal) = (year_at(scenario, year), tonnes(scenario.annual_goal[year]));
+                sentences.push(format!("The CO₂ goal of {year} is {goal}."));
             }
         }
     }
-    sentences.extend((!names.is_empty()).then(|| format!("{} must be built.", list(&names, 8))));
+    if !required.is_empty() {
+        let names: Vec<&str> = required.iter().map(|project| project.name.as_str()).collect();
+        let least = |p: &&Project| Money(p.cost(p.min_years).0.min(p.cost(p.max_years).0));
+        let cost = sum(required.iter().map(least).sum());
+        sentences.push(format!("{} must be built, for at least {cost}.", list(&names, 8)));
+    }
+    sentences.extend(budgets(scenario, &years));
     sentences
-        .extend((!budgets.is_empty()).then(|| format!("The budget is {}.", list(&budgets, 8))));
-    sentences
+}
+
+fn budgets(scenario: &Scenario, years: &[usize]) -> Option<String> {
+    let sum = |year: usize| money(scenario.budget[year], scenario.currency());
+    let (&first, rest) = years.split_first()?;
+    let is_flat = rest.iter().all(|&year| scenario.budget[year] == scenario.budget[first]);
+    let told = |&year: &usize| match year_at(scenario, year) {
+        name if is_flat && year != first => name,
+        name => format!("{} in {name}", sum(year)),
+    };
+    let each = if is_flat && !rest.is_empty() { " yearly" } else { "" };
+    Some(format!("The{each} budget is {}.", list(&years.iter().map(told).collect::<Vec<_>>(), 8)))
 }

@@ -20,7 +20,7 @@ pub fn repairs(trials: &Trials) -> Vec<Repair> {
         .map(|&project| leaving_out(scenario, &[project]))
         .filter_map(|repair| Some((trials.edited(&repair)?.greenest()?, repair)))
         .collect();
-    singles.sort_by(|a, b| b.0.co2.0.total_cmp(&a.0.co2.0).then(a.1.len().cmp(&b.1.len())));
+    singles.sort_by(|a, b| a.1.len().cmp(&b.1.len()).then(b.0.co2.0.total_cmp(&a.0.co2.0)));
     let mut repairs: Vec<Repair> =
         singles.into_iter().take(MOST_OFFERED).map(|single| single.1).collect();
     if repairs.is_empty() {

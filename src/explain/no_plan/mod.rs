@@ -68,11 +68,17 @@ fn last_resort(trials: &Trials) -> Option<Repair> {
 }
 
 fn offered(trials: &Trials, repair: Repair) -> Option<Point> {
-    let plan = trials.edited(&repair)?.greenest()?;
+    let repaired = trials.edited(&repair)?;
+    let (plan, horizon) = (repaired.greenest()?, repaired.scenario.horizon());
+    let by = (horizon != trials.scenario.horizon())
+        .then(|| format!(" by {}", proof::year_at(&repaired.scenario, horizon - 1)));
     let (co2, cost) = (tonnes(plan.co2), words::money(plan.cost, trials.scenario.currency()));
     Some(Point {
         title: label(&trials.scenario.spec, &repair),
-        text: format!("Then a plan cuts {co2} for {cost}."),
+        text: format!(
+            "The greenest plan found then cuts {co2}{} for {cost}.",
+            by.unwrap_or_default()
+        ),
         proved: false,
         offer: Offer::of(repair, &plan),
     })

@@ -38,7 +38,8 @@ pub fn year_name(spec: &ScenarioSpec, label: i32) -> String {
     if spec.first_year < 1000 { format!("year {label}") } else { label.to_string() }
 }
 
-fn year_at(scenario: &Scenario, year: usize) -> String {
+/// The name of the year at this index.
+pub fn year_at(scenario: &Scenario, year: usize) -> String {
     year_name(&scenario.spec, scenario.year_label(year))
 }
 

@@ -1,12 +1,11 @@
-//! The page's answers to "why".
+//! The page's answers to "why", and the steering that goes with them.
 
-use leptos::prelude::*;
+mod asking;
+mod no_plan;
+mod project;
+mod steering;
+mod years;
 
-#[component]
-pub fn NoPlan() -> impl IntoView {}
-
-#[component]
-pub fn ProjectPanel() -> impl IntoView {}
-
-#[component]
-pub fn Years() -> impl IntoView {}
+pub use no_plan::NoPlan;
+pub use project::ProjectPanel;
+pub use years::Years;

@@ -1,0 +1,69 @@
+//! Puts a question to a worker, and lists the points of its answer.
+
+use leptos::prelude::*;
+
+use crate::explain::{Answer, Offer, Point, Question};
+use crate::ui::kit::errand;
+use crate::ui::state::{Activity, Solver};
+use crate::worker::{Ask, Parcel};
+
+/// `None` until the answer is in. An `Err` says why none will come.
+pub type Reply = ReadSignal<Option<Result<Answer, String>>>;
+
+/// Asks about the result that is shown, once its search has ended, so that a drag is never slowed.
+pub fn ask(question: Signal<Option<Question>>) -> Reply {
+    let solver = expect_context::<Solver>();
+    errand(move || {
+        let has_ended = matches!(*solver.activity.read(), Activity::Ended(_));
+        let solved = solver.shown.get().filter(|_| has_ended && solver.is_current.get())?;
+        let question = question.get()?;
+        let seed = solved.solution.settings.seed;
+        Some(Ask { scenario: Parcel::of(&solved.scenario), seed, question })
+    })
+}
+
+/// A point as it is shown.
+pub struct Item {
+    pub title: Option<String>,
+    pub text: String,
+    pub proved: bool,
+    /// A button's label, and what it takes up.
+    pub action: Option<(String, Offer)>,
+}
+
+impl From<Point> for Item {
+    fn from(Point { title, text, proved, .. }: Point) -> Self {
+        Self { title: Some(title), text, proved, action: None }
+    }
+}
+
+#[component]
+pub fn Points(
+    reply: Reply,
+    /// What to say until the answer is in.
+    waiting: &'static str,
+    #[prop(default = Callback::new(Item::from))] item: Callback<Point, Item>,
+    #[prop(optional)] take_up: Option<Callback<Offer>>,
+) -> impl IntoView {
+    let row = move |point| {
+        let Item { title, text, proved, action } = item.run(point);
+        let button = action.zip(take_up).map(|((label, offer), take_up)| {
+            view! { <button on:click=move |_| take_up.run(offer.clone())>{label}</button> }
+        });
+        view! {
+            <li>
+                {title.map(|title| view! { <h3>{title}</h3> })}
+                <p>{text} {proved.then(|| view! { " " <span class="proved">"proved"</span> })}</p>
+                {button}
+            </li>
+        }
+    };
+    let points = move || reply.get().and_then(Result::ok).unwrap_or_default().points;
+    let news = move || reply.get().map_or(Some(waiting.into()), Result::err);
+    view! {
+        <div aria-live="polite">
+            <p class="hint">{news}</p>
+            <ul class="points">{move || points().into_iter().map(row).collect_view()}</ul>
+        </div>
+    }
+}
