@@ -13,6 +13,8 @@ mod charts;
 mod check;
 #[cfg(feature = "cli")]
 mod cli;
+#[cfg(any(feature = "page", test))]
+mod draft;
 mod explain;
 mod io;
 mod link;

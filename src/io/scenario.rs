@@ -44,6 +44,13 @@ pub fn read(bytes: &[u8]) -> Result<Scenario, Mistakes> {
     }
 }
 
+/// A scenario's fields as they are written, whether or not they make a valid scenario.
+pub fn read_unvalidated(object: &Map<String, Value>) -> Result<ScenarioSpec, Mistakes> {
+    let mut found = Mistakes::default();
+    let spec = scenario(object, &mut found);
+    found.into_result().map(|()| spec)
+}
+
 pub fn write(spec: &ScenarioSpec) -> String {
     let mut bytes = Vec::new();
     json::write(spec, &mut bytes).expect("a spec is plain data, and memory takes any write");

@@ -8,4 +8,4 @@ mod wording;
 
 pub use cell::Misread;
 pub use field::{Field, Kind, Value};
-pub use number::Mark;
+pub use number::{Evidence, Figure, Mark};

@@ -1,0 +1,145 @@
+//! What keeps a draft from being a scenario, each at the cell or setting where it can be mended.
+
+use super::{Draft, Setting};
+use crate::io::sheet::{Field, Misread};
+use crate::model::{Mistake, Place, Scenario, ScenarioSpec, limits};
+
+/// Sorts as the page reads: the settings, then the grid row by row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Spot {
+    Setting(Setting),
+    /// The list as a whole.
+    Projects,
+    Cell(usize, Field),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Flaw {
+    pub spot: Spot,
+    /// In the editor's words.
+    pub mistake: Mistake,
+    /// Nothing is typed there yet: it is unfinished rather than wrong.
+    pub is_blank: bool,
+}
+
+impl Flaw {
+    /// The flaw at `spot`, among those that [`Draft::check`] gave.
+    pub fn at(flaws: &[Self], spot: Spot) -> Option<&Self> {
+        flaws.get(flaws.partition_point(|flaw| flaw.spot < spot)).filter(|flaw| flaw.spot == spot)
+    }
+}
+
+impl Draft {
+    /// The scenario, or its flaws in the order of their spots, one for each.
+    pub fn check(&self) -> Result<Scenario, Vec<Flaw>> {
+        let mut flaws = self.misreads();
+        match Scenario::new(self.spec()) {
+            Ok(scenario) if flaws.is_empty() => return Ok(scenario),
+            Ok(_) => {}
+            Err(mistakes) => flaws.extend(self.placed(&mistakes.0)),
+        }
+        // The sort is stable, so unread text hides what is said of the value that stands in for it.
+        flaws.sort_by_key(|flaw| flaw.spot);
+        flaws.dedup_by_key(|flaw| flaw.spot);
+        Err(flaws)
+    }
+
+    /// What the editor calls a spot.
+    pub fn describe(&self, spot: Spot) -> String {
+        match spot {
+            Spot::Setting(yearly @ (Setting::Budget(year) | Setting::Goal(year))) => {
+                format!("{} for {}", yearly.label(), self.year_label(year))
+            }
+            Spot::Setting(setting) => setting.label().into(),
+            Spot::Projects => "Projects".into(),
+            Spot::Cell(row, field) => format!("{}, {}", self.rows[row].title(), field.label()),
+        }
+    }
+
+    fn misreads(&self) -> Vec<Flaw> {
+        let flaw = |spot, text: &str, Misread { cause, fix }| {
+            let mistake = Place::Field(self.describe(spot)).mistake(cause, fix);
+            Flaw { spot, mistake, is_blank: text.is_empty() }
+        };
+        let mut flaws = Vec::new();
+        for (setting, text) in &self.unread {
+            let misread = setting.read(&mut self.frame.clone(), text).err();
+            flaws.extend(misread.map(|misread| flaw(Spot::Setting(*setting), text, misread)));
+        }
+        for (index, row) in self.rows.iter().enumerate() {
+            for (field, text, misread) in row.misreads() {
+                flaws.push(flaw(Spot::Cell(index, field), text, misread));
+            }
+        }
+        flaws
+    }
+
+    fn placed(&self, mistakes: &[Mistake]) -> Vec<Flaw> {
+        let flaw = |(number, Mistake { place, cause, fix }): (usize, &Mistake)| {
+            let spot = match place {
+                Place::Project { index, field, .. } => {
+                    Field::with_key(field).map(|field| Spot::Cell(*index, field))
+                }
+                Place::Field(key) => {
+                    let nth = mistakes[..number].iter().filter(|it| it.place == *place).count();
+                    Setting::with_key(key, self.culprit(key, nth)).map(Spot::Setting)
+                }
+                Place::File | Place::Text { .. } => None,
+            };
+            let spot = spot.unwrap_or(Spot::Projects);
+            let mistake =
+                Place::Field(self.describe(spot)).mistake(relabelled(cause), relabelled(fix));
+            Flaw { spot, mistake, is_blank: false }
+        };
+        mistakes.iter().enumerate().map(flaw).filter(|flaw| !self.is_knock_on(flaw.spot)).collect()
+    }
+
+    /// Whether a cell is judged against another whose text could not be read.
+    fn is_knock_on(&self, spot: Spot) -> bool {
+        let (row, others): (_, &[_]) = match spot {
+            Spot::Cell(row, Field::MinYears) => (row, &[Field::MaxYears]),
+            Spot::Cell(row, Field::UnitSpeedupSaving) => {
+                (row, &[Field::UnitCost, Field::MinYears, Field::MaxYears])
+            }
+            _ => return false,
+        };
+        self.rows[row].unread().iter().any(|(field, _)| others.contains(field))
+    }
+
+    /// Validation names a list, and this finds the entry that its `nth` mistake there is about.
+    fn culprit(&self, key: &str, nth: usize) -> usize {
+        let ScenarioSpec { annual_budget, annual_co2_goal, one_of, .. } = &self.frame;
+        let out_of_range = |amounts: &[f64]| {
+            let is_wrong = |&index: &usize| !(0.0..=limits::AMOUNT).contains(&amounts[index]);
+            (0..amounts.len()).filter(is_wrong).nth(nth).unwrap_or(amounts.len().saturating_sub(1))
+        };
+        let is_known = |id: &String| self.rows.iter().any(|row| row.project().id == *id);
+        let mistakes_in = |group: &[String]| {
+            let is_repeat = |at: usize| group[..at].contains(&group[at]) && is_known(&group[at]);
+            group.iter().filter(|id| !is_known(id)).count()
+                + usize::from((0..group.len()).any(is_repeat))
+        };
+        match Setting::with_key(key, 0) {
+            Some(Setting::Budget(_)) => out_of_range(annual_budget),
+            Some(Setting::Goal(_)) => out_of_range(annual_co2_goal),
+            Some(Setting::Alternatives(_)) => {
+                let blame = |index: usize| std::iter::repeat_n(index, mistakes_in(&one_of[index]));
+                (0..one_of.len()).flat_map(blame).nth(nth).unwrap_or(0)
+            }
+            _ => 0,
+        }
+    }
+}
+
+/// Validation calls fields by their names in the file, and the editor by their labels.
+fn relabelled(text: &str) -> String {
+    let fields = Field::ALL.map(|field| (field.key(), field.label()));
+    let settings = Setting::kinds(0).map(|setting| (setting.key(), setting.label()));
+    let mut message = text.to_owned();
+    for (key, label) in fields.into_iter().chain(settings) {
+        if key.contains('_') && message.contains(key) {
+            message = message.replace(key, &format!("“{label}”"));
+        }
+    }
+    message
+}
