@@ -1,11 +1,21 @@
-//! The scenarios that the user has, and which is open.
+//! The scenarios that the user has, and which is open. Every edit is saved at once.
 
+mod guard;
+mod menu;
+mod storage;
+
+use js_sys::Date;
 use leptos::prelude::*;
+pub use menu::ScenarioMenu;
 
-use super::kit::{Menu, Notices, Shared};
+use self::storage::BrowserStore;
+use super::kit::{Notice, Notices, Shared, files};
 use super::state::Controls;
-use crate::io::examples;
-use crate::model::{Mistakes, Scenario, ScenarioSpec};
+use crate::draft::shelf::{Entry, Shelf, Slot};
+use crate::draft::{Draft, Flaw, History, Setting, save};
+use crate::io;
+use crate::io::examples::{self, Example};
+use crate::model::{Mistakes, Place, Scenario, ScenarioSpec};
 
 #[derive(Clone, Copy)]
 pub struct Library {
@@ -13,36 +23,195 @@ pub struct Library {
     pub scenario: Memo<Result<Shared<Scenario>, Mistakes>>,
     /// Its name. Never empty.
     pub title: Memo<String>,
-    open: RwSignal<ScenarioSpec>,
+    /// The open scenario as it is edited.
+    pub history: ReadSignal<History>,
+    /// Tells that another scenario has been opened.
+    pub opened: Trigger,
+    checked: Memo<Result<Shared<Scenario>, Vec<Flaw>>>,
+    set_history: WriteSignal<History>,
+    /// Where it is saved. An example has no save until it is edited.
+    slot: RwSignal<Option<Slot>>,
+    shelf: RwSignal<Shelf<BrowserStore>>,
     controls: Controls,
+    notices: Notices,
 }
 
 impl Library {
-    pub fn provide(controls: Controls, _: Notices) -> Self {
-        let open = RwSignal::new(examples::ALL[0].scenario().spec);
-        let scenario = Memo::new(move |_| Scenario::new(open.get()).map(Shared::new));
-        let title = Memo::new(move |_| {
-            Some(open.read().name.clone())
-                .filter(|name| !name.is_empty())
-                .unwrap_or("Untitled".into())
-        });
-        let library = Self { scenario, title, open, controls };
+    pub fn provide(controls: Controls, notices: Notices) -> Self {
+        let shelf = Shelf::new(BrowserStore);
+        let last = storage::last_open().unwrap_or_default();
+        let (draft, slot) = match shelf.entry(&last) {
+            Some(Entry { slot, save: Ok(save), .. }) => (save.draft, Some(slot)),
+            _ => (examples::named(&last).unwrap_or(&examples::ALL[0]).scenario().spec.into(), None),
+        };
+        let (history, set_history) = signal(History::from(draft));
+        let checked = Memo::new(move |_| history.read().present().check().map(Shared::new));
+        let library = Self {
+            scenario: Memo::new(move |_| checked.get().map_err(mistakes)),
+            title: Memo::new(move |_| title_of(history.read().present())),
+            history,
+            opened: Trigger::new(),
+            checked,
+            set_history,
+            slot: RwSignal::new(slot),
+            shelf: RwSignal::new(shelf),
+            controls,
+            notices,
+        };
+        guard::watch(library, &last);
         provide_context(library);
         library
     }
 
     /// Opens a scenario beside those that are there.
     pub fn add(self, spec: ScenarioSpec) {
+        self.add_draft(spec.into());
+    }
+
+    /// Opens a download of unfinished work. False if these bytes are something else.
+    pub fn add_save(self, bytes: &[u8]) -> bool {
+        let text = str::from_utf8(bytes).ok().filter(|text| text.starts_with(save::OPENING));
+        let save = text.and_then(|text| save::read(text).ok());
+        save.map(|save| self.add_draft(save.draft)).is_some()
+    }
+
+    /// The key and the title of each saved scenario but the open one. This reads every save.
+    pub fn others(self) -> Vec<(String, String)> {
+        let titled = |Entry { slot, save, .. }| Some((slot.key, title_of(&save.ok()?.draft)));
+        let entries = self.shelf.read().entries().into_iter();
+        entries.filter_map(titled).filter(|(key, _)| !self.is_open(key)).collect()
+    }
+
+    pub fn scenario_of(self, key: &str) -> Result<Scenario, Mistakes> {
+        let gone = || Place::field("Scenario").mistake("it is no longer saved", "Choose another");
+        let save =
+            self.shelf.read().entry(key).and_then(|entry| entry.save.ok()).ok_or_else(gone)?;
+        save.draft.check().map_err(mistakes)
+    }
+
+    pub fn with_flaws<T>(self, read: impl FnOnce(&[Flaw]) -> T) -> T {
+        read(self.checked.read().as_ref().err().map_or(&[], Vec::as_slice))
+    }
+
+    /// Changes the open scenario, as one step to undo.
+    pub fn edit<T>(self, change: impl FnOnce(&mut Draft) -> T) -> T {
+        let mut draft = self.draft();
+        let outcome = change(&mut draft);
+        self.step(Box::new(|history| history.record(draft)));
+        outcome
+    }
+
+    pub fn undo(self) {
+        self.step(Box::new(History::undo));
+    }
+
+    pub fn redo(self) {
+        self.step(Box::new(History::redo));
+    }
+
+    /// Saves the open scenario if `step` says that it has changed.
+    fn step(self, step: Box<dyn FnOnce(&mut History) -> bool>) {
+        let changed = self.set_history.try_maybe_update(|history| {
+            let changed = step(history);
+            (changed, changed)
+        });
+        if changed != Some(true) {
+            return;
+        }
+        let (draft, old) = (self.draft(), self.slot.get_untracked());
+        let slot = match &old {
+            Some(old) => self.shelf.write().update(old, &draft, Date::now()),
+            None => self.shelf.write().add(&draft, Date::now()),
+        };
+        if old.is_some_and(|old| old.key != slot.key) {
+            let text = "Another tab has changed this scenario too. Both versions are in the list.";
+            self.notices.show(Notice::new("tabs", text));
+        }
+        self.settle_in(slot);
+    }
+
+    fn draft(self) -> Draft {
+        self.history.read_untracked().present().clone()
+    }
+
+    fn add_draft(self, draft: Draft) {
+        self.show(draft.clone());
+        let slot = self.shelf.write().find_or_add(&draft, Date::now());
+        self.settle_in(slot);
+    }
+
+    fn open_example(self, example: &Example) {
+        self.show(example.scenario().spec.into());
+        self.slot.set(None);
+        storage::note_open(example.name);
+    }
+
+    fn open_saved(self, key: &str) {
+        guard::finish_typing();
+        let entry = self.shelf.read_untracked().entry(key);
+        if let Some(Entry { slot, save: Ok(save), .. }) = entry {
+            self.show(save.draft);
+            self.settle_in(slot);
+        }
+    }
+
+    fn show(self, draft: Draft) {
+        guard::finish_typing();
         self.controls.reset();
-        self.open.set(spec);
+        self.set_history.set(draft.into());
+        self.opened.notify();
+    }
+
+    fn settle_in(self, slot: Slot) {
+        storage::note_open(&slot.key);
+        self.slot.set(Some(slot));
+    }
+
+    fn is_open(self, key: &str) -> bool {
+        self.slot.read().as_ref().is_some_and(|slot| slot.key == key)
+    }
+
+    fn duplicate(self) {
+        let mut copy = self.draft();
+        copy.set(Setting::Name, &format!("{} (copy)", title_of(&copy)));
+        self.show(copy.clone());
+        let slot = self.shelf.write().add(&copy, Date::now());
+        self.settle_in(slot);
+    }
+
+    fn delete(self, slot: Slot, title: &str) {
+        let was_open = self.is_open(&slot.key);
+        self.shelf.write().remove(&slot.key);
+        if was_open {
+            self.open_example(&examples::ALL[0]);
+        }
+        let restore = move || {
+            self.shelf.write().put(slot.clone());
+            if was_open {
+                self.open_saved(&slot.key);
+            }
+        };
+        let notice = Notice::new("deleted", format!("“{title}” is deleted."));
+        self.notices.show(notice.with_action("Undo", restore));
     }
 }
 
-#[component]
-pub fn ScenarioMenu() -> impl IntoView {
-    let library = expect_context::<Library>();
-    let item = move |example: &'static examples::Example| {
-        view! { <button on:click=move |_| library.add(example.scenario().spec)>{example.title}</button> }
+fn mistakes(flaws: Vec<Flaw>) -> Mistakes {
+    Mistakes(flaws.into_iter().map(|flaw| flaw.mistake).collect())
+}
+
+fn title_of(draft: &Draft) -> String {
+    let name = draft.frame().name.trim();
+    if name.is_empty() { "Untitled" } else { name }.to_owned()
+}
+
+/// A finished scenario is saved as its file, and anything else as it is kept in the browser.
+fn download(slot: &Slot) {
+    let draft = save::read(&slot.text).ok().map(|save| save.draft);
+    let title = draft.as_ref().map_or("Unreadable save".into(), title_of);
+    let (ending, text) = match draft.and_then(|draft| draft.check().ok()) {
+        Some(scenario) => (".json", io::scenario::write(&scenario.spec)),
+        None => (".draft.json", slot.text.clone()),
     };
-    view! { <Menu label=library.title class="scenarios">{examples::ALL.iter().map(item).collect_view()}</Menu> }
+    files::save(&title, ending, "application/json", text.as_bytes());
 }

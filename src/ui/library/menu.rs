@@ -1,0 +1,108 @@
+//! The menu of scenarios: the user's own, the examples, and what can be done with the open one.
+
+use js_sys::Date;
+use leptos::prelude::*;
+use leptos::{ev, html};
+
+use super::{Library, download, title_of};
+use crate::draft::shelf::Entry;
+use crate::draft::{Draft, Setting};
+use crate::io::examples::{self, Example};
+use crate::model::words::count;
+use crate::ui::kit::{Dialog, Menu};
+use crate::ui::state::View;
+
+#[component]
+pub fn ScenarioMenu() -> impl IntoView {
+    let library = expect_context::<Library>();
+    let (is_open, is_renaming) = (RwSignal::new(false), RwSignal::new(false));
+    let on_toggle =
+        move |event| is_open.set(event_target::<web_sys::HtmlDetailsElement>(&event).open());
+    let start_new = move |_| {
+        library.add_draft(Draft::blank(Date::new_0().get_full_year() as i32 + 1));
+        library.controls.view.set(View::Projects);
+    };
+    // Listing reads every save, so it is done only while the menu is open.
+    let saved = move || {
+        let entries = if is_open.get() { library.shelf.read().entries() } else { Vec::new() };
+        let heading = (!entries.is_empty()).then_some(view! { <p>"Saved in this browser"</p> });
+        (heading, entries.into_iter().map(|entry| listed(library, entry)).collect_view())
+    };
+    let example = move |example: &'static Example| {
+        view! { <button on:click=move |_| library.open_example(example)>{example.title}</button> }
+    };
+    view! {
+        <Menu label=library.title class="scenarios" on:toggle=on_toggle>
+            <div class="row">
+                <button on:click=start_new>"New scenario"</button>
+                <button on:click=move |_| is_renaming.set(true)>"Rename"</button>
+                <button on:click=move |_| library.duplicate()>"Make a copy"</button>
+            </div>
+            {saved}
+            <p>"Examples, with illustrative figures"</p>
+            {examples::ALL.iter().map(example).collect_view()}
+        </Menu>
+        {move || is_renaming.get().then(|| rename(library, is_renaming))}
+    }
+}
+
+fn listed(library: Library, Entry { slot, save, is_stranded }: Entry) -> AnyView {
+    let (title, about) = match &save {
+        Ok(save) => {
+            let state =
+                if is_stranded { "not saved".into() } else { age(Date::now() - save.edited) };
+            (
+                title_of(&save.draft),
+                format!("{}, {state}", count(save.draft.rows().len(), "project")),
+            )
+        }
+        Err(why) => ("Unreadable save".into(), format!("Kept as it is: {why}")),
+    };
+    let (to_download, to_delete) = (format!("Download {title}"), format!("Delete {title}"));
+    let (is_current, name) = (library.is_open(&slot.key), title.clone());
+    let slot = StoredValue::new(slot);
+    view! {
+        <div class="saved">
+            <button
+                disabled=save.is_err()
+                aria-current=is_current.then_some("true")
+                on:click=move |_| library.open_saved(&slot.get_value().key)
+            >
+                <span>{name}</span>
+                <small class:mistake=is_stranded>{about}</small>
+            </button>
+            <button class="small" aria-label=to_download on:click=move |_| download(&slot.read_value())>"Download"</button>
+            <button class="small" aria-label=to_delete on:click=move |_| library.delete(slot.get_value(), &title)>"Delete"</button>
+        </div>
+    }
+    .into_any()
+}
+
+fn age(milliseconds: f64) -> String {
+    let (amount, unit) = match (milliseconds / 60_000.0) as usize {
+        0 => return "saved just now".into(),
+        minutes @ ..60 => (minutes, "minute"),
+        minutes @ ..1_440 => (minutes / 60, "hour"),
+        minutes => (minutes / 1_440, "day"),
+    };
+    format!("saved {} ago", count(amount, unit))
+}
+
+fn rename(library: Library, is_renaming: RwSignal<bool>) -> AnyView {
+    let input = NodeRef::<html::Input>::new();
+    let on_submit = move |_: ev::SubmitEvent| {
+        if let Some(input) = input.get() {
+            library.edit(|draft| draft.set(Setting::Name, &input.value()));
+        }
+    };
+    let select = |event: ev::FocusEvent| event_target::<web_sys::HtmlInputElement>(&event).select();
+    view! {
+        <Dialog title="Rename the scenario" class="rename" on_close=move |()| is_renaming.set(false)>
+            <form method="dialog" class="row" on:submit=on_submit>
+                <input node_ref=input type="text" aria-label="Name" autofocus value=library.title.get_untracked() on:focus=select />
+                <button class="primary">"Rename"</button>
+            </form>
+        </Dialog>
+    }
+    .into_any()
+}

@@ -1,0 +1,162 @@
+//! Draws the grid. Only the rows in view, and the cursor's, are in the page.
+
+use leptos::prelude::*;
+use web_sys::Element;
+
+use super::grid::{Grid, cell_id};
+use super::input::{self, Pointer};
+use super::suggest::Suggesting;
+use crate::draft::{Flaw, Offers, Position, Spot};
+use crate::io::sheet::{Field, Kind};
+
+const ROW_PIXELS: usize = 34;
+/// Enough for the grid at its tallest, with `SPARE_ROWS` on each side for scrolling to reach.
+const DRAWN_ROWS: usize = 36;
+const SPARE_ROWS: usize = 5;
+
+#[component]
+pub fn Cells(grid: Grid) -> impl IntoView {
+    let (top_row, pointer) = (RwSignal::new(0_usize), Pointer::new(grid));
+    let on_scroll = move |event| {
+        let row = event_target::<Element>(&event).scroll_top() as usize / ROW_PIXELS;
+        if row != top_row.get() {
+            top_row.set(row);
+        }
+    };
+    let drawn = move || {
+        let (first, cursor) = (top_row.get().saturating_sub(SPARE_ROWS), grid.cursor().row);
+        let is_drawn = |&row: &usize| (first..first + DRAWN_ROWS).contains(&row) || row == cursor;
+        (0..grid.rows.read().len()).filter(is_drawn).collect::<Vec<_>>()
+    };
+    let height = move || format!("{}px", grid.rows.read().len() * ROW_PIXELS);
+    view! {
+        <div
+            node_ref=grid.element
+            class="grid"
+            role="grid"
+            tabindex="0"
+            aria-labelledby="projects-title"
+            aria-describedby="grid-keys"
+            aria-multiselectable="true"
+            aria-rowcount=move || (grid.rows.read().len() + 1).to_string()
+            aria-activedescendant=move || grid.cell().map(|_| cell_id(grid.cursor()))
+            on:scroll=on_scroll
+            on:keydown=input::keys(grid)
+            on:mousedown=move |event| pointer.press(&event)
+            on:mouseover=move |event| pointer.drag(&event)
+            on:click=move |_| pointer.click()
+        >
+            <div role="row" aria-rowindex="1" class="headings">
+                {move || grid.columns().iter().map(|&field| heading(grid, field)).collect_view()}
+            </div>
+            <div role="presentation" class="rows" style:height=height>
+                <For each=drawn key=|&row| row children=move |row| line(grid, row) />
+            </div>
+        </div>
+        <p id="cell-note" class="hint" aria-live="polite">{move || note(grid)}</p>
+        <p id="grid-keys" class="hint">
+            "Type to replace a cell, or press Enter to amend it. Paste a block from a spreadsheet. Escape, then Tab, leaves the grid."
+        </p>
+    }
+}
+
+fn heading(grid: Grid, field: Field) -> impl IntoView {
+    let unit = move || match field.kind() {
+        Kind::Money => grid.library.history.read().present().frame().currency.clone(),
+        Kind::Tonnes => "t".into(),
+        Kind::Years => "years".into(),
+        _ => String::new(),
+    };
+    let order = move || {
+        let (_, descending) = grid.sorted.get().filter(|&(by, _)| by == field)?;
+        Some(if descending { "descending" } else { "ascending" })
+    };
+    view! {
+        <div role="columnheader" class=column_class(field) title=field.hint() aria-sort=order on:click=move |_| grid.sort(field)>
+            <span>{field.label()} " " <small>{unit}</small></span>
+        </div>
+    }
+}
+
+fn column_class(field: Field) -> String {
+    let is_figure = !matches!(field.kind(), Kind::Text | Kind::YesNo | Kind::Status | Kind::Links);
+    format!("column-{}{}", field.key(), if is_figure { " figure" } else { "" })
+}
+
+fn line(grid: Grid, row: usize) -> AnyView {
+    // Most moves of the cursor leave a row as it is.
+    let selection =
+        Memo::new(move |_| Some(grid.selection.get()).filter(|it| it.rows().contains(&row)));
+    let cells = move || {
+        let (history, directory) = (grid.library.history.read(), grid.directory.get());
+        let index = *grid.rows.read().get(row)?;
+        let project = history.present().rows().get(index)?;
+        let selection = selection.get();
+        let typing = selection.and_then(|_| grid.typing.get()).filter(|it| it.row == index);
+        let cell = |(column, &field): (usize, &Field)| {
+            let position = Position { row, column };
+            let flaw =
+                grid.library.with_flaws(|all| Flaw::at(all, Spot::Cell(index, field)).cloned());
+            let is_typing = typing.is_some_and(|typing| typing.field == field);
+            let mut class = column_class(field);
+            for (name, holds) in [
+                (" cursor", selection.is_some_and(|selection| selection.cursor == position)),
+                (" typing", is_typing),
+                (" blank", flaw.as_ref().is_some_and(|flaw| flaw.is_blank)),
+            ] {
+                class += if holds { name } else { "" };
+            }
+            let text = directory.shown(project, field);
+            let tip = flaw.as_ref().map_or(text.clone(), |flaw| flaw.mistake.to_string());
+            view! {
+                <div
+                    role="gridcell"
+                    id=cell_id(position)
+                    class=class
+                    title=Some(tip).filter(|tip| tip.len() > 16)
+                    aria-selected=selection.is_some_and(|it| it.contains(position)).to_string()
+                    aria-invalid=flaw.is_some().then_some("true")
+                >
+                    <span>{text}</span>
+                    {is_typing.then(|| editor(grid, index, field))}
+                </div>
+            }
+        };
+        Some(grid.columns().iter().enumerate().map(cell).collect_view())
+    };
+    let top = format!("{}px", row * ROW_PIXELS);
+    view! { <div role="row" aria-rowindex=(row + 2).to_string() style:top=top style:height=format!("{ROW_PIXELS}px")>{cells}</div> }
+        .into_any()
+}
+
+fn editor(grid: Grid, row: usize, field: Field) -> AnyView {
+    let offers = move |(text,): (String,)| match field.kind() {
+        Kind::Links => grid.directory.get().offers(&text, Some(row)),
+        Kind::YesNo => Offers::of_words(&["yes", "no"], &text),
+        Kind::Status => Offers::of_words(&["required", "optional", "excluded"], &text),
+        _ => Offers::default(),
+    };
+    // When the whole window loses the focus, the grid should have it on the way back.
+    let on_done = move |(stays,): (bool,)| {
+        grid.finish_typing();
+        if stays {
+            grid.focus();
+        }
+    };
+    let label = grid.library.history.read_untracked().present().describe(Spot::Cell(row, field));
+    view! {
+        <Suggesting id="cell-text".into() label=label text=grid.text offers=Callback::new(offers) on_done=Callback::new(on_done) takes_focus=true />
+    }
+    .into_any()
+}
+
+/// What the last command did, or what is wrong in the cursor's cell, or what belongs there.
+fn note(grid: Grid) -> impl IntoView {
+    let (report, cell) = (grid.report.get(), grid.cell());
+    let spot = cell.map_or(Spot::Projects, |(row, field)| Spot::Cell(row, field));
+    let flaw = grid.library.with_flaws(|all| Flaw::at(all, spot).map(|it| it.mistake.to_string()));
+    let hint = cell.map_or("No project matches the filter.", |(_, field)| field.hint());
+    let is_mistake = report.is_empty() && flaw.is_some();
+    let text = if report.is_empty() { flaw.unwrap_or(hint.into()) } else { report };
+    view! { <span class:mistake=is_mistake>{text}</span> }
+}

@@ -1,0 +1,74 @@
+//! Copy, cut and paste of blocks of cells.
+
+use leptos::ev::ClipboardEvent;
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+
+use super::grid::Grid;
+use crate::draft::Block;
+
+const EVENTS: [&str; 3] = ["copy", "cut", "paste"];
+
+pub fn text_of(event: &ClipboardEvent) -> String {
+    event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default()
+}
+
+/// Browsers differ on which element they send these events to, so the grid hears them all on their
+/// way down from the window, and takes those that come while it has the focus.
+pub fn listen(grid: Grid) {
+    let handle = Closure::<dyn Fn(ClipboardEvent)>::new(move |event: ClipboardEvent| {
+        if grid.element.get().is_none_or(|grid| document().active_element().as_ref() != Some(&grid))
+        {
+            return;
+        }
+        match event.type_().as_str() {
+            "paste" => paste(grid, &event),
+            kind => copy(grid, &event, kind == "cut"),
+        }
+    });
+    let handle =
+        StoredValue::new_local(handle.into_js_value().unchecked_into::<js_sys::Function>());
+    for kind in EVENTS {
+        window().add_event_listener_with_callback_and_bool(kind, &handle.read_value(), true).ok();
+    }
+    on_cleanup(move || {
+        for kind in EVENTS {
+            window()
+                .remove_event_listener_with_callback_and_bool(kind, &handle.read_value(), true)
+                .ok();
+        }
+    });
+}
+
+fn copy(grid: Grid, event: &ClipboardEvent, cuts: bool) {
+    event.prevent_default();
+    let (rows, fields) = grid.selected();
+    let text = grid.library.history.read().present().copy(&rows, fields);
+    event.clipboard_data().and_then(|data| data.set_data("text/plain", &text).ok());
+    if cuts {
+        grid.clear();
+    }
+}
+
+/// One cell fills the selection. A block goes in from the selection's top left corner.
+/// A file, or a table under headings, is left for the importer.
+fn paste(grid: Grid, event: &ClipboardEvent) {
+    let text = text_of(event);
+    let (block, selection) = (Block::read(&text), grid.selection.get());
+    if text.is_empty() || block.has_headings() {
+        return;
+    }
+    event.prevent_default();
+    grid.forget();
+    let (selected_rows, selected_fields) = grid.selected();
+    if let Some(cell) = block.only_cell().filter(|_| !selected_rows.is_empty()) {
+        return grid.library.edit(|draft| draft.fill(&selected_rows, selected_fields, cell));
+    }
+    let rows = grid.rows.read()[*selection.rows().start()..].to_vec();
+    let first = *selection.columns().start();
+    // A block that is wider than the columns on show goes on into the others, and shows them.
+    let is_wide = first + block.width() > grid.columns().len();
+    grid.has_all_columns.update(|all| *all |= is_wide);
+    let fields = &grid.columns()[first..];
+    grid.report.set(grid.library.edit(|draft| draft.paste(&rows, fields, &block)));
+}

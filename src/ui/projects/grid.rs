@@ -1,0 +1,242 @@
+//! The grid's state, and the commands that the keys, the pointer and the toolbar share.
+
+use leptos::html::Div;
+use leptos::prelude::*;
+use web_sys::{ScrollIntoViewOptions, ScrollLogicalPosition};
+
+use crate::draft::{Directory, Position, Selection};
+use crate::io::sheet::Field;
+use crate::model::words::count;
+use crate::ui::kit::Shared;
+use crate::ui::library::Library;
+
+/// The paper's fields and the status.
+pub const FIRST_COLUMNS: usize = 10;
+
+#[derive(Clone, Copy)]
+pub struct Grid {
+    pub library: Library,
+    pub directory: Memo<Shared<Directory>>,
+    pub element: NodeRef<Div>,
+    pub filter: RwSignal<String>,
+    pub has_all_columns: RwSignal<bool>,
+    /// The rows that pass the filter, as indices into the draft.
+    pub rows: Memo<Vec<usize>>,
+    pub selection: Memo<Selection>,
+    pub typing: RwSignal<Option<Typing>>,
+    /// The text of the cell that is being typed in.
+    pub text: RwSignal<String>,
+    /// The column by which the rows were just sorted, and whether downwards.
+    pub sorted: RwSignal<Option<(Field, bool)>>,
+    /// What the last command did.
+    pub report: RwSignal<String>,
+    /// It may reach past rows that have gone.
+    wanted: RwSignal<Selection>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Typing {
+    pub row: usize,
+    pub field: Field,
+    /// The old text is being amended, so the arrows move the caret and not the cursor.
+    pub amends: bool,
+}
+
+impl Grid {
+    pub fn new(library: Library) -> Self {
+        let history = library.history;
+        let (filter, has_all_columns) = (RwSignal::new(String::new()), RwSignal::new(false));
+        let rows = Memo::new(move |_| history.read().present().matching(&filter.read()));
+        let wanted = RwSignal::<Selection>::default();
+        let grid = Self {
+            library,
+            directory: Memo::new(move |_| Shared::new(Directory::of(history.read().present()))),
+            element: NodeRef::new(),
+            filter,
+            has_all_columns,
+            rows,
+            selection: Memo::new(move |_| wanted.get().within(last(rows, has_all_columns))),
+            typing: RwSignal::default(),
+            text: RwSignal::default(),
+            sorted: RwSignal::default(),
+            report: RwSignal::default(),
+            wanted,
+        };
+        Effect::new(move || {
+            library.opened.track();
+            filter.set(String::new());
+            wanted.set(Position { row: 0, column: 1 }.into());
+            grid.forget();
+        });
+        grid
+    }
+
+    pub fn columns(self) -> &'static [Field] {
+        columns(self.has_all_columns)
+    }
+
+    pub fn last(self) -> Position {
+        last(self.rows, self.has_all_columns)
+    }
+
+    pub fn cursor(self) -> Position {
+        self.selection.get().cursor
+    }
+
+    /// The cursor's row in the draft and its field, unless no row is on show.
+    pub fn cell(self) -> Option<(usize, Field)> {
+        let Position { row, column } = self.cursor();
+        Some((*self.rows.read().get(row)?, self.columns()[column]))
+    }
+
+    /// The selection's rows in the draft, and its fields.
+    pub fn selected(self) -> (Vec<usize>, &'static [Field]) {
+        let selection = self.selection.get();
+        let rows = self.rows.read().get(selection.rows()).unwrap_or_default().to_vec();
+        (rows, &self.columns()[selection.columns()])
+    }
+
+    pub fn select(self, selection: Selection) {
+        self.wanted.set(selection);
+        self.report.set(String::new());
+    }
+
+    /// Moves the cursor and scrolls to it.
+    pub fn go(self, cursor: Position, extends: bool) {
+        let anchor = if extends { self.selection.get().anchor } else { cursor };
+        self.select(Selection { anchor, cursor });
+        reveal(cell_id(cursor));
+    }
+
+    /// Moves to a cell of the draft, whatever hides it.
+    pub fn go_to_cell(self, row: usize, field: Field) {
+        let column = Field::ALL.iter().position(|&other| other == field).unwrap_or(0);
+        self.filter.set(String::new());
+        self.has_all_columns.update(|all| *all |= column >= FIRST_COLUMNS);
+        self.go(Position { row, column }, false);
+        self.focus();
+    }
+
+    pub fn focus(self) {
+        if let Some(element) = self.element.get() {
+            element.focus().ok();
+        }
+    }
+
+    /// Begins to type in the cursor's cell: over it with `text`, or else amending what it holds.
+    pub fn begin_typing(self, text: Option<String>) {
+        let Some((row, field)) = self.cell() else { return };
+        self.go(self.cursor(), false);
+        self.typing.set(Some(Typing { row, field, amends: text.is_none() }));
+        self.text.set(text.unwrap_or_else(|| self.exact(row, field)));
+    }
+
+    pub fn finish_typing(self) {
+        let Some(Typing { row, field, .. }) = self.typing.try_get_untracked().flatten() else {
+            return;
+        };
+        self.typing.set(None);
+        let text = self.text.get();
+        if text != self.exact(row, field) {
+            self.library.edit(|draft| draft.enter(row, field, &text));
+            self.forget();
+        }
+    }
+
+    pub fn clear(self) {
+        let (rows, fields) = self.selected();
+        self.library.edit(|draft| draft.fill(&rows, fields, ""));
+        self.forget();
+    }
+
+    pub fn add(self) {
+        let last = self.library.edit(|draft| {
+            draft.append(1);
+            draft.rows().len() - 1
+        });
+        self.forget();
+        self.go_to_cell(last, Field::Name);
+    }
+
+    pub fn duplicate(self) {
+        let (rows, _) = self.selected();
+        self.library.edit(|draft| draft.duplicate(&rows));
+        self.forget();
+        self.go_to_cell(rows.last().map_or(0, |last| last + 1), Field::Name);
+    }
+
+    pub fn delete(self) {
+        let (rows, _) = self.selected();
+        let top = Position { row: *self.selection.get().rows().start(), ..self.cursor() };
+        let links = match self.library.edit(|draft| draft.delete(&rows)) {
+            0 => String::new(),
+            links => format!(" and {} from others", count(links, "link")),
+        };
+        self.go(top, false);
+        self.report
+            .set(format!("Deleted {}{links}. Undo brings it back.", count(rows.len(), "project")));
+        self.focus();
+    }
+
+    /// Sorts upwards, or downwards if the rows were just sorted upwards.
+    pub fn sort(self, field: Field) {
+        let descending = self.sorted.get() == Some((field, false));
+        self.library.edit(|draft| draft.sort(field, descending));
+        self.sorted.set(Some((field, descending)));
+        let order = if descending { "descending" } else { "ascending" };
+        self.report.set(format!("Sorted by {}, {order}.", field.label()));
+    }
+
+    pub fn undo(self) {
+        self.library.undo();
+        self.forget();
+    }
+
+    pub fn redo(self) {
+        self.library.redo();
+        self.forget();
+    }
+
+    /// Drops what is said of the last command, which an edit makes untrue.
+    pub fn forget(self) {
+        self.sorted.set(None);
+        self.report.set(String::new());
+    }
+
+    fn exact(self, row: usize, field: Field) -> String {
+        let (history, directory) = (self.library.history.read(), self.directory.get());
+        history.present().rows().get(row).map(|row| directory.exact(row, field)).unwrap_or_default()
+    }
+}
+
+fn columns(has_all: RwSignal<bool>) -> &'static [Field] {
+    if has_all.get() { &Field::ALL } else { &Field::ALL[..FIRST_COLUMNS] }
+}
+
+fn last(rows: Memo<Vec<usize>>, has_all_columns: RwSignal<bool>) -> Position {
+    Position {
+        row: rows.read().len().saturating_sub(1),
+        column: columns(has_all_columns).len() - 1,
+    }
+}
+
+pub fn cell_id(Position { row, column }: Position) -> String {
+    format!("cell-{row}-{column}")
+}
+
+pub fn position_of(cell_id: &str) -> Option<Position> {
+    let (row, column) = cell_id.strip_prefix("cell-")?.split_once('-')?;
+    Some(Position { row: row.parse().ok()?, column: column.parse().ok()? })
+}
+
+/// Scrolls as little as it takes to show an element, once it has been drawn.
+pub fn reveal(id: String) {
+    request_animation_frame(move || {
+        if let Some(element) = document().get_element_by_id(&id) {
+            let options = ScrollIntoViewOptions::new();
+            options.set_block(ScrollLogicalPosition::Nearest);
+            options.set_inline(ScrollLogicalPosition::Nearest);
+            element.scroll_into_view_with_scroll_into_view_options(&options);
+        }
+    });
+}

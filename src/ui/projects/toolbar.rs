@@ -1,0 +1,97 @@
+//! The heading and the commands above the grid.
+
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+
+use super::grid::{FIRST_COLUMNS, Grid};
+use super::settings::setting_id;
+use crate::draft::Spot;
+use crate::io::sheet::Field;
+use crate::model::limits;
+use crate::model::words::count;
+
+/// A button's label, what it does, and when it can.
+type Command = (&'static str, fn(Grid), fn(Grid) -> bool);
+
+const COMMANDS: [Command; 6] = [
+    ("Add project", Grid::add, has_room),
+    ("Duplicate", Grid::duplicate, |grid| has_cell(grid) && has_room(grid)),
+    ("Delete", Grid::delete, has_cell),
+    ("Sort", |grid| grid.sort(grid.columns()[grid.cursor().column]), has_cell),
+    ("Undo", Grid::undo, |grid| grid.library.history.read().can_undo()),
+    ("Redo", Grid::redo, |grid| grid.library.history.read().can_redo()),
+];
+
+#[component]
+pub fn Toolbar(grid: Grid) -> impl IntoView {
+    let library = grid.library;
+    let size = move || match (grid.rows.read().len(), library.history.read().present().rows().len())
+    {
+        (shown, all) if shown == all => count(all, "project"),
+        (shown, all) => format!("{shown} of {}", count(all, "project")),
+    };
+    let to_mend = move || {
+        library.with_flaws(|flaws| match flaws.iter().all(|flaw| flaw.is_blank) {
+            true => count(flaws.len(), "blank") + " to fill in: go to the first",
+            false => count(flaws.len(), "mistake") + " to mend: go to the first",
+        })
+    };
+    let more_columns = move || {
+        let history = library.history.read();
+        let is_used = |&&field: &&Field| history.present().rows().iter().any(|row| row.uses(field));
+        match Field::ALL[FIRST_COLUMNS..].iter().filter(is_used).count() {
+            0 => "More columns".to_owned(),
+            used => format!("More columns ({used} in use)"),
+        }
+    };
+    // A disabled button would drop the focus as its last undo is taken.
+    let button = move |(label, act, can): Command| {
+        let on_click = move |_| {
+            if can(grid) {
+                act(grid);
+            }
+        };
+        view! { <button aria-disabled=move || (!can(grid)).to_string() on:click=on_click>{label}</button> }
+    };
+    view! {
+        <div class="heading">
+            <h2 id="projects-title">"Projects"</h2>
+            <span class="hint">{size}</span>
+            <button class="link mistake" hidden=move || library.with_flaws(<[_]>::is_empty) on:click=move |_| go_to_first_flaw(grid)>{to_mend}</button>
+        </div>
+        <div class="row commands">
+            {COMMANDS.into_iter().map(button).collect_view()}
+            <label class="check">
+                <input type="checkbox" prop:checked=grid.has_all_columns on:change=move |event| grid.has_all_columns.set(event_target_checked(&event)) />
+                {more_columns}
+            </label>
+            <input
+                type="search"
+                placeholder="Filter"
+                aria-label="Filter by name, ID or status"
+                prop:value=grid.filter
+                on:input=move |event| grid.filter.set(event_target_value(&event))
+            />
+        </div>
+    }
+}
+
+fn has_cell(grid: Grid) -> bool {
+    grid.cell().is_some()
+}
+
+fn has_room(grid: Grid) -> bool {
+    grid.library.history.read().present().rows().len() < limits::PROJECTS
+}
+
+fn go_to_first_flaw(grid: Grid) {
+    match grid.library.with_flaws(|flaws| flaws.first().map(|flaw| flaw.spot)) {
+        Some(Spot::Cell(row, field)) => grid.go_to_cell(row, field),
+        Some(Spot::Setting(setting)) => {
+            let field = document().get_element_by_id(&setting_id(setting));
+            field.and_then(|field| field.unchecked_into::<HtmlElement>().focus().ok());
+        }
+        Some(Spot::Projects) | None => grid.focus(),
+    }
+}
