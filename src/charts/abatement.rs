@@ -58,14 +58,14 @@ impl Abatement {
         self.measures.iter().map_while(place).collect()
     }
 
-    /// The axes. A few very dear tonnes would flatten all the rest, so prices are cut off at three
-    /// times the range of the middle nine tenths of the CO2.
+    /// The axes. A few very dear tonnes would flatten all the rest, so prices are cut off at
+    /// twice the range of the middle nine tenths of the CO2.
     fn axes(&self) -> (Axis, Axis) {
         let curve = self.curve();
         let total = curve.last().map_or(0.0, |(measure, before, _)| before + measure.co2.0);
         let at =
             |share: f64| curve.iter().rfind(|bar| bar.1 <= share * total).map_or(0.0, |bar| bar.2);
-        let reach = 3.0 * at(0.05).abs().max(at(0.95).abs());
+        let reach = 2.0 * at(0.05).abs().max(at(0.95).abs());
         let shown = |price: f64| if reach > 0.0 { price.max(-reach).min(reach) } else { price };
         let y =
             Axis::new("Cost of a tonne", &self.currency, &[0.0, shown(at(0.0)), shown(at(1.0))]);
@@ -144,7 +144,7 @@ impl Figure for Abatement {
             // Of the projects within one pixel, the one that reaches the next stands for them all.
             if to > from {
                 let corners =
-                    [(from + i32::from(to - from > 3), end.min(zero - 1)), (to, end.max(zero))];
+                    [(from + legend::gap(to - from), end.min(zero - 1)), (to, end.max(zero))];
                 bars.push((measure, corners));
                 plot.reserve(corners);
             }
@@ -157,7 +157,11 @@ impl Figure for Abatement {
         plot.canvas.lines(Tone::Muted, Stroke::Hair, &[vec![(left, zero), (right, zero)]]);
         plot.canvas.symbols(Tone::Ink, Symbol::Diamond, 3, &cut_off);
 
-        for (measure, corners) in bars.iter().filter(|(_, [a, b])| b.0 - a.0 >= 9) {
+        // Only the widest are named, or the names would hide the curve.
+        let span = |[from, to]: [Pixel; 2]| to.0 - from.0;
+        let wider = |than| bars.iter().filter(|bar| span(bar.1) > span(than)).count();
+        let named = bars.iter().filter(|bar| span(bar.1) > 4 && wider(bar.1) < width as usize / 70);
+        for (measure, corners) in named {
             name_bar(&mut plot, &measure.name, *corners, measure.cost < Money::ZERO);
         }
         plot.finish("Bar chart of each project's cost for a tonne of CO₂, cheapest first.")
@@ -178,16 +182,24 @@ impl Figure for Abatement {
 fn name_bar(plot: &mut Plot, name: &str, [(left, top), (right, bottom)]: [Pixel; 2], below: bool) {
     let middle = (left + right) / 2;
     let (end, away) = if below { (bottom, 1) } else { (top, -1) };
-    let aside = if below { (HPos::Left, middle - 3) } else { (HPos::Right, middle + 3) };
-    let spots: Vec<_> = [13, 27, 41]
+    let (leftwards, rightwards) = ((HPos::Right, middle + 3), (HPos::Left, middle - 3));
+    let (aside, across) = if below { (rightwards, leftwards) } else { (leftwards, rightwards) };
+    let leader = |gap: i32| {
+        let (from, to) = (end + away, end + away * (gap - 8));
+        [(middle, from.min(to)), (middle, from.max(to))]
+    };
+    let spots: Vec<_> = [13, 29, 45, 61]
         .into_iter()
+        .filter(|&gap| plot.is_free(leader(gap)))
         .flat_map(|gap| {
-            [(HPos::Center, middle), aside].map(|(anchor, x)| (anchor, (x, end + away * gap)))
+            [(HPos::Center, middle), aside, across]
+                .map(|(anchor, x)| (anchor, (x, end + away * gap)))
         })
         .collect();
-    if let Some(spot) = plot.label(Tone::Ink, &text::shorten(name, 170), &spots) {
-        let tip = spots[spot].1.1 - away * 8;
-        plot.canvas.lines(Tone::Muted, Stroke::Hair, &[vec![(middle, end), (middle, tip)]]);
-        plot.reserve([(middle, end.min(tip)), (middle, end.max(tip))]);
+    let lengths = [280, 150, 90].map(|room| text::shorten(name, room));
+    if let Some((_, y)) = lengths.iter().find_map(|label| plot.label(label, &spots)) {
+        let leader = leader((y - end).abs());
+        plot.canvas.lines(Tone::Muted, Stroke::Hair, &[leader.to_vec()]);
+        plot.reserve(leader);
     }
 }

@@ -23,6 +23,7 @@ pub enum Tone {
     Ink,
     Muted,
     Line,
+    Edge,
     Surface,
     Accent,
     AccentSoft,
@@ -58,14 +59,15 @@ impl Tone {
     /// Its class, and its colour where no style sheet applies.
     fn paint(self) -> (&'static str, &'static str) {
         match self {
-            Self::Ink => ("ink", "#1b2422"),
-            Self::Muted => ("muted", "#5a6662"),
-            Self::Line => ("line", "#dde3e0"),
+            Self::Ink => ("ink", "#17211d"),
+            Self::Muted => ("muted", "#55625c"),
+            Self::Line => ("line", "#dde2de"),
+            Self::Edge => ("edge", "#7f8b85"),
             Self::Surface => ("surface", "#ffffff"),
-            Self::Accent => ("accent", "#0b6e5f"),
-            Self::AccentSoft => ("accent-soft", "#e0f0ec"),
-            Self::Second => ("second", "#3d5bb8"),
-            Self::Warn => ("warn", "#a8500a"),
+            Self::Accent => ("accent", "#0b6b53"),
+            Self::AccentSoft => ("accent-soft", "#e6f2ed"),
+            Self::Second => ("second", "#2b5cb0"),
+            Self::Warn => ("warn", "#a34300"),
         }
     }
 }

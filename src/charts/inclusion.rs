@@ -50,7 +50,7 @@ impl Inclusion {
         Self { plans: front.len(), projects }
     }
 
-    /// Whether the plans differ in what they build. If not, the chart has nothing to show.
+    /// Whether the plans differ in what they build.
     pub fn varies(&self) -> bool {
         self.projects.iter().any(|tally| (1..self.plans).contains(&tally.plans))
     }
@@ -89,7 +89,7 @@ impl Inclusion {
         let bar = |(rank, tally)| {
             let (left, top) = plot.place(rank as f64, self.share(tally) * 100.0);
             let (right, bottom) = plot.place(rank as f64 + 1.0, 0.0);
-            [(left + i32::from(right - left > 3), top), (right, bottom)]
+            [(left + legend::gap(right - left), top), (right, bottom)]
         };
         let bars = self.projects.iter().enumerate().map(bar).collect();
         (plot, bars)
@@ -102,6 +102,9 @@ impl Figure for Inclusion {
     }
 
     fn caption(&self) -> String {
+        if !self.varies() {
+            return "Every plan on the front builds the same projects.".into();
+        }
         let among = |from: f64, to: f64| {
             let within = |tally: &&Tally| (from..=to).contains(&self.share(tally));
             count(self.projects.iter().filter(within).count(), "project")

@@ -72,10 +72,16 @@ impl Sample {
 
 /// Solid bars for what is in the plan, and pale ones for what is not.
 pub fn bars(canvas: &mut Canvas, filled: bool, bars: &[[Pixel; 2]]) {
-    canvas.bars(if filled { Tone::Accent } else { Tone::Line }, bars);
-    if !filled {
-        // An outline would turn a thin bar dark.
-        let wide: Vec<_> = bars.iter().copied().filter(|[a, b]| (a.0 - b.0).abs() > 4).collect();
-        canvas.outlines(Tone::Muted, &wide);
+    if filled {
+        return canvas.bars(Tone::Accent, bars);
     }
+    let (wide, thin): (Vec<_>, Vec<_>) = bars.iter().partition(|[a, b]| b.0 - a.0 > 3);
+    canvas.bars(Tone::Line, &wide);
+    canvas.outlines(Tone::Edge, &wide);
+    canvas.bars(Tone::Edge, &thin);
+}
+
+/// What a bar of this width gives up to stand apart from its neighbour.
+pub fn gap(width: i32) -> i32 {
+    (width / 4).min(2)
 }

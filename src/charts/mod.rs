@@ -15,6 +15,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+mod trend;
 mod yearly;
 
 pub use abatement::Abatement;
@@ -25,6 +26,7 @@ pub use pareto::{Look, Pareto, Point, points};
 pub use plot::Chart;
 pub use table::Table;
 pub use text::escape;
+pub use trend::trend;
 pub use yearly::Yearly;
 
 /// A chart with what stands around it: a heading, how to read it, and the figures behind it.

@@ -39,6 +39,9 @@ pub struct Pareto<'a> {
     series: Vec<Series>,
     bound: Option<&'a Bound>,
     names: Vec<(Point, String)>,
+    /// A point, and what a tonne is worth along the line through it.
+    equal_score: Option<(Point, Money)>,
+    in_view: &'a [Point],
 }
 
 struct Series {
@@ -90,6 +93,16 @@ impl<'a> Pareto<'a> {
         self
     }
 
+    /// Adds the line of all that scores the same as `point`, when a tonne is worth `price`.
+    pub fn equal_score(self, point: Point, price: Money) -> Self {
+        Self { equal_score: Some((point, price)), ..self }
+    }
+
+    /// Keeps room for these points, so that the axes hold still while what is drawn changes.
+    pub fn spanning(self, in_view: &'a [Point]) -> Self {
+        Self { in_view, ..self }
+    }
+
     pub fn draw(&self, size: Size) -> Chart {
         let mut plot = self.plot(size);
         let mut layers: Vec<&Series> = self.series.iter().collect();
@@ -107,26 +120,36 @@ impl<'a> Pareto<'a> {
             let line = plot.clip(&line);
             plot.canvas.lines(Tone::Muted, Stroke::Dotted, &[line]);
         }
+        if let Some(((cost, co2), price)) = self.equal_score {
+            let [across, up] = [plot.x(), plot.y()].map(|axis| axis.high - axis.low);
+            let (run, rise) =
+                if price.0 * up > across { (across, across / price.0) } else { (up * price.0, up) };
+            let line = plot.clip(&[(cost.0 - run, co2.0 - rise), (cost.0 + run, co2.0 + rise)]);
+            plot.canvas.lines(Tone::Ink, Stroke::Solid, &[line]);
+        }
         layers.iter().for_each(|series| series.draw(&mut plot));
         for ((cost, co2), name) in &self.names {
             let (x, y) = plot.place(cost.0, co2.0);
-            // Above and to the left of a front there is nothing, as no plan is that good.
+            // Above and to the left of a front there is no plan, so that is the first choice.
             let spots = [
                 (HPos::Right, (x - 9, y - 14)),
                 (HPos::Left, (x + 11, y + 15)),
                 (HPos::Right, (x + 8, y + 19)),
                 (HPos::Left, (x + 13, y - 12)),
                 (HPos::Center, (x, y - 19)),
+                (HPos::Left, (x + 14, y + 6)),
+                (HPos::Left, (x + 26, y + 6)),
                 (HPos::Left, (x + 11, y + 30)),
                 (HPos::Right, (x + 8, y + 34)),
             ];
-            plot.label(Tone::Ink, name, &spots);
+            // The line of equal score runs through that spot.
+            plot.label(name, &spots[usize::from(self.equal_score.is_some())..]);
         }
         plot.finish(&self.description())
     }
 
     fn plot(&self, size: Size) -> Plot {
-        let all = self.series.iter().flat_map(|series| &series.points);
+        let all = self.series.iter().flat_map(|series| &series.points).chain(self.in_view);
         let (costs, mut cuts): (Vec<f64>, Vec<f64>) = all.map(|p| (p.0.0, p.1.0)).unzip();
         let x = Axis::new("Cost", self.currency, &costs);
         cuts.extend(self.bound.and_then(|bound| bound.at(Money(x.high))).map(|most| most.0));
@@ -139,6 +162,9 @@ impl<'a> Pareto<'a> {
         }
         if self.bound.is_some() {
             legend.add(Sample::Series(Tone::Muted, Some(Stroke::Dotted), None), "Upper bound");
+        }
+        if self.equal_score.is_some() {
+            legend.add(Sample::Series(Tone::Ink, Some(Stroke::Solid), None), "Equal score");
         }
         Plot::new(size, x.padded(0.04, 0.04), y.padded(0.09, 0.09), &legend, 0)
     }
@@ -182,10 +208,11 @@ impl Series {
         }
         let crowded = pixels.len() > 40;
         let radius = match self.look {
-            Look::Cloud => 2,
+            Look::Cloud => 3,
             Look::Chosen => 9,
-            Look::Winners | Look::Noted => 5,
             _ if crowded => 3,
+            Look::Winners => 5,
+            Look::Noted => 6,
             _ => 4,
         };
         if stroke.is_some() && crowded {

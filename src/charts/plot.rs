@@ -123,11 +123,15 @@ impl Plot {
         self.taken.push(corners);
     }
 
-    /// Writes `label` at the first of `spots` where it fits and covers nothing, and says which.
-    pub fn label(&mut self, tone: Tone, label: &str, spots: &[(HPos, Pixel)]) -> Option<usize> {
+    pub fn is_free(&self, [a, b]: [Pixel; 2]) -> bool {
+        self.taken.iter().all(|[c, d]| b.0 < c.0 || d.0 < a.0 || b.1 < c.1 || d.1 < a.1)
+    }
+
+    /// Writes `label` at the first of `spots` where it fits and covers nothing, and returns that.
+    pub fn label(&mut self, label: &str, spots: &[(HPos, Pixel)]) -> Option<Pixel> {
         let width = text::width(label);
         let [(left, top), (_, bottom)] = self.corners();
-        let around = |&(anchor, (x, y)): &(HPos, Pixel)| {
+        let around = |(anchor, (x, y)): (HPos, Pixel)| {
             let x = match anchor {
                 HPos::Left => x,
                 HPos::Center => x - width / 2,
@@ -135,16 +139,14 @@ impl Plot {
             };
             [(x, y - FONT / 2), (x + width, y + FONT / 2)]
         };
-        let free = |[a, b]: [Pixel; 2]| {
-            let inside =
-                a.0 >= left && b.0 <= self.size.width as i32 && a.1 >= top - 8 && b.1 <= bottom;
-            inside
-                && self.taken.iter().all(|[c, d]| b.0 < c.0 || d.0 < a.0 || b.1 < c.1 || d.1 < a.1)
+        let fits = |[a, b]: [Pixel; 2]| {
+            a.0 >= left && b.0 <= self.size.width as i32 && a.1 >= top - 8 && b.1 <= bottom
         };
-        let found = spots.iter().map(around).position(free)?;
-        self.taken.push(around(&spots[found]));
-        self.canvas.label(tone, spots[found].0, spots[found].1, label);
-        Some(found)
+        let (anchor, at) =
+            spots.iter().copied().find(|&spot| fits(around(spot)) && self.is_free(around(spot)))?;
+        self.reserve(around((anchor, at)));
+        self.canvas.label(Tone::Ink, anchor, at, label);
+        Some(at)
     }
 
     pub fn finish(self, description: &str) -> Chart {

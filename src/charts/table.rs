@@ -43,7 +43,8 @@ impl Table {
             |amount: &Option<f64>| amount.map_or("–".into(), |a| fixed(a / divisor, decimals));
         let title = match format!("{suffix} {}", unit.trim()).trim() {
             "" => name.to_owned(),
-            unit => format!("{name} ({unit})"),
+            // The unit stays on one line when the title wraps.
+            unit => format!("{name} ({})", unit.replace(' ', "\u{a0}")),
         };
         self.figures(&title, amounts.iter().map(write).collect())
     }

@@ -55,10 +55,10 @@ fn the_abatement_curve_matches_a_case_worked_by_hand() {
     ];
     assert_eq!(rows(&curve.table()), expected);
 
-    // The berth's bar runs from 12 t to 52 t, up to 5 a tonne, with a pixel's gap to its neighbour.
+    // The berth's bar runs from 12 t to 52 t, up to 5 a tonne, with a gap to its neighbour.
     let chart = curve.draw(600);
     let ((left, top), (right, bottom)) = (chart.place(12.0, 5.0), chart.place(52.0, 0.0));
-    let (x, width, height) = (left + 1, right - left - 1, bottom - top);
+    let (x, width, height) = (left + 2, right - left - 2, bottom - top);
     assert!(chart.svg.contains(&format!(r#"x="{x}" y="{top}" width="{width}" height="{height}""#)));
 }
 

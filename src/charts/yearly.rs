@@ -2,7 +2,7 @@
 
 use super::Figure;
 use super::axis::{Axis, Notation};
-use super::canvas::{Size, Stroke, Tone};
+use super::canvas::{Size, Stroke, Symbol, Tone};
 use super::legend::{self, Legend, Sample};
 use super::plot::{Chart, Plot};
 use super::table::Table;
@@ -56,24 +56,26 @@ impl Figure for Yearly {
         let mut legend = Legend::default();
         if self.has_goals() {
             legend.add(Sample::Bar { filled: true }, "Cut");
-            legend.add(Sample::Series(Tone::Ink, Some(Stroke::Solid), None), "Goal");
+            legend
+                .add(Sample::Series(Tone::Ink, Some(Stroke::Solid), Some(Symbol::Diamond)), "Goal");
         }
         let mut plot = Plot::new(Size { width, height: 240 }, x, y, &legend, 0);
         plot.grid();
 
-        let (mut bars, mut goals, mut rims) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut bars, mut goals, mut centres) = (Vec::new(), Vec::new(), Vec::new());
         for year in &self.years {
             let at = |offset: f64, cut: f64| plot.place(f64::from(year.label) + offset, cut);
             bars.push([at(-0.3, year.cut.0), at(0.3, 0.0)]);
             if let Some(goal) = goal(year) {
-                let (from, to) = (at(-0.42, goal), at(0.42, goal));
-                goals.push(vec![from, to]);
-                rims.push([(from.0, from.1 - 2), (to.0, to.1 + 2)]);
+                goals.push(vec![at(-0.5, goal), at(0.5, goal)]);
+                centres.push(at(0.0, goal));
             }
         }
         legend::bars(&mut plot.canvas, true, &bars);
-        plot.canvas.bars(Tone::Surface, &rims);
         plot.canvas.lines(Tone::Ink, Stroke::Solid, &goals);
+        let radius = (width as i32 / self.years.len() as i32 / 4).clamp(1, 4);
+        plot.canvas.symbols(Tone::Surface, Symbol::Diamond, radius + 2, &centres);
+        plot.canvas.symbols(Tone::Ink, Symbol::Diamond, radius, &centres);
         plot.finish("Bar chart of the CO₂ cut in each year.")
     }
 

@@ -5,12 +5,14 @@ use crate::charts::Table;
 use crate::model::words::{count, list, money, number, percent, short, tonnes};
 use crate::model::{Money, Project, ProjectSpec, Scenario, Status, Tonnes};
 
-pub fn write(document: &mut Document, scenario: &Scenario) {
+pub fn frame(document: &mut Document, scenario: &Scenario) {
     document.markup("<section class=\"together\">");
     document.heading("Assumptions");
-    document.facts("facts", &frame(scenario));
+    document.facts("facts", &facts(scenario));
     document.markup("</section>");
+}
 
+pub fn projects(document: &mut Document, scenario: &Scenario) {
     let (projects, currency) = (|| scenario.projects.iter(), scenario.currency());
     let whole = |each: fn(&Project) -> f64| {
         projects().map(|p| Some(each(p) * f64::from(p.units))).collect()
@@ -31,12 +33,13 @@ pub fn write(document: &mut Document, scenario: &Scenario) {
     let table = table
         .figures("Years to build", projects().map(period).collect())
         .words("Rules", rules.collect());
+    document.element("h3", "", "The projects, as they are assumed to be");
     document.markup("<div class=\"projects\">");
     document.table("The projects", &table);
     document.markup("</div>");
 }
 
-fn frame(scenario: &Scenario) -> Vec<(&'static str, String)> {
+fn facts(scenario: &Scenario) -> Vec<(&'static str, String)> {
     let amount = |amount: Money| money(amount, scenario.currency());
     let span = |years: usize| match (scenario.year_label(0), scenario.year_label(years - 1)) {
         (first, last) if first == last => first.to_string(),
@@ -104,7 +107,7 @@ fn rules(scenario: &Scenario, project: &Project, spec: &ProjectSpec) -> String {
     let saving = project.unit_speedup_saving.0 * f64::from(project.units);
     if saving != 0.0 && project.min_years < project.max_years {
         let side = if saving > 0.0 { "less" } else { "more" };
-        rules.push(format!("{} {side} a year faster.", short(saving.abs(), 3)));
+        rules.push(format!("Each year faster: {} {side}.", short(saving.abs(), 3)));
     }
     rules.join(" ")
 }

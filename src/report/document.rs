@@ -1,6 +1,6 @@
 //! The report's markup. Everything that is given as text is escaped here.
 
-use crate::charts::{Figure, Table, escape};
+use crate::charts::{Table, escape};
 
 /// The width of A4 between its margins, in pixels.
 pub const WIDTH: u32 = 660;
@@ -74,11 +74,6 @@ impl Document {
         self.paragraph("note", caption);
         self.markup(svg);
         self.markup("</section>");
-    }
-
-    pub fn figure(&mut self, figure: &dyn Figure) {
-        self.chart(figure.title(), &figure.caption(), &figure.draw(WIDTH).svg);
-        self.table(figure.title(), &figure.table());
     }
 
     pub fn finish(self) -> String {

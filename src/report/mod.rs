@@ -7,11 +7,11 @@ mod plan;
 #[cfg(test)]
 mod tests;
 
-use self::document::Document;
-use crate::charts::{Abatement, Inclusion, Yearly};
-use crate::explain::{Shortlist, capitalised};
+use self::document::{Document, WIDTH};
+use crate::charts::{Abatement, Figure, Inclusion, Yearly};
+use crate::explain::{NoPlanWords, Shortlist};
 use crate::model::{Plan, Scenario};
-use crate::solver::{Outcome, Solution};
+use crate::solver::Solution;
 
 #[derive(Clone, Copy)]
 pub struct Report<'a> {
@@ -36,42 +36,51 @@ pub fn html(report: &Report) -> String {
     let mut document = Document::new(if name.is_empty() { "Green project plan" } else { name });
     document.paragraph("note", &scenario.spec.notes);
 
-    let mut position = None;
-    if let Some(shortlist) = Shortlist::of(scenario, solution, report.weight) {
-        let chosen = report.chosen.filter(|&chosen| chosen < solution.plans.len());
-        let chosen = *position.insert(chosen.unwrap_or(shortlist.recommended));
-        let plan = &solution.plans[chosen];
-        plan::recommendation(&mut document, report, &shortlist, chosen);
-        plan::front(&mut document, report, &shortlist, chosen);
-        plan::ratios(&mut document, scenario, plan);
-        document.figure(&Yearly::new(scenario, plan));
-        document.figure(&Abatement::new(scenario, plan));
-        let inclusion = Inclusion::new(scenario, &solution.plans, plan);
-        if inclusion.varies() {
-            document.figure(&inclusion);
-        }
-    } else {
+    let Some(shortlist) = Shortlist::of(scenario, solution, report.weight) else {
         no_plan(&mut document, report);
+        assumptions::frame(&mut document, scenario);
+        method::write(&mut document, report, None);
+        appendix(&mut document, scenario, &[]);
+        return document.finish();
+    };
+    let chosen = report.chosen.filter(|&chosen| chosen < solution.plans.len());
+    let chosen = chosen.unwrap_or(shortlist.recommended);
+    let plan = &solution.plans[chosen];
+    plan::recommendation(&mut document, report, &shortlist, chosen);
+    plan::front(&mut document, report, &shortlist, chosen);
+    plan::ratios(&mut document, scenario, plan);
+
+    let (yearly, abatement) = (Yearly::new(scenario, plan), Abatement::new(scenario, plan));
+    let inclusion = Inclusion::new(scenario, &solution.plans, plan);
+    let mut figures: Vec<&dyn Figure> = vec![&yearly, &abatement];
+    if inclusion.varies() {
+        figures.push(&inclusion);
     }
-    assumptions::write(&mut document, scenario);
-    method::write(&mut document, report, position);
+    for figure in &figures {
+        document.chart(figure.title(), &figure.caption(), &figure.draw(WIDTH).svg);
+    }
+    assumptions::frame(&mut document, scenario);
+    method::write(&mut document, report, Some(chosen));
+    appendix(&mut document, scenario, &figures);
     document.finish()
 }
 
+/// The long tables come last, so that the board's pages are few.
+fn appendix(document: &mut Document, scenario: &Scenario, figures: &[&dyn Figure]) {
+    document.markup("<section class=\"appendix\">");
+    document.heading("Appendix: the figures");
+    assumptions::projects(document, scenario);
+    for figure in figures {
+        document.element("h3", "", figure.title());
+        document.table(figure.title(), &figure.table());
+    }
+    document.markup("</section>");
+}
+
 fn no_plan(document: &mut Document, report: &Report) {
-    let (heading, lead, clauses) = match &report.solution.outcome {
-        Outcome::Infeasible { reasons } => {
-            ("There is no plan", "It is proved that no plan keeps every rule.", reasons)
-        }
-        Outcome::NoneFound { missed } => {
-            let lead =
-                "That does not prove that there is none. The nearest miss breaks these rules.";
-            ("No plan was found", lead, missed)
-        }
-        Outcome::Solved => return,
-    };
-    document.heading(heading);
+    let NoPlanWords { headline, lead, reasons } = NoPlanWords::of(&report.solution.outcome);
+    document.heading(headline);
     document.paragraph("lead", lead);
-    clauses.iter().for_each(|clause| document.paragraph("", &(capitalised(clause) + ".")));
+    reasons.iter().for_each(|reason| document.paragraph("", reason));
     plan::what_if(document, report, None);
 }

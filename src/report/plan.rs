@@ -8,7 +8,7 @@ use crate::model::words::{count, money, number, tonnes};
 use crate::model::{Build, Money, Plan, Scenario, Tonnes};
 
 /// The most years that fit across a page. More go on in further tables.
-const YEARS_ACROSS: usize = 6;
+const YEARS_ACROSS: usize = 8;
 
 pub fn recommendation(
     document: &mut Document,
@@ -85,11 +85,11 @@ pub fn front(document: &mut Document, report: &Report, shortlist: &Shortlist, ch
         chart = chart.name(all[*position], title);
     }
     let caption = format!(
-        "{} that no other plan found beats on both cost and CO₂. Each step is the most that a sum \
-         of money cuts.",
-        count(plans.len(), "plan")
+        "Each step shows the most CO₂ that a sum of money is found to cut. There {} {}.",
+        if plans.len() == 1 { "is" } else { "are" },
+        count(plans.len(), "such plan")
     );
-    document.chart("The choice", &caption, &chart.draw(Size { width: WIDTH, height: 290 }).svg);
+    document.chart("The choice", &caption, &chart.draw(Size { width: WIDTH, height: 340 }).svg);
 
     let shown = || rows.iter().map(|row| &plans[row.1]);
     let extra = |(before, plan): (&Plan, &Plan)| {
@@ -112,7 +112,7 @@ pub fn ratios(document: &mut Document, scenario: &Scenario, plan: &Plan) {
     let mut builds: Vec<Build> = plan.schedule.builds().collect();
     builds.sort_by_key(|build| (build.start, build.finish(), build.project));
     let capital: Money = builds.iter().map(|build| build.capital(scenario)).sum();
-    document.heading("What is built when");
+    document.element("h2", "new-page", "What is built when");
     let caption = format!(
         "The construction ratios: the share of each project that is built in each year, and what \
          is spent on it. In all, {} is spent.",

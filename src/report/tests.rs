@@ -37,7 +37,7 @@ fn many_years_go_on_in_further_tables() {
         "annual_budget": vec![10; 14],
         "projects": [{"id": "Quay", "unit_cost": 100, "unit_co2": 1, "status": "required"}]}));
     let page = html(&plain(&long, &solved(&long)));
-    assert_eq!(page.matches("<table class=\"gantt\"").count(), 3);
+    assert_eq!(page.matches("<table class=\"gantt\"").count(), 2);
     assert_eq!(page.matches(">10% <small>10</small>").count(), 10);
     assert!((2030..2044).all(|year| page.contains(&format!("<th scope=\"col\">{year}</th>"))));
 }
