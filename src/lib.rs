@@ -17,6 +17,7 @@ mod cli;
 mod draft;
 mod explain;
 mod io;
+mod lesson;
 mod link;
 mod model;
 mod report;

@@ -1,6 +1,8 @@
 //! Parts that know nothing of plans, for every view to use.
 
+mod choices;
 mod dialog;
+mod drawing;
 mod errand;
 mod fields;
 pub mod files;
@@ -9,7 +11,9 @@ mod notices;
 mod shared;
 mod width;
 
+pub use choices::{Choices, Select};
 pub use dialog::Dialog;
+pub use drawing::{Drawing, Scroller};
 pub use errand::errand;
 pub use fields::{NumberField, Slider};
 pub use menu::Menu;
