@@ -1,0 +1,184 @@
+//! One side of a comparison: a scenario, and a plan of it.
+
+use leptos::prelude::*;
+
+use crate::explain::{WhatIf, capitalised};
+use crate::io::examples;
+use crate::link::Choice;
+use crate::model::words::{count, list};
+use crate::model::{Mistakes, Scenario};
+use crate::solver::Outcome;
+use crate::ui::kit::{Choices, Select, Shared, Slider, errand};
+use crate::ui::library::Library;
+use crate::ui::state::{Activity, Chosen, Controls, Solved, Solver};
+use crate::worker::Solve;
+
+const ROLES: [Choice; 3] = [Choice::Cheapest, Choice::Recommended, Choice::Greenest];
+
+#[derive(Clone, PartialEq)]
+pub enum Source {
+    /// The open scenario, with the what-if if there is one.
+    Open,
+    /// The open scenario as it is written.
+    Baseline,
+    /// By its key in the library.
+    Saved(String),
+    Example(usize),
+}
+
+#[derive(Clone, Copy)]
+pub struct Side {
+    source: RwSignal<Source>,
+    /// The page's controls, but with a choice of plan that is this side's own.
+    controls: Controls,
+    /// Or what to say in its place.
+    solved: Memo<Result<Shared<Solved>, String>>,
+    pub chosen: Memo<Option<Shared<Chosen>>>,
+}
+
+impl Source {
+    /// Each that there is, with its title.
+    pub fn all(library: Library, controls: Controls) -> Vec<(Self, String)> {
+        let title = library.title.get();
+        let mut all = vec![(Self::Open, title.clone())];
+        if *controls.what_if.read() != WhatIf::default() {
+            all = vec![
+                (Self::Baseline, format!("Baseline: {title}")),
+                (Self::Open, format!("What-if: {title}")),
+            ];
+        }
+        all.extend(library.others().into_iter().map(|(key, title)| (Self::Saved(key), title)));
+        for (index, example) in examples::ALL.iter().enumerate() {
+            all.push((Self::Example(index), format!("Example: {}", example.title)));
+        }
+        all
+    }
+
+    /// `None` for the open scenario, which is being solved anyway.
+    fn scenario(&self, library: Library) -> Option<Result<Scenario, Mistakes>> {
+        match self {
+            Self::Open | Self::Baseline => None,
+            Self::Saved(key) => Some(library.scenario_of(key)),
+            Self::Example(index) => Some(Ok(examples::ALL[*index].scenario())),
+        }
+    }
+}
+
+impl Side {
+    pub fn new(source: Source, choice: Choice) -> Self {
+        let page = expect_context::<Controls>();
+        let linked = page.linked.get_untracked().filter(|_| choice == page.choice.get_untracked());
+        let controls =
+            Controls { choice: RwSignal::new(choice), linked: RwSignal::new(linked), ..page };
+        let source = RwSignal::new(source);
+        let solved = solved(source);
+        let chosen = Memo::new(move |_| Chosen::by(controls, solved.get().ok()?).map(Shared::new));
+        Self { source, controls, solved, chosen }
+    }
+
+    fn summary(self) -> String {
+        let solved = match (self.solved.get(), self.chosen.get()) {
+            (_, Some(chosen)) => {
+                let labels = chosen.solved.what_if.labels(&chosen.solved.base.spec);
+                let what_if = if labels.is_empty() {
+                    String::new()
+                } else {
+                    format!(" {}.", list(&labels, 3))
+                };
+                return format!("{}.{what_if}", chosen.figures());
+            }
+            (Err(instead), _) => return instead,
+            (Ok(solved), _) => solved,
+        };
+        match &solved.solution.outcome {
+            Outcome::Infeasible { reasons } => {
+                format!("There is no plan. {}.", capitalised(&reasons.join("; ")))
+            }
+            _ => "No plan was found.".into(),
+        }
+    }
+}
+
+fn solved(source: RwSignal<Source>) -> Memo<Result<Shared<Solved>, String>> {
+    let (library, solver, controls) =
+        (expect_context::<Library>(), expect_context::<Solver>(), expect_context::<Controls>());
+    let other =
+        Memo::new(move |_| source.read().scenario(library).map(|read| read.map(Shared::new)));
+    // A reply comes with the scenario that it was asked for, as the source may have changed since.
+    let asked = StoredValue::new(None);
+    let reply = errand(move || {
+        let scenario = other.get()?.ok()?;
+        asked.set_value(Some(scenario.clone()));
+        Some(Solve::new(&scenario, controls.settings.get()))
+    });
+    let waiting = || "Solving…".to_owned();
+    let unusable = |mistakes: &Mistakes| {
+        format!("This scenario has {} to mend. {}", count(mistakes.0.len(), "thing"), mistakes.0[0])
+    };
+    Memo::new(move |_| {
+        let Some(scenario) = other.get() else {
+            if *source.read() == Source::Baseline
+                && let Some(baseline) = solver.baseline.get()
+            {
+                return Ok(baseline);
+            }
+            return match solver.activity.get() {
+                Activity::Refused(mistakes) => Err(unusable(&mistakes)),
+                Activity::Broken(cause) => Err(cause),
+                _ => (solver.shown.get())
+                    .filter(|_| solver.is_current.get() && *source.read() == Source::Open)
+                    .ok_or_else(waiting),
+            };
+        };
+        let scenario = scenario.map_err(|mistakes| unusable(&mistakes))?;
+        let reply = reply.get().filter(|_| asked.read_value().as_ref() == Some(&scenario));
+        let timed = reply.ok_or_else(waiting)??.map_err(|mistakes| mistakes.to_string())?;
+        let (base, what_if) = (scenario.clone(), WhatIf::default());
+        Ok(Shared::new(Solved { base, what_if, scenario, solution: timed.solution }))
+    })
+}
+
+#[component]
+pub fn SideCard(
+    name: &'static str,
+    side: Side,
+    sources: Memo<Vec<(Source, String)>>,
+) -> impl IntoView {
+    let Side { source, controls, chosen, .. } = side;
+    let listed = move || sources.read().iter().position(|(listed, _)| *listed == *source.read());
+    // Opening another scenario takes it, or the baseline, off the list.
+    Effect::new(move || {
+        if listed().is_none() {
+            source.set(Source::Open);
+        }
+    });
+    let titles = move || sources.read().iter().map(|(_, title)| title.clone()).collect();
+    let role = move || ROLES.iter().position(|&role| role == controls.choice.get());
+    let plans = move || chosen.get().map_or(1, |chosen| chosen.solved.solution.plans.len());
+    let place = move || chosen.get().and_then(|chosen| chosen.position).unwrap_or(0) as f64;
+    let on_move = move |place: f64| {
+        if let Some(plan) =
+            chosen.get().as_ref().and_then(|c| c.solved.solution.plans.get(place as usize))
+        {
+            controls.choose(Choice::UpTo(plan.cost));
+        }
+    };
+    view! {
+        <section class="card side" aria-label=format!("Side {name}")>
+            <h2>{name}</h2>
+            <Select label="Scenario" options=Signal::derive(titles) chosen=Signal::derive(listed) on_choose={move |position: usize| source.set(sources.read()[position].0.clone())} />
+            <div class="row">
+                <Choices label="Plan" options={&["Cheapest", "Recommended", "Greenest"]} chosen=Signal::derive(role) on_choose={move |position: usize| controls.choose(ROLES[position])} />
+                <Slider
+                    id=format!("plan-{name}")
+                    label="Any plan"
+                    range=Signal::derive(move || [0.0, plans() as f64 - 1.0, 1.0])
+                    value=Signal::derive(place)
+                    reading=Signal::derive(move || format!("{} of {}", place() + 1.0, plans()))
+                    on_move
+                />
+            </div>
+            <p>{move || side.summary()}</p>
+        </section>
+    }
+}
