@@ -7,25 +7,66 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::Failure;
+use super::sheet::SheetArgs;
 use crate::io;
-use crate::model::{Scenario, limits};
+use crate::io::sheet::{Budget, Mark, cell};
+use crate::model::{Mistakes, Scenario, limits};
 
 #[derive(Args)]
 pub struct InputArgs {
-    /// A scenario file, or - for standard input
+    /// A scenario file or a spreadsheet (CSV, TSV, xlsx, xls, ods), or - for standard input
     pub file: PathBuf,
+    /// One amount for each year, or one for every year with --years; 58M is 58000000
+    #[arg(long, value_name = "AMOUNT[,AMOUNT...]", value_parser = amounts)]
+    budget: Option<Amounts>,
+    /// The number of budget years
+    #[arg(long, value_name = "N")]
+    years: Option<u32>,
+    /// What the first year is called
+    #[arg(long, value_name = "YEAR")]
+    first_year: Option<i32>,
+    #[command(flatten)]
+    sheet: SheetArgs,
 }
 
+#[derive(Clone)]
+struct Amounts(Vec<f64>);
+
 impl InputArgs {
+    /// Says on standard error how a spreadsheet was understood.
     pub fn scenario(&self) -> Result<Scenario, Failure> {
-        scenario(&self.file)
+        let bytes = input(&self.file)?;
+        let amounts = self.budget.clone().map(|amounts| amounts.0).unwrap_or_default();
+        let budget = Budget { amounts, years: self.years, first_year: self.first_year };
+        let scenario = if io::sheet::is_sheet(&self.file.to_string_lossy(), &bytes) {
+            self.sheet.scenario(&bytes, budget)
+        } else {
+            io::scenario::read(&bytes).and_then(|scenario| with_budget(scenario, &budget))
+        };
+        if let (Some(Amounts(amounts)), None) = (&self.budget, self.years)
+            && amounts.len() == 1
+        {
+            eprintln!("The budget is for one year. Give --years N to have it in each of N years.");
+        }
+        scenario.map_err(|mistakes| Failure::in_file(&self.file, mistakes))
     }
 }
 
+fn with_budget(scenario: Scenario, budget: &Budget) -> Result<Scenario, Mistakes> {
+    let mut spec = scenario.spec;
+    budget.apply(&mut spec)?;
+    Scenario::new(spec)
+}
+
+/// A scenario file, or a spreadsheet that needs no flags.
 pub fn scenario(path: &Path) -> Result<Scenario, Failure> {
-    // One byte past the limit is enough for the reader to refuse the file.
-    let bytes = bytes(path, limits::FILE_BYTES as u64 + 1)?;
-    io::scenario::read(&bytes).map_err(|mistakes| Failure::in_file(path, mistakes))
+    let sheet = SheetArgs::default();
+    InputArgs { file: path.into(), budget: None, years: None, first_year: None, sheet }.scenario()
+}
+
+fn input(path: &Path) -> Result<Vec<u8>, Failure> {
+    // One byte past the limit is enough for the readers to refuse the file.
+    bytes(path, limits::FILE_BYTES as u64 + 1)
 }
 
 /// The first `most` bytes of a file, or of standard input if the path is `-`.
@@ -36,4 +77,18 @@ pub fn bytes(path: &Path, most: u64) -> Result<Vec<u8>, Failure> {
         _ => File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)),
     };
     read.map(|_| bytes).map_err(|source| Failure::Unreadable { path: path.to_owned(), source })
+}
+
+pub fn amount(text: &str) -> Result<f64, String> {
+    cell::money(text, Mark::Point).map_err(|misread| format!("{}. {}", misread.cause, misread.fix))
+}
+
+/// Commas part the years, except in "58,000,000": no amount is written "000".
+fn amounts(text: &str) -> Result<Amounts, String> {
+    let is_group = |part: &str| part.len() == 3 && part.starts_with('0') && !part.contains('.');
+    if text.split(',').any(is_group) {
+        let whole = amount(text).map_err(|_| "commas part the years, so write 58000000 or 58M")?;
+        return Ok(Amounts(vec![whole]));
+    }
+    text.split(',').map(amount).collect::<Result<_, _>>().map(Amounts)
 }

@@ -7,6 +7,7 @@ mod explain;
 mod failure;
 mod input;
 mod report;
+mod sheet;
 mod solve;
 mod tables;
 mod threads;

@@ -249,6 +249,20 @@ mod tests {
         }
     }
 
+    /// `UPDATE_SCHEMA=1 cargo test schema` writes the file anew.
+    #[test]
+    fn the_published_schema_is_the_one_that_the_types_give() {
+        let mut schema = schemars::schema_for!(ScenarioSpec).to_value();
+        schema["title"] = json!("Greenberth scenario");
+        schema["properties"]["$schema"] =
+            json!({"type": "string", "description": "Where an editor finds this schema."});
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/scenario.schema.json");
+        if std::env::var_os("UPDATE_SCHEMA").is_some() {
+            std::fs::write(path, format!("{schema:#}\n")).unwrap();
+        }
+        assert_eq!(json::parse(&std::fs::read(path).unwrap()), Ok(schema));
+    }
+
     #[test]
     fn wrong_types_and_wrong_values_are_reported_together_and_once() {
         let file = json!({

@@ -2,14 +2,19 @@
 
 use serde::{Deserialize, Serialize};
 
+#[cfg(test)]
+use super::limits;
+
 /// The version of the scenario and result files that this build writes.
 pub const FORMAT: u32 = 1;
 
 /// Candidate green projects, with a budget for each year.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct ScenarioSpec {
     /// The version of the file format.
+    #[cfg_attr(test, schemars(range(min = 1, max = FORMAT)))]
     pub format: u32,
     /// The scenario's title.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -21,59 +26,72 @@ pub struct ScenarioSpec {
     #[serde(default, skip_serializing_if = "is_default")]
     pub currency: String,
     /// The label of the first year. Every year in a file is such a label.
-    #[serde(default = "one", skip_serializing_if = "is_one")]
+    #[serde(default = "one::<i32>", skip_serializing_if = "is_one")]
     pub first_year: i32,
     /// One amount for each year in which projects can be built.
+    #[cfg_attr(test, schemars(length(min = 1, max = limits::BUDGET_YEARS), inner(range(min = 0))))]
     pub annual_budget: Vec<f64>,
     /// A limit on all spending.
     #[serde(default, skip_serializing_if = "is_default")]
+    #[cfg_attr(test, schemars(range(min = 0)))]
     pub total_budget: Option<f64>,
     /// Tonnes that must be cut in each year, from the first. 0 is no goal.
     #[serde(default, skip_serializing_if = "is_default")]
+    #[cfg_attr(test, schemars(inner(range(min = 0))))]
     pub annual_co2_goal: Vec<f64>,
     /// Tonnes that must be cut over the horizon.
     #[serde(default, skip_serializing_if = "is_default")]
+    #[cfg_attr(test, schemars(range(min = 0)))]
     pub total_co2_goal: Option<f64>,
     /// Years over which CO2 and savings count. Without it, the budget years.
     #[serde(default, skip_serializing_if = "is_default")]
+    #[cfg_attr(test, schemars(range(min = 1, max = limits::HORIZON_YEARS)))]
     pub horizon_years: Option<u32>,
     /// Whether unspent budget moves to later years.
     #[serde(default, skip_serializing_if = "is_default")]
     pub carry_over: bool,
     /// The yearly discount rate, as a fraction: 0.06 is 6%.
     #[serde(default, skip_serializing_if = "is_default")]
+    #[cfg_attr(test, schemars(range(min = 0, max = 1)))]
     pub discount_rate: f64,
     /// The least yearly share of an inseparable project under way.
     #[serde(default = "default_min_share")]
+    #[cfg_attr(test, schemars(range(min = 0, max = 1)))]
     pub min_share: f64,
     /// Groups of project ids. At most one of each group is built.
     #[serde(default, skip_serializing_if = "is_default")]
     pub one_of: Vec<Vec<String>>,
     /// The candidates.
+    #[cfg_attr(test, schemars(length(min = 1, max = limits::PROJECTS)))]
     pub projects: Vec<ProjectSpec>,
 }
 
 /// One candidate project.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct ProjectSpec {
     /// Unique text by which links and results name the project.
+    #[cfg_attr(test, schemars(length(min = 1)))]
     pub id: String,
     /// What people call it. Without it, the id.
     #[serde(default, skip_serializing_if = "is_default")]
     pub name: String,
     /// The number of identical units, such as lamps or cranes.
-    #[serde(default = "one", skip_serializing_if = "is_one")]
+    #[serde(default = "one::<u32>", skip_serializing_if = "is_one")]
+    #[cfg_attr(test, schemars(range(min = 1, max = limits::UNITS)))]
     pub units: u32,
     /// Whether each unit works once it is built. If not, nothing works until all is built.
     #[serde(default, skip_serializing_if = "is_default")]
     pub separable: bool,
     /// The cost of one unit when the project takes `max_years`.
+    #[cfg_attr(test, schemars(range(min = 0)))]
     pub unit_cost: f64,
     /// Tonnes that one unit cuts each year. Enabling works may have 0 or less.
     pub unit_co2: f64,
     /// The longest construction period. Without it, the budget years.
     #[serde(default, skip_serializing_if = "is_default")]
+    #[cfg_attr(test, schemars(range(min = 1, max = limits::HORIZON_YEARS)))]
     pub max_years: Option<u32>,
     /// What one unit costs less for each year under `max_years`.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -85,7 +103,8 @@ pub struct ProjectSpec {
     #[serde(default, skip_serializing_if = "is_default")]
     pub status: Status,
     /// The shortest construction period.
-    #[serde(default = "one", skip_serializing_if = "is_one")]
+    #[serde(default = "one::<u32>", skip_serializing_if = "is_one")]
+    #[cfg_attr(test, schemars(range(min = 1, max = limits::HORIZON_YEARS)))]
     pub min_years: u32,
     /// The first year in which it may start.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -104,11 +123,13 @@ pub struct ProjectSpec {
     pub unit_annual_saving: f64,
     /// Years that a unit works. Without it, to the end of the horizon.
     #[serde(default, skip_serializing_if = "is_default")]
+    #[cfg_attr(test, schemars(range(min = 1)))]
     pub life_years: Option<u32>,
 }
 
 /// Whether a project must, may or may not be built.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
     Required,

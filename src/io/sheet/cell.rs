@@ -161,7 +161,7 @@ pub fn yes_no(text: &str) -> Result<bool, Misread> {
 }
 
 pub fn status(text: &str) -> Result<Status, Misread> {
-    let word = fold(text).replace('-', " ");
+    let word = fold(text).trim_end_matches('.').replace('-', " ");
     [(REQUIRED, Status::Required), (OPTIONAL, Status::Optional), (EXCLUDED, Status::Excluded)]
         .into_iter()
         .find_map(|(words, status)| among(&word, words).then_some(status))
@@ -191,7 +191,7 @@ mod tests {
     #[test]
     fn what_is_not_one_exact_amount_is_refused() {
         let texts = "|tbc|£24.5m over 3 years|Around £900|10-20|10-1000|1/2|1 2|1.2.3|12,34,5|5%|\
-            <100|100+|7 years|5 kg|2027-04-01|NaN|inf|1e999|--5|#REF!|=A1*2|0x10|3 mil";
+            <100|100+|7 years|5 kg|2027-04-01|NaN|inf|1e999|--5|#REF!|=A1*2|0x10|3 mil|CO2|M3";
         for text in texts.split('|') {
             assert!(money(text, Mark::Point).is_err(), "{text}");
         }

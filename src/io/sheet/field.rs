@@ -153,9 +153,6 @@ impl Field {
             |text: &str| if text.is_empty() { Value::Blank } else { Value::Text(text.into()) };
         let number = |number: Option<f64>| number.map_or(Value::Blank, Value::Number);
         let unless = |default: f64, value: f64| number(Some(value).filter(|&v| v != default));
-        let links = |ids: &[String]| {
-            text(&ids.join(if ids.iter().any(|id| id.contains(';')) { "\n" } else { "; " }))
-        };
         match self {
             Self::Id => text(&p.id),
             Self::Name => text(&p.name),
@@ -165,7 +162,7 @@ impl Field {
             Self::UnitCo2 => Value::Number(p.unit_co2),
             Self::MaxYears => number(p.max_years.map(f64::from)),
             Self::UnitSpeedupSaving => unless(0.0, p.unit_speedup_saving),
-            Self::After => links(&p.after),
+            Self::After => text(&join_ids(&p.after)),
             Self::Status => text(match p.status {
                 Status::Required => "required",
                 Status::Optional => "optional",
@@ -175,7 +172,7 @@ impl Field {
             Self::EarliestStart => number(p.earliest_start.map(f64::from)),
             Self::LatestStart => number(p.latest_start.map(f64::from)),
             Self::LatestFinish => number(p.latest_finish.map(f64::from)),
-            Self::Needs => links(&p.needs),
+            Self::Needs => text(&join_ids(&p.needs)),
             Self::UnitAnnualSaving => unless(0.0, p.unit_annual_saving),
             Self::LifeYears => number(p.life_years.map(f64::from)),
         }
@@ -184,17 +181,13 @@ impl Field {
     /// Reads a cell into a project that holds this field's default. A blank keeps the default,
     /// but a blank cost or CO2 is not 0. Links are split at semicolons and are not looked up.
     pub fn set(self, p: &mut ProjectSpec, text: &str, mark: Mark) -> Result<(), Misread> {
-        let links = || {
-            let ids = text.split(if text.contains('\n') { '\n' } else { ';' }).map(str::trim);
-            ids.filter(|id| !id.is_empty()).map(str::to_owned).collect()
-        };
         match self {
             Self::Id => p.id = text.into(),
             Self::Name => p.name = text.into(),
             Self::UnitCost => p.unit_cost = cell::money(text, mark)?,
             Self::UnitCo2 => p.unit_co2 = cell::tonnes(text, mark)?,
-            Self::After => p.after = links(),
-            Self::Needs => p.needs = links(),
+            Self::After => p.after = split_ids(text),
+            Self::Needs => p.needs = split_ids(text),
             _ if cell::is_blank(text) => {}
             Self::Units => p.units = cell::count(text, mark)?,
             Self::Separable => p.separable = cell::yes_no(text)?,
@@ -210,6 +203,16 @@ impl Field {
         }
         Ok(())
     }
+}
+
+/// Several ids in one cell. Where an id has a semicolon of its own, each ends a line.
+pub fn join_ids(ids: &[String]) -> String {
+    if ids.iter().any(|id| id.contains(';')) { ids.join("\n") + "\n" } else { ids.join("; ") }
+}
+
+pub fn split_ids(text: &str) -> Vec<String> {
+    let ids = text.split(if text.contains('\n') { '\n' } else { ';' }).map(str::trim);
+    ids.filter(|id| !id.is_empty()).map(str::to_owned).collect()
 }
 
 impl Value {

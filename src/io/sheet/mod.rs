@@ -1,11 +1,43 @@
 //! Spreadsheets in and out.
+//!
+//! The page itself links only the readers of one cell, and the `Choices` and `Reading` that it
+//! exchanges with the worker in which whole files are read and written.
 
 pub mod cell;
+mod choices;
 mod field;
+#[cfg(feature = "spreadsheets")]
+mod guard;
 mod number;
+#[cfg(feature = "spreadsheets")]
+mod read;
+mod reading;
+#[cfg(feature = "spreadsheets")]
+mod setting;
 mod unit;
 mod wording;
+#[cfg(feature = "spreadsheets")]
+pub mod write;
 
 pub use cell::Misread;
+pub use choices::{Answer, Basis, Budget, Choices, Meaning, Mend, Period};
 pub use field::{Field, Kind, Value};
 pub use number::{Evidence, Figure, Mark};
+#[cfg(feature = "spreadsheets")]
+pub use read::read;
+pub use reading::{
+    Column, Doubt, Fault, Missing, Note, Reading, Remedy, Unreadable, cell_name, column_letters,
+    scale_name,
+};
+
+/// Whether a file is for the sheet reader rather than the scenario reader. Its first character
+/// says more than its name, except that a table's title may open with a bracket.
+pub fn is_sheet(name: &str, bytes: &[u8]) -> bool {
+    let name = name.to_ascii_lowercase();
+    let is_filler = |byte: &&u8| b" \t\r\n\0\xEF\xBB\xBF\xFE\xFF".contains(byte);
+    match bytes.iter().find(|byte| !is_filler(byte)) {
+        None | Some(b'{') => false,
+        Some(b'[') => name.ends_with(".csv") || name.ends_with(".tsv"),
+        Some(_) => !name.ends_with(".json"),
+    }
+}

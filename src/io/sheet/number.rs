@@ -74,6 +74,10 @@ impl Figure {
         if before.contains(is_qualifier) || after.contains(is_qualifier) || after.contains('+') {
             return None;
         }
+        // Only a currency comes first: "CO2" and "T1" are names.
+        if before.contains(char::is_alphabetic) && Unit::read(before).currency.is_none() {
+            return None;
+        }
         let (digits, evidence) = digits(numeral, mark)?;
         let value: f64 = format!("{sign}{digits}e{exponent}").parse().ok()?;
         let words = format!("{before} {after}");
@@ -95,6 +99,11 @@ impl Figure {
 /// `value` times a power of ten, worked in decimal so that 0.42 万 is exactly 4,200.
 pub fn shifted(value: f64, power: i32) -> f64 {
     if power == 0 { value } else { format!("{value}e{power}").parse().unwrap_or(value) }
+}
+
+/// Rounds to the digits that a spreadsheet keeps, which takes off the noise of a division.
+pub fn tidy(value: f64) -> f64 {
+    format!("{value:.14e}").parse().unwrap_or(value) + 0.0
 }
 
 /// What comes before the first run of digits and separators, the run, and what comes after.

@@ -52,14 +52,18 @@ pub fn among(word: &str, list: &str) -> bool {
     list.split(',').any(|item| item.trim_ascii_start() == word)
 }
 
-/// The start of a text, on one line and in quotes, for a message.
-pub fn quoted(text: &str) -> String {
+/// The start of a text, on one line.
+pub fn excerpt(text: &str) -> String {
     const LONGEST: usize = 48;
     let line = text.split_whitespace().take(LONGEST).collect::<Vec<_>>().join(" ");
     match line.char_indices().nth(LONGEST) {
-        Some((end, _)) => format!("\"{}…\"", &line[..end]),
-        None => format!("\"{line}\""),
+        Some((end, _)) => format!("{}…", &line[..end]),
+        None => line,
     }
+}
+
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", excerpt(text))
 }
 
 #[cfg(test)]

@@ -1,0 +1,178 @@
+//! Gives each meaning to one column, by its header, its cells and the user's word.
+
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashSet;
+
+use super::Enquiry;
+use super::heading::{Certainty, Heading};
+use super::project::{separable, status};
+use super::rows::{is_code, is_total_label};
+use super::table::Table;
+use crate::io::sheet::number::Figure;
+use crate::io::sheet::wording::quoted;
+use crate::io::sheet::{Basis, Field, Kind, Mark, Meaning, Period, Remedy, cell, column_letters};
+
+/// A column is judged by this many of its cells.
+const JUDGED_CELLS: usize = 200;
+
+/// For each column, what it is used as.
+pub struct Columns(pub Vec<Option<Meaning>>);
+
+impl Columns {
+    pub fn assign(table: &Table, enquiry: &mut Enquiry) -> Self {
+        let mut columns = Self(vec![None; table.headings.len()]);
+        let mut open: Vec<usize> = (0..table.headings.len()).collect();
+        for &(index, meaning) in &enquiry.choices.meanings {
+            if index < columns.0.len() {
+                columns.0.iter_mut().filter(|used| **used == meaning).for_each(|used| *used = None);
+                columns.0[index] = meaning;
+                open.retain(|&other| other != index);
+            }
+        }
+        // Without a count of units, the whole project's figures are the ones to plan with.
+        let counted = table.headings.iter().any(|heading| heading.is(Field::Units));
+        let wanted = Some(if counted { Basis::Unit } else { Basis::Project });
+        let rank = |index: usize| {
+            let Heading { certainty, basis, period, .. } = table.headings[index];
+            let lifetime = period == Some(Period::Lifetime);
+            Reverse((basis == wanted && certainty > Certainty::Hinted, !lifetime, certainty))
+        };
+        open.sort_by_key(|&index| rank(index));
+        for &index in &open {
+            let Some(meaning) = Self::proposed(table, index) else { continue };
+            match columns.position(meaning) {
+                None if fits(table, index, meaning) => columns.0[index] = Some(meaning),
+                None if table.headings[index].certainty == Certainty::Hinted => {}
+                None => enquiry.note(
+                    format!(
+                        "{} is not used: no cell reads as {}",
+                        name(table, index),
+                        label(meaning)
+                    ),
+                    Some(Remedy::Meaning),
+                ),
+                Some(used)
+                    if meaning.is_amount() && open.contains(&used) && rank(used) == rank(index) =>
+                {
+                    let (used, rival) = (name(table, used), column_letters(index));
+                    let text = format!(
+                        "{used} is taken as {}, though {rival} could be too",
+                        label(meaning)
+                    );
+                    enquiry.note(text, Some(Remedy::Meaning));
+                }
+                Some(_) => {}
+            }
+        }
+        open.sort_unstable();
+        columns.infer(table, &open);
+        columns
+    }
+
+    fn proposed(table: &Table, index: usize) -> Option<Meaning> {
+        let heading = &table.headings[index];
+        let after_names = table.headings[..index].iter().any(|heading| heading.is(Field::Name));
+        let counts = heading.may_count && after_names && !is_text(table, index);
+        if counts { Some(Meaning::Field(Field::Units)) } else { heading.meaning }
+    }
+
+    /// Finds names, ids and "separable" by their cells, where no header gave them.
+    fn infer(&mut self, table: &Table, open: &[usize]) {
+        let mut give = |field, suits: &dyn Fn(usize, &Self) -> bool| {
+            let found = open.iter().find(|&&index| self.0[index].is_none() && suits(index, self));
+            if let (Some(&index), None) = (found, self.of(field)) {
+                self.0[index] = Some(Meaning::Field(field));
+            }
+        };
+        give(Field::Separable, &|index, _| {
+            let names_it = |text: &String| Heading::read(text).is(Field::Separable);
+            table.headings[index].meaning.is_none()
+                && all(table, index, |t| t.len() < 16 && names_it(t))
+        });
+        give(Field::Name, &|index, columns| {
+            columns.of(Field::Id).is_none() && is_text(table, index) && !are_codes(table, index)
+        });
+        give(Field::Id, &|index, columns| {
+            columns.of(Field::Name).is_none_or(|name| index < name)
+                && are_codes(table, index)
+                && (index == 0 || is_text(table, index))
+        });
+    }
+
+    pub fn position(&self, meaning: Meaning) -> Option<usize> {
+        self.0.iter().position(|&used| used == Some(meaning))
+    }
+
+    pub fn of(&self, field: Field) -> Option<usize> {
+        self.position(Meaning::Field(field))
+    }
+
+    pub fn used(&self) -> impl Iterator<Item = (usize, Meaning)> {
+        self.0.iter().enumerate().filter_map(|(index, meaning)| Some((index, (*meaning)?)))
+    }
+}
+
+/// Column F ("Unit cost").
+pub fn name(table: &Table, index: usize) -> String {
+    match table.headings[index].text.as_str() {
+        "" => format!("Column {}", column_letters(index)),
+        header => format!("Column {} ({})", column_letters(index), quoted(header)),
+    }
+}
+
+fn label(meaning: Meaning) -> String {
+    quoted(meaning.label())
+}
+
+/// The first cells of a column that say anything, from rows that are more than a note.
+fn cells(table: &Table, index: usize) -> impl Iterator<Item = String> {
+    let rows = table.body.iter().filter(|row| row.filled().nth(1).is_some()).take(JUDGED_CELLS);
+    rows.map(move |row| row.text(index).into_owned()).filter(|text| !cell::is_blank(text))
+}
+
+fn all(table: &Table, index: usize, test: impl Fn(&String) -> bool) -> bool {
+    cells(table, index).next().is_some() && cells(table, index).all(|text| test(&text))
+}
+
+fn is_text(table: &Table, index: usize) -> bool {
+    let is_figure =
+        |text: &String| Figure::read(text, Mark::Point).is_some_and(|f| f.unit().is_some());
+    let has_letters = |text: &String| text.starts_with(char::is_alphabetic);
+    cells(table, index).any(|text| !is_figure(&text) || (has_letters(&text) && text.len() < 6))
+}
+
+fn are_distinct(table: &Table, index: usize) -> bool {
+    let mut seen = FxHashSet::default();
+    cells(table, index).all(|text| seen.insert(text))
+}
+
+fn are_codes(table: &Table, index: usize) -> bool {
+    all(table, index, |text| is_code(text) || is_total_label(text)) && are_distinct(table, index)
+}
+
+/// Whether the cells bear the header out. A "Status" column may say "in progress", and a "Units"
+/// column "kWh". One cell alone is taken for a slip, and so is reported as unreadable.
+fn fits(table: &Table, index: usize, meaning: Meaning) -> bool {
+    let heading = &table.headings[index];
+    let hinted = heading.certainty == Certainty::Hinted;
+    let reads = |text: String| match (meaning.kind(), meaning) {
+        (_, Meaning::Field(Field::UnitCost | Field::UnitCo2)) if !hinted => true,
+        (Kind::Text | Kind::Links, _) => true,
+        (Kind::Count, _) => text.contains(|c: char| c.is_numeric()),
+        (Kind::Money | Kind::Tonnes, _) => {
+            text.contains(|c: char| c.is_numeric() || "#=".contains(c))
+        }
+        (Kind::Years, _) if hinted => {
+            cell::period(&text, Mark::Point, 1.0).is_ok_and(|y| y < 1000.0)
+        }
+        (Kind::Years | Kind::Year, _) => text.contains(|c: char| c.is_numeric()),
+        (Kind::YesNo, _) => separable(&text, heading).is_ok(),
+        (Kind::Status, _) => status(&text, heading).is_ok(),
+    };
+    match meaning {
+        Meaning::Field(Field::Id) if hinted => are_distinct(table, index),
+        Meaning::Field(Field::Name) if hinted => is_text(table, index),
+        _ => cells(table, index).nth(1).is_none() || cells(table, index).any(reads),
+    }
+}

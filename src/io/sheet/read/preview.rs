@@ -1,0 +1,125 @@
+//! Puts into words how the columns and rows were read.
+
+use super::Enquiry;
+use super::columns::Columns;
+use super::heading::Certainty;
+use super::measure::{Measure, Measures};
+use super::project::Draft;
+use super::table::Table;
+use crate::io::sheet::unit::Unit;
+use crate::io::sheet::wording::excerpt;
+use crate::io::sheet::{
+    Basis, Column, Field, Kind, Meaning, Period, Unreadable, Value, cell, cell_name,
+};
+use crate::model::words::{list, number};
+
+const SAMPLES: usize = 3;
+const NAMED_CELLS: usize = 6;
+/// A cost this many times under the median may be in thousands or millions.
+const ODDLY_CHEAP: f64 = 5_000.0;
+
+pub fn columns(table: &Table, measures: &Measures, drafts: &[Draft]) -> Vec<Column> {
+    let column = |index: usize| {
+        let heading = &table.headings[index];
+        let measure = measures.all.iter().find(|measure| measure.index == index);
+        let filled = drafts.iter().filter(|draft| *draft.row.cell(index) != Value::Blank);
+        let sample = |draft: &Draft| {
+            (excerpt(&draft.row.text(index)), measure.and_then(|measure| read_as(draft, measure)))
+        };
+        let amounts = measure.filter(|measure| measure.meaning.is_amount());
+        let power = amounts.map_or(0, |measure| Unit::default().power_under(&measure.unit));
+        let treatment = measure.map(treatment).unwrap_or_default();
+        let meaning = measure.map(|measure| measure.meaning);
+        let own_name =
+            heading.certainty == Certainty::Verbatim || heading.text == Field::Name.label();
+        Column {
+            index,
+            header: excerpt(&heading.text),
+            meaning,
+            verbatim: own_name && meaning == heading.meaning && power == 0 && treatment.is_empty(),
+            power,
+            treatment,
+            samples: filled.take(SAMPLES).map(sample).collect(),
+        }
+    };
+    let all = (0..table.headings.len()).map(column);
+    all.filter(|column| !column.header.is_empty() || !column.samples.is_empty()).collect()
+}
+
+fn read_as(draft: &Draft, measure: &Measure) -> Option<String> {
+    let Meaning::Field(field) = measure.meaning else { return None };
+    match field.get(&draft.project) {
+        _ if !draft.is_sound_in(measure.index) => None,
+        Value::Number(value) if field.kind() != Kind::Year => Some(number(value)),
+        Value::Blank => None,
+        value => Some(excerpt(&value.into_text())),
+    }
+}
+
+fn treatment(measure: &Measure) -> Vec<String> {
+    let Measure { heading, meaning, .. } = measure;
+    let recurs = meaning.is_amount() && *meaning != Meaning::Field(Field::UnitCost);
+    let steps = [
+        (heading.in_pounds && meaning.kind() == Kind::Tonnes, "converted from pounds"),
+        (heading.in_months && (recurs || meaning.kind() == Kind::Years), "converted from months"),
+        (measure.basis == Basis::Project, "divided among the units"),
+        (measure.period == Period::Lifetime, "spread over the working life"),
+        (measure.negative, "with the sign turned"),
+        (heading.negated && meaning.kind() == Kind::YesNo, "with yes and no swapped"),
+        (*meaning == Meaning::RunningCost, "taken off the money saved"),
+    ];
+    steps.into_iter().filter(|&(applies, _)| applies).map(|(_, words)| words.into()).collect()
+}
+
+pub fn rows(drafts: &[Draft], columns: &Columns, enquiry: &mut Enquiry) {
+    let (sound, unsound): (Vec<&Draft>, Vec<&Draft>) = drafts.iter().partition(|d| d.is_sound());
+    let unreadable = |Draft { row, project, faults, .. }: &Draft| {
+        let id = columns.of(Field::Id).map(|column| row.text(column)).unwrap_or_default();
+        let name = excerpt(if project.name.is_empty() { &id } else { &project.name });
+        let mut faults = faults.clone();
+        faults.sort_by_key(|fault| fault.cell.as_ref().map(|cell| cell.0));
+        Unreadable { row: row.number, name, faults }
+    };
+    enquiry.reading.unreadable = unsound.into_iter().map(unreadable).collect();
+    enquiry.reading.projects = sound.len();
+
+    let cells = |draft: &&Draft| -> Vec<String> {
+        draft.rounded.iter().map(|&column| cell_name(draft.row.number, column)).collect()
+    };
+    let rounded: Vec<String> = sound.iter().flat_map(cells).collect();
+    if !rounded.is_empty() {
+        let text = format!("Years are rounded to whole ones in {}", list(&rounded, NAMED_CELLS));
+        enquiry.note(text, None);
+    }
+    if let Some(column) = columns.of(Field::Units) {
+        let uncounted = sound.iter().filter(|draft| cell::is_blank(&draft.row.text(column)));
+        let cells: Vec<String> =
+            uncounted.map(|draft| cell_name(draft.row.number, column)).collect();
+        if !cells.is_empty() {
+            enquiry.note(
+                format!("One unit is taken for the blank {}", list(&cells, NAMED_CELLS)),
+                None,
+            );
+        }
+    }
+    if let Some(column) = columns.of(Field::UnitCost) {
+        note_odd_costs(&sound, column, enquiry);
+    }
+}
+
+fn note_odd_costs(drafts: &[&Draft], column: usize, enquiry: &mut Enquiry) {
+    let cost = |draft: &&Draft| draft.project.unit_cost * f64::from(draft.project.units);
+    let mut costs: Vec<f64> = drafts.iter().map(cost).collect();
+    costs.sort_by(f64::total_cmp);
+    let Some(median) = costs.get(costs.len() / 2) else { return };
+    let odd =
+        drafts.iter().filter(|draft| cost(draft) > 0.0 && cost(draft) * ODDLY_CHEAP < *median);
+    let name = |draft: &&Draft| {
+        format!("{} ({})", cell_name(draft.row.number, column), excerpt(&draft.row.text(column)))
+    };
+    let cells: Vec<String> = odd.map(name).collect();
+    if !cells.is_empty() {
+        let cells = list(&cells, NAMED_CELLS);
+        enquiry.note(format!("Check the scale of {cells}: most projects cost far more"), None);
+    }
+}

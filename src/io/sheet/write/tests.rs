@@ -1,0 +1,59 @@
+//! What is written reads back the same.
+
+use proptest::prelude::*;
+use serde_json::json;
+
+use super::{Plans, csv, workbook};
+use crate::io;
+use crate::io::sheet::{Budget, Choices, read};
+use crate::model::{Plan, Scenario, ScenarioSpec, Schedule};
+use crate::testing::{any_scenario, scenario, seeded};
+
+fn reread(bytes: &[u8], choices: &Choices) -> ScenarioSpec {
+    let reading = read(bytes, choices).unwrap();
+    assert_eq!((&reading.unreadable, &reading.doubts), (&vec![], &vec![]));
+    let file = reading.scenario.as_ref().unwrap_or_else(|| panic!("{reading:?}"));
+    io::scenario::read(file.as_bytes()).unwrap().spec
+}
+
+fn assert_round_trips(scenario: &Scenario) {
+    let (spec, idle) = (&scenario.spec, Plan::new(scenario, Schedule::default()));
+    let plans = Plans { front: std::slice::from_ref(&idle), chosen: &idle, title: "Cheapest" };
+    assert_eq!(&reread(&workbook(scenario, Some(plans)).unwrap(), &Choices::default()), spec);
+    let (amounts, first_year) = (spec.annual_budget.clone(), Some(spec.first_year));
+    let choices =
+        Choices { budget: Budget { amounts, years: None, first_year }, ..Choices::default() };
+    assert_eq!(reread(&csv::projects(spec), &choices).projects, spec.projects);
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+    #[test]
+    fn a_scenario_survives_a_round_trip(scenario in any_scenario(6, 4)) {
+        assert_round_trips(&scenario);
+    }
+}
+
+#[test]
+fn awkward_text_and_figures_survive_a_round_trip() {
+    let names =
+        ["=1+1", "+A1", "-2", "@SUM(A1)", "'=x", "Total", "Budget", "007", "a\n\"b\", c", "岸电"];
+    let project = |(index, name)| {
+        json!({"id": name, "name": name, "unit_cost": 1.234, "unit_co2": -0.1 - 0.2,
+               "after": if index == 3 { vec!["007", "=1+1", "a;b"] } else { vec![] }})
+    };
+    let projects: Vec<_> = names.iter().chain(&["a;b"]).enumerate().map(project).collect();
+    assert_round_trips(&scenario(&json!({
+        "format": 1, "name": "Year", "notes": " two\nlines ", "currency": "k€", "first_year": -1,
+        "annual_budget": [1.125, 0], "annual_co2_goal": [0, 1, 0], "horizon_years": 4,
+        "discount_rate": 0.03125, "one_of": [["Total", "a;b"], ["007"]], "projects": projects,
+    })));
+}
+
+#[test]
+fn csv_text_cannot_run_as_a_formula() {
+    let file = json!({"format": 1, "annual_budget": [1],
+        "projects": [{"id": "@A", "name": "=1+1", "unit_cost": 1, "unit_co2": -2}]});
+    let text = String::from_utf8(csv::projects(&scenario(&file).spec)).unwrap();
+    assert_eq!(text.lines().nth(1), Some("'@A,'=1+1,1,no,1,-2,,,,optional"));
+}
