@@ -16,6 +16,9 @@ mod cli;
 #[cfg(any(feature = "page", test))]
 mod draft;
 mod explain;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzz;
 mod io;
 mod lesson;
 mod link;
