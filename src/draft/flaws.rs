@@ -1,7 +1,8 @@
 //! What keeps a draft from being a scenario, each at the cell or setting where it can be mended.
 
+use super::unread::Unread;
 use super::{Draft, Setting};
-use crate::io::sheet::{Field, Misread};
+use crate::io::sheet::Field;
 use crate::model::{Mistake, Place, Scenario, ScenarioSpec, limits};
 
 /// Sorts as the page reads: the settings, then the grid row by row.
@@ -33,14 +34,16 @@ impl Draft {
     /// The scenario, or its flaws in the order of their spots, one for each.
     pub fn check(&self) -> Result<Scenario, Vec<Flaw>> {
         let mut flaws = self.misreads();
-        match Scenario::new(self.spec()) {
+        let mistakes = match Scenario::new(self.spec()) {
             Ok(scenario) if flaws.is_empty() => return Ok(scenario),
-            Ok(_) => {}
-            Err(mistakes) => flaws.extend(self.placed(&mistakes.0)),
+            checked => checked.err().unwrap_or_default(),
+        };
+        // Unread text hides what is said of the value that stands in for it.
+        for flaw in self.placed(&mistakes.0) {
+            if let Err(place) = flaws.binary_search_by_key(&flaw.spot, |known| known.spot) {
+                flaws.insert(place, flaw);
+            }
         }
-        // The sort is stable, so unread text hides what is said of the value that stands in for it.
-        flaws.sort_by_key(|flaw| flaw.spot);
-        flaws.dedup_by_key(|flaw| flaw.spot);
         Err(flaws)
     }
 
@@ -57,21 +60,15 @@ impl Draft {
     }
 
     fn misreads(&self) -> Vec<Flaw> {
-        let flaw = |spot, text: &str, Misread { cause, fix }| {
+        let settings = self.unread.iter().map(|(setting, unread)| (Spot::Setting(setting), unread));
+        let cells = self.rows.iter().enumerate().flat_map(|(index, row)| {
+            row.unread.iter().map(move |(field, unread)| (Spot::Cell(index, field), unread))
+        });
+        let flaw = |(spot, Unread { text, cause, fix }): (Spot, &Unread)| {
             let mistake = Place::Field(self.describe(spot)).mistake(cause, fix);
             Flaw { spot, mistake, is_blank: text.is_empty() }
         };
-        let mut flaws = Vec::new();
-        for (setting, text) in &self.unread {
-            let misread = setting.read(&mut self.frame.clone(), text).err();
-            flaws.extend(misread.map(|misread| flaw(Spot::Setting(*setting), text, misread)));
-        }
-        for (index, row) in self.rows.iter().enumerate() {
-            for (field, text, misread) in row.misreads() {
-                flaws.push(flaw(Spot::Cell(index, field), text, misread));
-            }
-        }
-        flaws
+        settings.chain(cells).map(flaw).collect()
     }
 
     fn placed(&self, mistakes: &[Mistake]) -> Vec<Flaw> {
@@ -103,7 +100,7 @@ impl Draft {
             }
             _ => return false,
         };
-        self.rows[row].unread().iter().any(|(field, _)| others.contains(field))
+        others.iter().any(|&other| self.rows[row].unread.get(other).is_some())
     }
 
     /// Validation names a list, and this finds the entry that its `nth` mistake there is about.

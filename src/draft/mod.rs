@@ -15,6 +15,7 @@ mod setting;
 pub mod shelf;
 #[cfg(test)]
 mod tests;
+mod unread;
 
 use std::sync::Arc;
 
@@ -26,6 +27,7 @@ pub use row::Row;
 pub use selection::{Position, Selection};
 pub use setting::Setting;
 
+use self::unread::Unreads;
 use crate::io::sheet::{Field, Mark};
 use crate::model::ScenarioSpec;
 
@@ -36,15 +38,14 @@ const NEW_YEARS: usize = 5;
 pub struct Draft {
     /// Every field but the projects.
     frame: ScenarioSpec,
-    /// The settings whose text could not be read.
-    unread: Vec<(Setting, String)>,
+    unread: Unreads<Setting>,
     rows: Vec<Arc<Row>>,
 }
 
 impl From<ScenarioSpec> for Draft {
     fn from(mut frame: ScenarioSpec) -> Self {
         let rows = std::mem::take(&mut frame.projects).into_iter().map(Row::from).map(Arc::new);
-        Self { rows: rows.collect(), frame, unread: Vec::new() }
+        Self { rows: rows.collect(), frame, unread: Unreads::new() }
     }
 }
 

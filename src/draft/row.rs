@@ -1,26 +1,29 @@
 //! One project in the editor.
 
-use crate::io::sheet::{Field, Kind, Mark, Misread, Value};
+use super::unread::Unreads;
+use crate::io::sheet::{Field, Kind, Mark, Value};
 use crate::model::{ProjectSpec, words};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
     project: ProjectSpec,
     /// The cells whose text could not be read. Their fields hold the default.
-    unread: Vec<(Field, String)>,
+    pub(super) unread: Unreads<Field>,
 }
 
 impl From<ProjectSpec> for Row {
     fn from(project: ProjectSpec) -> Self {
-        Self { project, unread: Vec::new() }
+        Self { project, unread: Unreads::new() }
     }
 }
 
 impl Row {
     /// A new project, whose cost and CO2 are blank and not 0.
     pub(super) fn blank(id: String) -> Self {
-        let unread = [Field::UnitCost, Field::UnitCo2].map(|field| (field, String::new()));
-        Self { project: ProjectSpec { id, ..ProjectSpec::default() }, unread: unread.into() }
+        let mut row = Self::from(ProjectSpec { id, ..ProjectSpec::default() });
+        row.set(Field::UnitCost, "", Mark::Point);
+        row.set(Field::UnitCo2, "", Mark::Point);
+        row
     }
 
     pub fn project(&self) -> &ProjectSpec {
@@ -39,9 +42,9 @@ impl Row {
 
     /// What a cell holds: the field's value, or the text that could not be read.
     pub fn value(&self, field: Field) -> Value {
-        match self.unread.iter().find(|(unread, _)| *unread == field) {
-            Some((_, text)) if text.is_empty() => Value::Blank,
-            Some((_, text)) => Value::Text(text.clone()),
+        match self.unread.get(field) {
+            Some(unread) if unread.text.is_empty() => Value::Blank,
+            Some(unread) => Value::Text(unread.text.clone()),
             None => field.get(&self.project),
         }
     }
@@ -70,23 +73,8 @@ impl Row {
 
     pub(super) fn set(&mut self, field: Field, text: &str, mark: Mark) {
         let text = text.trim();
-        self.unread.retain(|(unread, _)| *unread != field);
         reset(&mut self.project, field);
-        if field.set(&mut self.project, text, mark).is_err() {
-            let place = self.unread.partition_point(|(unread, _)| *unread < field);
-            self.unread.insert(place, (field, text.to_owned()));
-        }
-    }
-
-    pub(super) fn unread(&self) -> &[(Field, String)] {
-        &self.unread
-    }
-
-    pub(super) fn misreads(&self) -> impl Iterator<Item = (Field, &str, Misread)> {
-        self.unread.iter().filter_map(|(field, text)| {
-            let misread = field.set(&mut ProjectSpec::default(), text, Mark::Point).err()?;
-            Some((*field, text.as_str(), misread))
-        })
+        self.unread.note(field, text, field.set(&mut self.project, text, mark));
     }
 }
 

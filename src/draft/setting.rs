@@ -86,7 +86,7 @@ impl Setting {
     }
 
     /// Changes `frame` only if the text can be read.
-    pub(super) fn read(self, frame: &mut ScenarioSpec, text: &str) -> Result<(), Misread> {
+    fn read(self, frame: &mut ScenarioSpec, text: &str) -> Result<(), Misread> {
         let given = (!cell::is_blank(text)).then_some(text);
         let optional = |read: fn(&str, Mark) -> Result<f64, Misread>| {
             given.map(|text| read(text, Mark::Point)).transpose()
@@ -121,11 +121,9 @@ impl Setting {
             Self::TotalGoal => frame.total_co2_goal = optional(cell::tonnes)?,
             Self::CarryOver => frame.carry_over = cell::yes_no(text)?,
             Self::DiscountRate => {
-                frame.discount_rate = optional(cell::fraction)?.unwrap_or(default.discount_rate);
+                frame.discount_rate = optional(share)?.unwrap_or(default.discount_rate);
             }
-            Self::MinShare => {
-                frame.min_share = optional(cell::fraction)?.unwrap_or(default.min_share)
-            }
+            Self::MinShare => frame.min_share = optional(share)?.unwrap_or(default.min_share),
             Self::Alternatives(index) => {
                 let (groups, group) = (&mut frame.one_of, links::split(text).map(str::to_owned));
                 let replaced = index.min(groups.len())..(index + 1).min(groups.len());
@@ -135,6 +133,12 @@ impl Setting {
         }
         Ok(())
     }
+}
+
+/// These fields show percentages, so a bare 6 is 6%, as 0.06 is.
+fn share(text: &str, mark: Mark) -> Result<f64, Misread> {
+    let value = cell::fraction(text, mark)?;
+    Ok(if value >= 1.0 && !text.contains('%') { value / 100.0 } else { value })
 }
 
 fn budget_years(text: &str) -> Result<usize, Misread> {
@@ -150,14 +154,9 @@ impl Draft {
     /// Takes what was typed for a setting.
     pub fn set(&mut self, setting: Setting, text: &str) {
         let text = text.trim();
-        self.unread.retain(|(unread, _)| *unread != setting);
-        if setting.read(&mut self.frame, text).is_err() {
-            let place = self.unread.partition_point(|(unread, _)| *unread < setting);
-            self.unread.insert(place, (setting, text.to_owned()));
-        }
+        self.unread.note(setting, text, setting.read(&mut self.frame, text));
         let years = self.frame.annual_budget.len();
-        self.unread
-            .retain(|(unread, _)| !matches!(*unread, Setting::Budget(year) if year >= years));
+        self.unread.remove(|unread| matches!(unread, Setting::Budget(year) if year >= years));
         if let Setting::Alternatives(_) = setting {
             self.resolve_names();
         }
@@ -165,8 +164,8 @@ impl Draft {
 
     /// A setting as it is shown and edited.
     pub fn text(&self, setting: Setting, directory: &Directory) -> String {
-        if let Some((_, text)) = self.unread.iter().find(|(unread, _)| *unread == setting) {
-            return text.clone();
+        if let Some(unread) = self.unread.get(setting) {
+            return unread.text.clone();
         }
         let frame = &self.frame;
         let figure = |value: Option<f64>| value.map(number).unwrap_or_default();

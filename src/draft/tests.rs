@@ -111,6 +111,16 @@ fn a_word_is_completed_from_its_first_letters() {
 }
 
 #[test]
+fn a_rate_is_read_with_or_without_its_percent_sign() {
+    let mut draft = Draft::blank(1);
+    for typed in ["6", "6 %", "0.06"] {
+        draft.set(Setting::DiscountRate, typed);
+        assert_eq!(draft.frame().discount_rate, 0.06, "{typed}");
+    }
+    assert_eq!(text(&draft, Setting::DiscountRate), "6%");
+}
+
+#[test]
 fn a_pasted_row_of_budgets_fills_the_years_and_adds_to_them() {
     let mut draft = draft_of("edge/one-project");
     draft.spread(Setting::Budget(2), &Block::read("5\t6k\r\n"));

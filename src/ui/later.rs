@@ -11,12 +11,14 @@ use super::compare::Compare;
 use super::frame::ShareDialog;
 use super::insights::Insights;
 use super::kit::{Notice, Notices};
+use super::library::Scenarios;
 use super::projects::Projects;
 use super::why::{NoPlan, ProjectPanel, Years};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Part {
     Projects,
+    Scenarios,
     Compare,
     Classroom,
     NoPlan,
@@ -37,6 +39,7 @@ pub struct Rest {
 fn draw(part: Part) -> AnyView {
     match part {
         Part::Projects => Projects().into_any(),
+        Part::Scenarios => Scenarios().into_any(),
         Part::Compare => Compare().into_any(),
         Part::Classroom => Classroom().into_any(),
         Part::NoPlan => NoPlan().into_any(),

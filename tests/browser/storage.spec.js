@@ -32,9 +32,8 @@ test("opening an example or a file never overwrites work", async ({ app }) => {
 test("a scenario is copied, renamed, deleted and brought back", async ({ app, page }) => {
   const editor = await Editor.visit(app);
   await editor.choose("Make a copy");
-  await editor.choose("Rename");
-  await expect(page.getByRole("dialog").getByLabel("Name")).toBeFocused();
-  await page.keyboard.type("Plan B\n");
+  await (await editor.openMenu()).getByLabel("Name of this scenario").fill("Plan B");
+  await editor.keys("Enter");
   await expect(page).toHaveTitle("Plan B · Greenberth");
   await editor.choose("Delete Plan B");
   await expect(page).toHaveTitle(`${PORT} · Greenberth`);

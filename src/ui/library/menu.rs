@@ -1,30 +1,45 @@
 //! The menu of scenarios: the user's own, the examples, and what can be done with the open one.
 
 use js_sys::Date;
+use leptos::html;
 use leptos::prelude::*;
-use leptos::{ev, html};
+use web_sys::HtmlDetailsElement;
 
 use super::{Library, download, title_of};
 use crate::draft::shelf::Entry;
 use crate::draft::{Draft, Setting};
 use crate::io::examples::{self, Example};
 use crate::model::words::count;
-use crate::ui::kit::{Dialog, Menu};
+use crate::ui::kit::Menu;
+use crate::ui::later::{Later, Part};
 use crate::ui::state::View;
 
 #[component]
 pub fn ScenarioMenu() -> impl IntoView {
-    let library = expect_context::<Library>();
-    let (is_open, is_renaming) = (RwSignal::new(false), RwSignal::new(false));
-    let on_toggle =
-        move |event| is_open.set(event_target::<web_sys::HtmlDetailsElement>(&event).open());
+    let (library, is_open) = (expect_context::<Library>(), RwSignal::new(false));
+    let on_toggle = move |event| is_open.set(event_target::<HtmlDetailsElement>(&event).open());
+    // Listing reads every save, so it is done only while the menu is open.
+    view! {
+        <Menu label=library.title class="scenarios" on:toggle=on_toggle>
+            {move || is_open.get().then(|| view! { <Later part=Part::Scenarios wanted=true /> })}
+        </Menu>
+    }
+}
+
+#[component]
+pub fn Scenarios() -> impl IntoView {
+    let (library, name) = (expect_context::<Library>(), NodeRef::<html::Input>::new());
+    let rename = move |_| {
+        if let Some(name) = name.get() {
+            library.edit(|draft| draft.set(Setting::Name, &name.value()));
+        }
+    };
     let start_new = move |_| {
         library.add_draft(Draft::blank(Date::new_0().get_full_year() as i32 + 1));
         library.controls.view.set(View::Projects);
     };
-    // Listing reads every save, so it is done only while the menu is open.
     let saved = move || {
-        let entries = if is_open.get() { library.shelf.read().entries() } else { Vec::new() };
+        let entries = library.shelf.read().entries();
         let heading = (!entries.is_empty()).then_some(view! { <p>"Saved in this browser"</p> });
         (heading, entries.into_iter().map(|entry| listed(library, entry)).collect_view())
     };
@@ -32,17 +47,17 @@ pub fn ScenarioMenu() -> impl IntoView {
         view! { <button on:click=move |_| library.open_example(example)>{example.title}</button> }
     };
     view! {
-        <Menu label=library.title class="scenarios" on:toggle=on_toggle>
-            <div class="row">
-                <button on:click=start_new>"New scenario"</button>
-                <button on:click=move |_| is_renaming.set(true)>"Rename"</button>
-                <button on:click=move |_| library.duplicate()>"Make a copy"</button>
-            </div>
-            {saved}
-            <p>"Examples, with illustrative figures"</p>
-            {examples::ALL.iter().map(example).collect_view()}
-        </Menu>
-        {move || is_renaming.get().then(|| rename(library, is_renaming))}
+        <form class="row" on:submit=|event| event.prevent_default()>
+            <input node_ref=name type="text" aria-label="Name of this scenario" prop:value=library.title />
+            <button on:click=rename>"Rename"</button>
+        </form>
+        <div class="row">
+            <button on:click=start_new>"New scenario"</button>
+            <button on:click=move |_| library.duplicate()>"Make a copy"</button>
+        </div>
+        {saved}
+        <p>"Examples, with illustrative figures"</p>
+        {examples::ALL.iter().map(example).collect_view()}
     }
 }
 
@@ -86,23 +101,4 @@ fn age(milliseconds: f64) -> String {
         minutes => (minutes / 1_440, "day"),
     };
     format!("saved {} ago", count(amount, unit))
-}
-
-fn rename(library: Library, is_renaming: RwSignal<bool>) -> AnyView {
-    let input = NodeRef::<html::Input>::new();
-    let on_submit = move |_: ev::SubmitEvent| {
-        if let Some(input) = input.get() {
-            library.edit(|draft| draft.set(Setting::Name, &input.value()));
-        }
-    };
-    let select = |event: ev::FocusEvent| event_target::<web_sys::HtmlInputElement>(&event).select();
-    view! {
-        <Dialog title="Rename the scenario" class="rename" on_close=move |()| is_renaming.set(false)>
-            <form method="dialog" class="row" on:submit=on_submit>
-                <input node_ref=input type="text" aria-label="Name" autofocus value=library.title.get_untracked() on:focus=select />
-                <button class="primary">"Rename"</button>
-            </form>
-        </Dialog>
-    }
-    .into_any()
 }

@@ -6,7 +6,7 @@ mod storage;
 
 use js_sys::Date;
 use leptos::prelude::*;
-pub use menu::ScenarioMenu;
+pub use menu::{ScenarioMenu, Scenarios};
 
 use self::storage::BrowserStore;
 use super::kit::{Notice, Notices, Shared, files};

@@ -24,9 +24,10 @@ pub fn Cells(grid: Grid) -> impl IntoView {
         }
     };
     let drawn = move || {
+        let rows = grid.rows.read().len();
         let (first, cursor) = (top_row.get().saturating_sub(SPARE_ROWS), grid.cursor().row);
         let is_drawn = |&row: &usize| (first..first + DRAWN_ROWS).contains(&row) || row == cursor;
-        (0..grid.rows.read().len()).filter(is_drawn).collect::<Vec<_>>()
+        (0..rows).filter(is_drawn).collect::<Vec<_>>()
     };
     let height = move || format!("{}px", grid.rows.read().len() * ROW_PIXELS);
     view! {

@@ -6,6 +6,8 @@ use wasm_bindgen::prelude::*;
 
 use super::grid::Grid;
 use crate::draft::Block;
+use crate::io::scenario::check_size;
+use crate::model::Mistake;
 
 const EVENTS: [&str; 3] = ["copy", "cut", "paste"];
 
@@ -17,12 +19,13 @@ pub fn text_of(event: &ClipboardEvent) -> String {
 /// way down from the window, and takes those that come while it has the focus.
 pub fn listen(grid: Grid) {
     let handle = Closure::<dyn Fn(ClipboardEvent)>::new(move |event: ClipboardEvent| {
-        if grid.element.get().is_none_or(|grid| document().active_element().as_ref() != Some(&grid))
-        {
+        let Some(element) = grid.element.get() else { return };
+        if !element.contains(document().active_element().as_deref()) {
             return;
         }
         match event.type_().as_str() {
             "paste" => paste(grid, &event),
+            _ if grid.typing.get().is_some() => {}
             kind => copy(grid, &event, kind == "cut"),
         }
     });
@@ -51,14 +54,21 @@ fn copy(grid: Grid, event: &ClipboardEvent, cuts: bool) {
 }
 
 /// One cell fills the selection. A block goes in from the selection's top left corner.
-/// A file, or a table under headings, is left for the importer.
+/// A file, or a table under headings, is left for the importer, and one cell for a field that is
+/// being typed in.
 fn paste(grid: Grid, event: &ClipboardEvent) {
     let text = text_of(event);
     let (block, selection) = (Block::read(&text), grid.selection.get());
-    if text.is_empty() || block.has_headings() {
+    let is_for_field = grid.typing.get().is_some() && block.only_cell().is_some();
+    if text.is_empty() || block.has_headings() || is_for_field {
         return;
     }
     event.prevent_default();
+    grid.typing.set(None);
+    grid.focus();
+    if let Err(Mistake { cause, .. }) = check_size(text.len()) {
+        return grid.report.set(format!("Nothing was pasted, as {cause}."));
+    }
     grid.forget();
     let (selected_rows, selected_fields) = grid.selected();
     if let Some(cell) = block.only_cell().filter(|_| !selected_rows.is_empty()) {

@@ -22,6 +22,7 @@ pub struct Grid {
     pub has_all_columns: RwSignal<bool>,
     /// The rows that pass the filter, as indices into the draft.
     pub rows: Memo<Vec<usize>>,
+    /// Made from `rows`. A view that needs both reads `rows` first, or Leptos may miss its change.
     pub selection: Memo<Selection>,
     pub typing: RwSignal<Option<Typing>>,
     /// The text of the cell that is being typed in.
@@ -85,8 +86,8 @@ impl Grid {
 
     /// The cursor's row in the draft and its field, unless no row is on show.
     pub fn cell(self) -> Option<(usize, Field)> {
-        let Position { row, column } = self.cursor();
-        Some((*self.rows.read().get(row)?, self.columns()[column]))
+        let (rows, Position { row, column }) = (self.rows.get(), self.cursor());
+        Some((*rows.get(row)?, self.columns()[column]))
     }
 
     /// The selection's rows in the draft, and its fields.

@@ -20,7 +20,9 @@ pub fn Suggesting(
     let (input, list) = (NodeRef::<html::Input>::new(), StoredValue::new(format!("{id}-choices")));
     let (has_focus, moved_to) = (RwSignal::new(false), RwSignal::new(None));
     let offers =
-        Memo::new(move |_| has_focus.get().then(|| offers.run((text.get(),))).unwrap_or_default());
+        Memo::new(
+            move |_| if has_focus.get() { offers.run((text.get(),)) } else { Offers::default() },
+        );
     let size = move || offers.read().choices.len();
     let marked =
         move || moved_to.get().or(offers.read().completes.then_some(0)).filter(|&at| at < size());
