@@ -47,8 +47,8 @@ test("the order changes by keyboard and by drag, and the plan lands on the chart
 
   await order(page).filter({ hasText: "Project 6" }).dragTo(order(page).first());
   await expect(order(page)).toHaveText([6, 1, 2, 4, 5, 7, 8, 3].map((n) => `Project ${n}`));
-  // Three projects are finished in year 1, one in year 2 and three in year 3: 3 × 4 + 3 + 3 × 2.
-  await expect(page.locator(".verdict")).toContainText("Your plan cuts 21,000 t");
+  // Three projects are finished in year 1, two in year 2 and two in year 3: 3 × 4 + 2 × 3 + 2 × 2.
+  await expect(page.locator(".verdict")).toContainText("Your plan cuts 22,000 t");
   await expect(page.locator(".contest svg")).toContainText("Earlier tries");
 
   await page.getByRole("button", { name: "Show the algorithm's order" }).click();

@@ -15,6 +15,9 @@ use crate::ui::kit::{Drawing, Scroller};
 /// How long each generation stays while it plays.
 const BEAT: Duration = Duration::from_millis(300);
 
+/// Something to say of a generation.
+type Telling = fn(&Breeding, usize) -> String;
+
 #[component]
 pub fn GeneticPart(subject: Subject) -> impl IntoView {
     let best_known = subject.solve(Method::Auto, None);
@@ -35,7 +38,7 @@ pub fn GeneticPart(subject: Subject) -> impl IntoView {
         breeding.write_value().reach(generation);
         generation
     };
-    let text = move |part: fn(&Breeding, usize) -> String| {
+    let text = move |part: Telling| {
         Signal::derive(move || {
             let generation = bred();
             part(&breeding.read_value(), generation)
@@ -44,11 +47,11 @@ pub fn GeneticPart(subject: Subject) -> impl IntoView {
     let population = move |width| -> Option<Chart> {
         let (generation, known) = (bred(), found(best_known));
         let front = known.as_ref().map_or(&[][..], |timed| &timed.solution.plans);
-        Some(breeding.read_value().chart(generation, front, size(width, 215)))
+        Some(breeding.read_value().chart(generation, front, size(width, 200)))
     };
     let trend = move |width| {
         let generation = bred();
-        Some(breeding.read_value().trend(generation, size(width, 215)))
+        Some(breeding.read_value().trend(generation, size(width, 200)))
     };
 
     let beat = move || match generation.get_untracked() {
@@ -60,7 +63,7 @@ pub fn GeneticPart(subject: Subject) -> impl IntoView {
         on_cleanup(move || interval.clear());
     }
     let operator = move |(name, part)| view! { <p><b>{name}". "</b>{text(part)}</p> };
-    let operators: [(&str, fn(&Breeding, usize) -> String); 3] = [
+    let operators: [(&str, Telling); 3] = [
         ("Selection", Breeding::selection),
         ("Crossover", Breeding::crossover),
         ("Mutation", Breeding::mutation),

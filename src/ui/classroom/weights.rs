@@ -19,11 +19,12 @@ pub fn WeightsPart(subject: Subject) -> impl IntoView {
     let text = move |part: fn(&Weighing) -> String| {
         Signal::derive(move || weighing.get().map(|weighing| part(&weighing)).unwrap_or_default())
     };
-    let story = move || match (weighing.get(), front.get()) {
-        (Some(weighing), _) => weighing.sentence(),
-        (None, None) => "Finding the front.".into(),
-        (None, Some(Ok(_))) => "No plan was found, so there is nothing to weigh.".into(),
-        (None, Some(Err(cause))) => cause,
+    // Leptos can miss a change in a memo that is read after one derived from it, so `front` is first.
+    let story = move || match (front.get(), weighing.get()) {
+        (_, Some(weighing)) => weighing.sentence(),
+        (None, _) => "Finding the front.".into(),
+        (Some(Ok(_)), _) => "No plan was found, so there is nothing to weigh.".into(),
+        (Some(Err(cause)), _) => cause,
     };
     let nearest = move || weighing.get()?.deepest_dent().map(|dent| dent.weight);
     view! {

@@ -13,7 +13,9 @@ const REST: Duration = Duration::from_millis(200);
 
 type AnyFigure = Box<dyn Figure + Send + Sync>;
 
-const FIGURES: [(&str, fn(&Chosen) -> AnyFigure); 3] = [
+type Make = fn(&Chosen) -> AnyFigure;
+
+const FIGURES: [(&str, Make); 3] = [
     ("abatement", |chosen| Box::new(Abatement::new(chosen.scenario(), &chosen.plan))),
     ("yearly", |chosen| Box::new(Yearly::new(chosen.scenario(), &chosen.plan))),
     ("inclusion", |chosen| {
@@ -30,7 +32,7 @@ pub fn Insights() -> impl IntoView {
         let chosen = latest.get();
         set_timeout_with_handle(move || _ = drawn.try_set(chosen), REST).ok()
     });
-    let card = move |(id, make): (_, fn(&Chosen) -> AnyFigure)| {
+    let card = move |(id, make): (_, Make)| {
         let figure = Memo::new(move |_| {
             drawn.get().map(|chosen: Shared<Chosen>| Shared::new(make(&chosen)))
         });
