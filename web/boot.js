@@ -10,6 +10,8 @@
     document.querySelector(`meta[name="greenberth-${name}"]`)?.getAttribute("content") ?? "";
   const isOneFile = document.getElementById("page.js") !== null;
   const isBuiltSite = setting("folder") !== "";
+  // Only then is it worth solving the first job on the small, slower build of the worker.
+  const isFirstVisit = isBuiltSite && !navigator.serviceWorker?.controller;
   const ownText = isOneFile ? `<!doctype html>\n${document.documentElement.outerHTML}` : "";
 
   /** @param {string} url */
@@ -40,6 +42,7 @@
    * @returns {Promise<Program>}
    */
   function load(name) {
+    if (name === "first-worker" && !isFirstVisit) return load("worker");
     const known = programs.get(name);
     if (known) return known;
     // A Blob is the only script that a page opened from disk may give to a worker.
@@ -91,6 +94,7 @@
    * @param {(switchTo: () => void) => void} offer
    */
   async function keepOffline(offer) {
+    load("worker");
     if (!isBuiltSite || !("serviceWorker" in navigator)) return;
     const registration = await navigator.serviceWorker.register("service-worker.js").catch(() => undefined);
     if (!registration) return;
@@ -144,7 +148,7 @@
   });
 
   async function start() {
-    load("worker");
+    load("first-worker");
     const { bindings, module } = await load("page");
     const page = () => wasm_bindgen({ module_or_path: module });
     // The bindings ask `require` for the loader, and give the same instance on every call.

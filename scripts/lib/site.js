@@ -23,7 +23,7 @@ function edited(source, changes) {
 }
 
 /** @type {[string, Buffer][]} */
-const programs = ["page", "worker", "sheet-worker"]
+const programs = ["page", "first-worker", "worker", "sheet-worker"]
   .flatMap((program) => [`${program}.js`, `${program}_bg.wasm`])
   .concat(["split_later.wasm"].filter((name) => existsSync(join(programsFolder, name))))
   .map((name) => [name, readFileSync(join(programsFolder, name))]);
@@ -57,7 +57,7 @@ const hash = createHash("sha256").update(page + boot);
 [...programs, ...app].forEach(([, bytes]) => hash.update(bytes));
 const folder = `build-${hash.digest("hex").slice(0, 12)}/`;
 
-const packed = programs.map(
+const packed = programs.filter(([name]) => !name.startsWith("first-worker")).map(
   ([name, bytes]) => `<script type="text/plain" id="${name}">${gzipSync(bytes, { level: 9 }).toString("base64")}</script>\n`,
 );
 const index = edited(page, [

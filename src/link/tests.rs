@@ -74,3 +74,20 @@ fn a_link_with_a_plan_that_breaks_a_rule_is_refused() {
         assert!(refusal(&Link { plan, ..honest.clone() }.write()).contains("breaks the rules"));
     }
 }
+
+/// The sample sets every control, and holds an edit of every kind.
+#[test]
+fn the_frozen_link_of_format_1_opens_whole() {
+    let text = include_str!("../../tests/cases/format-1/link.txt");
+    let Link { scenario, setup, plan } = Link::read(text.trim()).unwrap();
+    assert_eq!((scenario.projects.len(), scenario.currency.as_str()), (8, "CNY"));
+    let plan = plan.unwrap();
+    assert_eq!((plan.cost.0.round(), plan.co2.0.round()), (267_620_000.0, 71_014.0));
+    let Setup { what_if, settings, weight, choice } = setup;
+    assert_eq!(
+        (what_if.budget_percent, what_if.year_percent(2031), what_if.edits.len()),
+        (110, 120, 13)
+    );
+    assert_eq!((settings.method, settings.seed, settings.weights.to), (Method::Auto, 7, 0.4));
+    assert_eq!((weight, choice), (Some(0.3), Choice::UpTo(Money(267_620_000.0))));
+}

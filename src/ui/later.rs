@@ -50,13 +50,13 @@ fn draw(part: Part) -> AnyView {
     }
 }
 
-#[cfg(feature = "split")]
+#[cfg(feature = "first-download")]
 #[leptos::wasm_split::wasm_split(later, fallible, wasm_split_path = leptos::wasm_split)]
 fn parts() -> Result<Draw, leptos::wasm_split::SplitLoaderError> {
     Ok(draw)
 }
 
-#[cfg(not(feature = "split"))]
+#[cfg(not(feature = "first-download"))]
 async fn parts() -> Result<Draw, ()> {
     Ok(draw)
 }

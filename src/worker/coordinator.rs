@@ -68,7 +68,7 @@ impl Coordinator {
             self.front.clear();
         }
         self.solving = None;
-        match Solving::begin(job, solve, &mut self.front) {
+        match Solving::begin(job, solve, warm, &mut self.front) {
             Ok(solving) => self.solving = Some(solving),
             Err(mistakes) => tell_page(job, &Report::Refused(mistakes)),
         }

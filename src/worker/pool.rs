@@ -23,6 +23,7 @@ pub struct Pool {
 }
 
 struct Crew {
+    program: &'static str,
     coordinator: Bridge,
     runners: Vec<Bridge>,
     /// While the coordinator takes up one job, later orders wait here, and a newer job replaces
@@ -38,6 +39,7 @@ impl Pool {
     /// Begins a job in place of any other.
     pub fn solve(self: &Rc<Self>, solve: Solve, mut warm: bool) -> Job {
         self.latest.update(|job| job + 1);
+        self.crew.borrow_mut().take_if(|crew| crew.program != self.program());
         if let Some(held) = self.crew.borrow_mut().get_or_insert_with(|| self.hire()).held.as_mut()
         {
             warm &= !held.iter().any(|order| matches!(order, Order::Solve { warm: false, .. }));
@@ -74,7 +76,7 @@ impl Pool {
         let coordinator = self.worker();
         let seats = 0..(cores as usize).clamp(1, MOST_RUNNERS);
         let runners = seats.map(|seat| self.runner(&coordinator, seat)).collect();
-        Crew { coordinator, runners, held: None }
+        Crew { program: self.program(), coordinator, runners, held: None }
     }
 
     fn runner(self: &Rc<Self>, coordinator: &Bridge, seat: usize) -> Bridge {
@@ -86,7 +88,13 @@ impl Pool {
 
     fn worker(self: &Rc<Self>) -> Bridge {
         let pool = Rc::clone(self);
-        Bridge::to("worker", move |heard| pool.hear(heard))
+        Bridge::to(self.program(), move |heard| pool.hear(heard))
+    }
+
+    /// The first job runs on a build that is small enough to fetch at once, and the rest on one
+    /// that is built for speed. They find the same plans.
+    fn program(&self) -> &'static str {
+        if self.latest.get() == 1 { "first-worker" } else { "worker" }
     }
 
     fn hear(self: &Rc<Self>, heard: Heard) {

@@ -23,6 +23,9 @@ pub fn start() {
             Order::SearchLonger => coordinator.borrow_mut().resume(),
             Order::Stop => coordinator.borrow_mut().stop(),
             Order::SolveAlone(solve) => tell_page(job, &solve_alone(&solve)),
+            Order::Ask(_) if cfg!(feature = "first-download") => {
+                unreachable!("errands go to the full build")
+            }
             Order::Ask(ask) => tell_page(job, &answer(&ask)),
         }
     })));

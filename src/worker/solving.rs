@@ -32,11 +32,16 @@ pub struct Solving {
 }
 
 impl Solving {
-    pub fn begin(job: Job, solve: Solve, front: &mut Vec<Schedule>) -> Result<Self, Mistakes> {
+    pub fn begin(
+        job: Job,
+        solve: Solve,
+        warm: bool,
+        front: &mut Vec<Schedule>,
+    ) -> Result<Self, Mistakes> {
         let scenario = solve.scenario.unpack()?;
         let search = Search::new(scenario.clone(), solve.settings)?;
-        let previewed = solve.settings.method == Method::Auto
-            && !front.is_empty()
+        let previewed = warm
+            && solve.settings.method == Method::Auto
             && show(job, preview(scenario, solve.settings, front)?, front);
         Ok(Self {
             job,

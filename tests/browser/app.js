@@ -38,7 +38,8 @@ export class App {
   /** Opens a scenario file and waits for its result. */
   async solve(path, state = "solved") {
     await this.open(path);
-    await expect(this.page).toHaveTitle(`${JSON.parse(readFileSync(path)).name} · Greenberth`);
+    const { name } = JSON.parse(readFileSync(path));
+    if (name) await expect(this.page).toHaveTitle(`${name} · Greenberth`);
     await this.settled(state);
   }
 

@@ -91,7 +91,7 @@ impl Solver {
             shown,
             is_current: Memo::new(move |_| inbox.is_current.get()),
             chosen: Memo::new(move |_| Chosen::by(controls, shown.get()?).map(Shared::new)),
-            baseline: baseline(inbox.plain, library, controls),
+            baseline: baseline(inbox, library, controls),
             is_extended: RwSignal::default(),
             again: Trigger::new(),
             pool: StoredValue::new_local(pool.clone()),
@@ -185,7 +185,7 @@ impl Inbox {
 
 /// The plain result if it still holds, and otherwise one that is solved on the side.
 fn baseline(
-    plain: RwSignal<Option<Shared<Solved>>>,
+    Inbox { plain, latest, .. }: Inbox,
     library: Library,
     controls: Controls,
 ) -> Memo<Option<Shared<Solved>>> {
@@ -198,7 +198,9 @@ fn baseline(
     });
     let wanted = Memo::new(move |_| {
         let is_missing = valid.read().is_none() && *controls.what_if.read() != WhatIf::default();
-        library.scenario.get().ok().filter(|_| is_missing).map(|base| (base, search.get()))
+        // The result that was asked for comes first.
+        let is_due = is_missing && latest.read().is_some();
+        library.scenario.get().ok().filter(|_| is_due).map(|base| (base, search.get()))
     });
     let reply =
         errand(move || Some(Solve::new(&wanted.get()?.0, controls.settings.get_untracked())));

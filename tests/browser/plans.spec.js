@@ -1,0 +1,155 @@
+import { readFileSync } from "node:fs";
+
+import { commandLine, expect, test } from "./app.js";
+
+const port = "examples/port-8.json";
+const large = "bench/cases/choice-200.json";
+const fromCommandLine = (...args) => JSON.parse(commandLine("solve", "--json", ...args));
+
+test("the port example is solved in workers, with the top of its table on the first screen", async ({ app, page }) => {
+  await app.visit();
+  expect(page.workers().length).toBeGreaterThan(1);
+  await expect(app.headline).toHaveText(/^Recommended: 26\d\.\d+ M CNY, cuts 7\d,\d{3} t CO₂ by 2031$/);
+  await expect(app.table.locator("tbody tr")).toHaveCount(8);
+  await expect(app.table.locator("thead")).toBeInViewport({ ratio: 1 });
+  await expect(app.table.locator("tfoot tr").first()).toContainText("of 58 M");
+  await app.expectAccessible();
+});
+
+test("every method gives the command line's plans, digit for digit", async ({ app }) => {
+  await app.visit();
+  for (const method of ["auto", "weight-sets", "nsga2", "all-orders"]) {
+    if (method !== "auto") await app.method.selectOption(method);
+    await app.settled();
+    expect(await app.result(), method).toEqual(fromCommandLine(port, "--method", method));
+  }
+});
+
+for (const cores of [1, 3]) {
+  test(`a case with every field gives the command line's plans on ${cores} workers`, async ({ app, page }) => {
+    await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), cores);
+    await app.visit();
+    await app.solve("bench/cases/full-30.json");
+    await expect.poll(() => page.workers().length).toBeGreaterThan(cores);
+    expect(await app.result()).toEqual(fromCommandLine("bench/cases/full-30.json"));
+  });
+}
+
+test("the page answers clicks while it solves, and Stop keeps what was found", async ({ app, page }) => {
+  await app.visit();
+  await app.method.selectOption("nsga2");
+  await page.getByText("Advanced").click();
+  await page.getByLabel("Generations").fill("1000000");
+  await page.getByLabel("Generations").blur();
+  await app.open(large);
+  await expect(app.table).toContainText("Project 1");
+  await app.button(/^Greenest/).click();
+  await expect(app.headline).toContainText("Greenest");
+  await app.settled("solving");
+
+  await app.button("Stop").click();
+  await app.settled();
+  await expect(app.status).toContainText("Stopped early");
+  const { method, plans } = await app.result();
+  expect(method).toBe("nsga2");
+  expect(plans.length).toBeGreaterThan(1);
+});
+
+test("Stop ends a task that would run for hours, and the workers go on to the next job", async ({ app, page }) => {
+  await app.visit();
+  await app.method.selectOption("weight-sets");
+  await page.getByText("Advanced").click();
+  await page.getByLabel("Generations").fill("1000000");
+  await page.getByLabel("Generations").blur();
+  await app.open(large);
+  await expect(page).toHaveTitle(/200 projects/);
+  await app.button("Stop").click();
+  await app.settled("none_found");
+  await expect(app.status).toHaveText("Stopped before a plan was found.");
+  await app.method.selectOption("auto");
+  await app.solve(port);
+});
+
+test("Search longer goes on from the plans that are there", async ({ app }) => {
+  await app.visit();
+  await app.solve("bench/cases/full-30.json");
+  const before = await app.result();
+  await app.button("Search longer").click();
+  await app.settled();
+  const after = await app.result();
+  expect(after.evaluations).toBeGreaterThan(before.evaluations);
+  expect(after.plans.at(-1).co2).toBeGreaterThanOrEqual(before.plans.at(-1).co2);
+});
+
+test("a plan is chosen by click and by keyboard", async ({ app, page }) => {
+  await app.visit();
+  await app.method.selectOption("all-orders");
+  await app.settled();
+  const front = page.locator("#front");
+  await front.press("Home");
+  await expect(app.headline).toContainText("Cheapest: 266.26 M CNY, cuts 63,540 t");
+  await front.press("ArrowRight");
+  await expect(app.headline).toContainText("Plan 2 of 7: 267.26 M CNY, cuts 64,492 t");
+  await front.click({ position: { x: (await front.boundingBox()).width - 5, y: 5 } });
+  await expect(app.headline).toContainText("Greenest: 270.98 M CNY, cuts 72,781 t");
+});
+
+test("the weight sets list their winners, and a carbon price picks the recommended plan", async ({ app, page }) => {
+  await app.visit();
+  await app.method.selectOption("weight-sets");
+  await app.settled();
+  await expect(page.locator("#winners tbody tr")).toHaveText([/0\.15 to .*267\.62 M CNY71,014 t/, /to 0\.35.*268\.3 M CNY71,805 t/]);
+  await page.getByLabel("Carbon price, CNY").fill("500");
+  await page.keyboard.press("Enter");
+  await expect(app.headline).toContainText("Recommended: 267.62 M CNY");
+  await expect(page.locator("#reason")).toContainText("500 CNY a tonne");
+});
+
+test("a bad file is refused with all its mistakes, and the open scenario stays", async ({ app, page }) => {
+  await app.visit();
+  const [title, table] = [await page.title(), await app.table.textContent()];
+  await app.open("tests/cases/bad/five-mistakes.json");
+  await app.settled("error");
+  await expect(page.locator(".notice li")).toHaveCount(5);
+  await app.expectAccessible();
+  await app.button("Dismiss").click();
+  await app.settled();
+  expect([await page.title(), await app.table.textContent()]).toEqual([title, table]);
+});
+
+test("all-orders is refused, with the count, where there are too many", async ({ app }) => {
+  await app.visit();
+  await app.method.selectOption("all-orders");
+  await app.solve("bench/cases/paper-30.json", "error");
+  await expect(app.status).toContainText(/orders/);
+  await app.method.selectOption("auto");
+  await app.settled();
+});
+
+test("names stay text", async ({ app, page }) => {
+  const path = "tests/cases/edge/text-stays-text.json";
+  await app.visit();
+  await app.solve(path);
+  for (const { name } of JSON.parse(readFileSync(path)).projects) await expect(app.table).toContainText(name);
+  await app.scaleBudget(50);
+  await expect(page.locator("main img")).toHaveCount(0);
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
+});
+
+test("when a worker dies the page says so, keeps its plan, and can solve again", async ({ app, page }) => {
+  await app.visit();
+  const table = await app.table.textContent();
+  await page.workers()[0].evaluate(() => void setTimeout(() => { throw new Error("out of memory"); }));
+  await app.settled("error");
+  await expect(app.status).toContainText("out of memory");
+  await expect(app.table).toHaveText(table);
+  await app.button("Solve again").click();
+  await app.settled();
+});
+
+test("without WebAssembly the page says so", async ({ app, page }) => {
+  await page.addInitScript(() => delete globalThis.WebAssembly);
+  await page.goto(app.url);
+  await app.settled("error");
+  await expect(app.status).toContainText("needs WebAssembly");
+});
