@@ -38,7 +38,7 @@ proptest! {
 
 #[test]
 fn a_link_cut_off_anywhere_says_so() {
-    let text = link(&case("edge/greedy-trap"), WhatIf::default()).write();
+    let text = link(&case("edge/one-project"), WhatIf::default()).write();
     for length in 1..text.len() {
         assert!(Link::is_meant(&text[..length]));
         assert!(refusal(&text[..length]).contains("cut off"), "at {length}");
@@ -47,7 +47,7 @@ fn a_link_cut_off_anywhere_says_so() {
 
 #[test]
 fn the_full_stop_of_a_sentence_does_not_spoil_a_link() {
-    let link = link(&case("edge/greedy-trap"), WhatIf::default());
+    let link = link(&case("edge/one-project"), WhatIf::default());
     assert_eq!(Link::read(&(link.write() + ").")), Ok(link));
 }
 
@@ -64,7 +64,7 @@ fn a_link_of_a_later_format_asks_for_the_later_version() {
 
 #[test]
 fn a_link_with_a_plan_that_breaks_a_rule_is_refused() {
-    let honest = link(&case("edge/greedy-trap"), WhatIf::default());
+    let honest = link(&case("edge/one-project"), WhatIf::default());
     for (project, start, ratios) in
         [(99, 0, &[1.0][..]), (0, 99, &[1.0]), (0, 0, &[]), (0, 0, &[0.5])]
     {

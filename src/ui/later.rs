@@ -12,6 +12,7 @@ use super::frame::ShareDialog;
 use super::insights::Insights;
 use super::kit::{Notice, Notices};
 use super::library::Scenarios;
+use super::plans::{Advanced, Change, Timid, WeightRange, Winners, YearBudgets};
 use super::projects::Projects;
 use super::why::{NoPlan, ProjectPanel, Years};
 
@@ -21,6 +22,12 @@ pub enum Part {
     Scenarios,
     Compare,
     Classroom,
+    Change,
+    Timid,
+    Winners,
+    YearBudgets,
+    WeightRange,
+    Advanced,
     NoPlan,
     ProjectPanel,
     Years,
@@ -42,6 +49,12 @@ fn draw(part: Part) -> AnyView {
         Part::Scenarios => Scenarios().into_any(),
         Part::Compare => Compare().into_any(),
         Part::Classroom => Classroom().into_any(),
+        Part::Change => Change().into_any(),
+        Part::Timid => Timid().into_any(),
+        Part::Winners => Winners().into_any(),
+        Part::YearBudgets => YearBudgets().into_any(),
+        Part::WeightRange => WeightRange().into_any(),
+        Part::Advanced => Advanced().into_any(),
         Part::NoPlan => NoPlan().into_any(),
         Part::ProjectPanel => ProjectPanel().into_any(),
         Part::Years => Years().into_any(),

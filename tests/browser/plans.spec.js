@@ -99,7 +99,7 @@ test("the weight sets list their winners, and a carbon price picks the recommend
   await app.method.selectOption("weight-sets");
   await app.settled();
   await expect(page.locator("#winners tbody tr")).toHaveText([/0\.15 to .*267\.62 M CNY71,014 t/, /to 0\.35.*268\.3 M CNY71,805 t/]);
-  await page.getByLabel("Carbon price, CNY").fill("500");
+  await page.getByLabel("Or carbon price").fill("500");
   await page.keyboard.press("Enter");
   await expect(app.headline).toContainText("Recommended: 267.62 M CNY");
   await expect(page.locator("#reason")).toContainText("500 CNY a tonne");

@@ -64,7 +64,11 @@ test("each control reaches the solver", async ({ app, page }) => {
 
 test("where the paper's weights build little, the page says so and offers a range that spans the front", async ({ app, page }) => {
   await app.visit();
-  await app.solve("bench/cases/choice-12.json");
+  // At the paper's weights a tonne is worth at most 0.35 / 0.65 of the mean price, and all are near the mean.
+  const projects = [9, 10, 11, 12].map((cost) => ({ id: `P${cost}`, unit_cost: cost, unit_co2: 10 }));
+  await app.open({ name: "even.json", buffer: Buffer.from(JSON.stringify({ format: 1, name: "Even", annual_budget: [50, 0], projects })) });
+  await expect(page).toHaveTitle(/Even/);
+  await app.settled();
   await expect(page.locator(".callout").first()).toContainText(/a tonne, and at that price (little|nothing) is worth building/);
   await app.button(/^Use weights/).first().click();
   await app.settled();

@@ -48,7 +48,7 @@ pub fn Slider(
 /// `on_enter` gets the text once it is entered, and says whether it could be used.
 #[component]
 pub fn NumberField(
-    #[prop(into)] label: Signal<String>,
+    label: &'static str,
     #[prop(into)] value: Signal<String>,
     #[prop(into)] on_enter: Callback<(String,), bool>,
     /// What to type, for when something else was.

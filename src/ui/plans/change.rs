@@ -3,16 +3,34 @@
 use leptos::prelude::*;
 
 use crate::explain::{Difference, Shortlist, WhatIf};
+use crate::link::Choice;
 use crate::model::ScenarioSpec;
 use crate::model::words::{list, tonnes};
+use crate::ui::kit::Shared;
+use crate::ui::later::{Later, Part};
 use crate::ui::library::Library;
-use crate::ui::state::{Controls, Solver};
+use crate::ui::state::{Controls, Solved, Solver, View};
+
+/// It keeps its room while there is no what-if, so that the table under it never jumps.
+#[component]
+pub fn ChangeLine() -> impl IntoView {
+    let what_if = expect_context::<Controls>().what_if;
+    let is_plain = Memo::new(move |_| *what_if.read() == WhatIf::default());
+    view! {
+        <div id="change" class:plain=is_plain>
+            {move || if is_plain.get() {
+                view! { <p>"Move a What if control, or pick a project in the table, and this line says what changes."</p> }.into_any()
+            } else {
+                view! { <Later part=Part::Change /> }.into_any()
+            }}
+        </div>
+    }
+}
 
 #[component]
 pub fn Change() -> impl IntoView {
     let (library, controls) = (expect_context::<Library>(), expect_context::<Controls>());
     let solver = expect_context::<Solver>();
-    let is_plain = Memo::new(move |_| *controls.what_if.read() == WhatIf::default());
     let labels = move || {
         let labels = controls.what_if.read().labels(&library.scenario.get().ok()?.spec);
         Some(list(&labels, 3))
@@ -20,35 +38,43 @@ pub fn Change() -> impl IntoView {
     let keep = move |_| {
         let Ok(base) = library.scenario.get() else { return };
         let name = format!("{} ({})", library.title.get(), labels().unwrap_or_default());
-        library.add(ScenarioSpec {
-            name,
-            ..controls.what_if.read_untracked().clone().apply(&base.spec)
-        });
+        let spec = controls.what_if.get().apply(&base.spec);
+        library.add(ScenarioSpec { name, ..spec });
+    };
+    let reset = move |_| {
+        controls.what_if.set(WhatIf::default());
+        // A steer holds the cost of the recommended plan. Without it, that plan is meant again.
+        if let Some((baseline, shortlist)) = baseline(solver, controls)
+            && controls.choice.get()
+                == Choice::UpTo(baseline.solution.plans[shortlist.recommended].cost)
+        {
+            controls.choose(Choice::Recommended);
+        }
     };
     view! {
-        <div id="change" class:plain=is_plain>
-            {move || if is_plain.get() {
-                view! { <p>"Move a What if control, or pick a project in the table, and this line says what changes."</p> }.into_any()
-            } else {
-                view! {
-                    <p><strong>{labels} ". "</strong>{move || difference(solver, controls)}</p>
-                    <button class="small" on:click=move |_| controls.what_if.set(WhatIf::default())>"Reset"</button>
-                    <button class="small" on:click=keep>"Keep as a new scenario"</button>
-                }.into_any()
-            }}
+        <p><strong>{labels} ". "</strong>{move || difference(solver, controls)}</p>
+        <div class="row">
+            <button class="small" on:click=move |_| controls.view.set(View::Compare)>"All changes"</button>
+            <button class="small" on:click=reset>"Reset"</button>
+            <button class="small" on:click=keep>"Keep as a new scenario"</button>
         </div>
     }
 }
 
+/// `None` until the baseline is solved, and if it has no plan.
+fn baseline(solver: Solver, controls: Controls) -> Option<(Shared<Solved>, Shortlist)> {
+    let baseline = solver.baseline.get()?;
+    let shortlist = Shortlist::of(&baseline.scenario, &baseline.solution, controls.weight.get())?;
+    Some((baseline, shortlist))
+}
+
 /// The chosen plan against the plan that the same choice picks on the baseline.
 fn difference(solver: Solver, controls: Controls) -> Option<String> {
-    let (chosen, baseline) = (solver.chosen.get()?, solver.baseline.get()?);
-    if chosen.solved.base != baseline.base || chosen.solved.scenario == baseline.base {
+    let (chosen, base) = (solver.chosen.get()?, solver.baseline.get()?.base.clone());
+    if chosen.solved.base != base || chosen.solved.scenario == base {
         return None;
     }
-    let Some(shortlist) =
-        Shortlist::of(&baseline.scenario, &baseline.solution, controls.weight.get())
-    else {
+    let Some((baseline, shortlist)) = baseline(solver, controls) else {
         return Some("Now there is a plan, where the baseline has none.".into());
     };
     let (plans, spec) = (&baseline.solution.plans, &chosen.scenario().spec);

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use crate::solver::{Method, Settings};
 use crate::ui::kit::NumberField;
+use crate::ui::later::{Later, Part};
 use crate::ui::state::Controls;
 
 struct Setting {
@@ -42,6 +43,23 @@ pub fn MethodControls() -> impl IntoView {
     let pick = move |event| {
         settings.write().method = Method::named(&event_target_value(&event)).unwrap_or_default()
     };
+    view! {
+        <div class="group">
+            <label class="number">
+                <span>"Method"</span>
+                <select id="method" on:change=pick>{Method::ALL.into_iter().map(option).collect_view()}</select>
+            </label>
+            <details>
+                <summary>"Advanced"</summary>
+                <Later part=Part::Advanced />
+            </details>
+        </div>
+    }
+}
+
+#[component]
+pub fn Advanced() -> impl IntoView {
+    let settings = expect_context::<Controls>().settings;
     let field = move |Setting { label, expects, show, set }| {
         let enter = move |text: String| {
             let mut changed = settings.get();
@@ -51,7 +69,7 @@ pub fn MethodControls() -> impl IntoView {
             }
             is_usable
         };
-        view! { <NumberField label=label.to_owned() expects value=Signal::derive(move || show(&settings.read())) on_enter=enter /> }
+        view! { <NumberField label expects value=Signal::derive(move || show(&settings.read())) on_enter=enter /> }
     };
     let new_seed = move |_| {
         settings.update(|settings| {
@@ -64,19 +82,10 @@ pub fn MethodControls() -> impl IntoView {
         })
     };
     view! {
-        <div class="group">
-            <label class="number">
-                <span>"Method"</span>
-                <select id="method" on:change=pick>{Method::ALL.into_iter().map(option).collect_view()}</select>
-            </label>
-            <details>
-                <summary>"Advanced"</summary>
-                {ADVANCED.into_iter().map(field).collect_view()}
-                <div class="row">
-                    <button class="small" on:click=new_seed>"New seed"</button>
-                    <button class="small" on:click=restore>"The paper's settings"</button>
-                </div>
-            </details>
+        {ADVANCED.into_iter().map(field).collect_view()}
+        <div class="row">
+            <button class="small" on:click=new_seed>"New seed"</button>
+            <button class="small" on:click=restore>"The paper's settings"</button>
         </div>
     }
 }

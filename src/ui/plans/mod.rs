@@ -11,16 +11,21 @@ mod winners;
 
 use leptos::prelude::*;
 
-use self::change::Change;
+pub use self::change::Change;
+use self::change::ChangeLine;
 pub use self::front::pareto;
+pub use self::method::Advanced;
 use self::ratios::Ratios;
 use self::summary::Summary;
+pub use self::weights::WeightRange;
 use self::what_if::WhatIfPanel;
-use self::winners::Winners;
+pub use self::what_if::YearBudgets;
+pub use self::winners::{Timid, Winners};
 use super::later::{Later, Part};
 use super::library::Library;
 use super::state::{Controls, Solver, View};
 use crate::model::words::count;
+use crate::solver::Method;
 
 #[component]
 pub fn Plans() -> impl IntoView {
@@ -40,6 +45,13 @@ fn Results() -> impl IntoView {
     let solver = expect_context::<Solver>();
     let has_plan =
         Memo::new(move |_| solver.shown.get().map(|solved| !solved.solution.plans.is_empty()));
+    // The weight sets find nothing but their winners, so timid weights spoil the whole answer.
+    let wins_only = Memo::new(move |_| {
+        solver
+            .shown
+            .get()
+            .is_some_and(|solved| solved.solution.settings.method == Method::WeightSets)
+    });
     let is_old = move || has_plan.get().is_some() && !solver.is_current.get();
     view! {
         <div class="answer" class:old=is_old>
@@ -49,10 +61,11 @@ fn Results() -> impl IntoView {
                 Some(false) => view! { <Later part=Part::NoPlan wanted=true /> }.into_any(),
                 None => view! { <div class="card waiting"></div> }.into_any(),
             }}
-            <Change />
+            {move || wins_only.get().then(|| view! { <Later part=Part::Timid /> })}
+            <ChangeLine />
         </div>
         <div class="detail" class:old=is_old>
-            {move || (has_plan.get() == Some(true)).then(|| view! { <Ratios /><Later part=Part::Years /><Winners /><Later part=Part::Insights /> })}
+            {move || (has_plan.get() == Some(true)).then(|| view! { <Ratios /><Later part=Part::Years /><Later part=Part::Winners /><Later part=Part::Insights /> })}
             <Notes />
         </div>
         <Later part=Part::ProjectPanel />

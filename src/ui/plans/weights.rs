@@ -2,31 +2,25 @@
 
 use leptos::prelude::*;
 
-use crate::model::Money;
 use crate::model::words::{number, price, significant};
-use crate::ui::kit::{NumberField, Slider};
-use crate::ui::library::Library;
+use crate::model::{Money, Scenario};
+use crate::ui::kit::{NumberField, Shared, Slider};
+use crate::ui::later::{Later, Part};
 use crate::ui::state::{Controls, Solver};
 
 const WEIGHTS: [f64; 3] = [0.0, 1.0, 0.01];
 
+/// A weight's price depends on the costs of the scenario on show, overrun included.
+fn priced_by(solver: Solver) -> Option<Shared<Scenario>> {
+    Some(solver.shown.get()?.scenario.clone())
+}
+
 #[component]
 pub fn Weights() -> impl IntoView {
-    let (library, shown) = (expect_context::<Library>(), expect_context::<Solver>().shown);
+    let solver = expect_context::<Solver>();
     let Controls { weight, settings, .. } = expect_context();
-    // A weight's price depends on the scenario's costs, overrun included.
-    let scenario = move || {
-        shown.get().map(|solved| solved.scenario.clone()).or_else(|| library.scenario.get().ok())
-    };
-    let priced = move |weight: Signal<f64>| {
-        Signal::derive(move || {
-            scenario()
-                .map(|s| price(s.scales.carbon_price(weight.get()), s.currency()))
-                .unwrap_or_default()
-        })
-    };
     let typed_price = move || {
-        let price = scenario()?.scales.carbon_price(weight.get()?).0;
+        let price = priced_by(solver)?.scales.carbon_price(weight.get()?).0;
         price.is_finite().then(|| significant(price, 4).replace(',', ""))
     };
     let set_price = move |text: String| {
@@ -34,20 +28,16 @@ pub fn Weights() -> impl IntoView {
         let is_usable = price.is_some() || text.is_empty();
         if is_usable {
             weight.set(
-                price.zip(scenario()).map(|(price, scenario)| scenario.scales.weight(Money(price))),
+                price
+                    .zip(priced_by(solver))
+                    .map(|(price, scenario)| scenario.scales.weight(Money(price))),
             );
         }
         is_usable
     };
-    let price_label = move || match scenario().filter(|scenario| !scenario.currency().is_empty()) {
-        Some(scenario) => format!("Carbon price, {} a tonne", scenario.currency()),
-        None => "Carbon price, a tonne".into(),
-    };
-    let from = Signal::derive(move || settings.read().weights.from);
-    let to = Signal::derive(move || settings.read().weights.to);
-    let set_range = move |from: f64, to: f64| {
-        let weights = &mut settings.write().weights;
-        (weights.from, weights.to) = (from, to);
+    let range = move || {
+        let range = settings.read().weights;
+        format!("Weight range: {} to {}", number(range.from), number(range.to))
     };
     view! {
         <div class="group">
@@ -60,34 +50,40 @@ pub fn Weights() -> impl IntoView {
                 on_move=move |value: f64| weight.set(Some(value))
             />
             <NumberField
-                label=Signal::derive(price_label)
+                label="Or carbon price"
                 value=Signal::derive(move || typed_price().unwrap_or_default())
                 on_enter=set_price
                 expects="a price such as 85.5, or nothing"
                 placeholder="not set"
             />
             <button class="link" hidden=move || weight.get().is_none() on:click=move |_| weight.set(None)>"Clear the weight"</button>
-            <details>
-                <summary>"Weight range: " {move || number(from.get())} " to " {move || number(to.get())}</summary>
-                <Slider
-                    id="weight-from"
-                    label="Lowest weight"
-                    range=WEIGHTS
-                    value=from
-                    reading=Signal::derive(move || number(from.get()))
-                    hint=priced(from)
-                    on_move=move |value: f64| set_range(value, value.max(to.get()))
-                />
-                <Slider
-                    id="weight-to"
-                    label="Highest weight"
-                    range=WEIGHTS
-                    value=to
-                    reading=Signal::derive(move || number(to.get()))
-                    hint=priced(to)
-                    on_move=move |value: f64| set_range(value.min(from.get()), value)
-                />
-            </details>
+            <details><summary>{range}</summary><Later part=Part::WeightRange /></details>
         </div>
+    }
+}
+
+#[component]
+pub fn WeightRange() -> impl IntoView {
+    let (solver, settings) = (expect_context::<Solver>(), expect_context::<Controls>().settings);
+    let from = Signal::derive(move || settings.read().weights.from);
+    let to = Signal::derive(move || settings.read().weights.to);
+    let set = move |from: f64, to: f64| {
+        let weights = &mut settings.write().weights;
+        (weights.from, weights.to) = (from, to);
+    };
+    let slider = move |id: &'static str,
+                       label: &'static str,
+                       weight: Signal<f64>,
+                       on_move: Callback<(f64,)>| {
+        let priced = move |scenario: Shared<Scenario>| {
+            price(scenario.scales.carbon_price(weight.get()), scenario.currency())
+        };
+        let hint = Signal::derive(move || priced_by(solver).map(priced).unwrap_or_default());
+        let reading = Signal::derive(move || number(weight.get()));
+        view! { <Slider id label range=WEIGHTS value=weight reading hint on_move /> }
+    };
+    view! {
+        {slider("weight-from", "Lowest weight", from, Callback::from(move |value: f64| set(value, value.max(to.get()))))}
+        {slider("weight-to", "Highest weight", to, Callback::from(move |value: f64| set(value.min(from.get()), value)))}
     }
 }

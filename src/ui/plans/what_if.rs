@@ -6,8 +6,9 @@ use super::method::MethodControls;
 use super::weights::Weights;
 use crate::explain::WhatIf;
 use crate::model::words::{money, number, tonnes};
-use crate::model::{Money, Scenario, Tonnes};
+use crate::model::{Money, Scenario, ScenarioSpec, Tonnes};
 use crate::ui::kit::Slider;
+use crate::ui::later::{Later, Part};
 use crate::ui::library::Library;
 use crate::ui::state::{Controls, Solver};
 
@@ -19,6 +20,10 @@ struct Panel {
 }
 
 impl Panel {
+    fn from_context() -> Self {
+        Self { library: expect_context(), what_if: expect_context::<Controls>().what_if }
+    }
+
     fn read<T: Default + Send + Sync + 'static>(
         self,
         figure: impl Fn(&Scenario, &WhatIf) -> T + Send + Sync + 'static,
@@ -39,7 +44,7 @@ impl Panel {
 
 #[component]
 pub fn WhatIfPanel() -> impl IntoView {
-    let panel = Panel { library: expect_context(), what_if: expect_context::<Controls>().what_if };
+    let panel = Panel::from_context();
     let carries_over = panel.read(|base, what_if| what_if.carry_over.unwrap_or(base.carry_over));
     let carry_over = move |event| {
         let on = event_target_checked(&event);
@@ -86,31 +91,11 @@ pub fn WhatIfPanel() -> impl IntoView {
 
 #[component]
 fn Budget(panel: Panel) -> impl IntoView {
-    let of_year = |base: &Scenario, what_if: &WhatIf, year: usize| {
-        let percents = what_if.budget_percent * what_if.year_percent(base.year_label(year));
-        base.budget.get(year).map_or(Money::ZERO, |&budget| budget * (f64::from(percents) / 1e4))
-    };
-    let in_all = panel.read(move |base, what_if| {
-        let yearly: Money = (0..base.years()).map(|year| of_year(base, what_if, year)).sum();
-        let total =
-            what_if.apply(&base.spec).total_budget.map(Money).filter(|&total| total < yearly);
-        format!("{} in all", money(total.unwrap_or(yearly), base.currency()))
+    let in_all = panel.read(|base, what_if| {
+        let ScenarioSpec { annual_budget, total_budget, currency, .. } = what_if.apply(&base.spec);
+        let yearly: f64 = annual_budget.iter().sum();
+        format!("{} in all", money(Money(yearly.min(total_budget.unwrap_or(yearly))), &currency))
     });
-    let labels = panel
-        .read(|base, _| (0..base.years()).map(|year| base.year_label(year)).collect::<Vec<_>>());
-    let labels = Memo::new(move |_| labels.get());
-    let year_slider = move |(year, label): (usize, i32)| {
-        view! {
-            <Slider
-                id=format!("budget-{year}")
-                label=format!("Year {label}")
-                range=[0.0, 200.0, 5.0]
-                value=panel.read(move |_, what_if| f64::from(what_if.year_percent(label)))
-                reading=panel.read(move |base, what_if| money(of_year(base, what_if, year), base.currency()))
-                on_move=move |percent: f64| panel.what_if.write().set_year_percent(label, percent as u32)
-            />
-        }
-    };
     view! {
         <Slider
             id="budget-scale"
@@ -121,11 +106,35 @@ fn Budget(panel: Panel) -> impl IntoView {
             hint=in_all
             on_move=move |percent: f64| panel.what_if.write().budget_percent = percent as u32
         />
-        <details>
-            <summary>"Budget of each year"</summary>
-            {move || labels.get().into_iter().enumerate().map(year_slider).collect_view()}
-        </details>
+        <details><summary>"Budget of each year"</summary><Later part=Part::YearBudgets /></details>
     }
+}
+
+#[component]
+pub fn YearBudgets() -> impl IntoView {
+    let panel = Panel::from_context();
+    let labels = panel
+        .read(|base, _| (0..base.years()).map(|year| base.year_label(year)).collect::<Vec<_>>());
+    let labels = Memo::new(move |_| labels.get());
+    let slider = move |(year, label): (usize, i32)| {
+        let amount = panel.read(move |base, what_if| {
+            let percents =
+                f64::from(what_if.budget_percent) * f64::from(what_if.year_percent(label));
+            let budget = base.budget.get(year).copied().unwrap_or_default();
+            money(budget * (percents / 1e4), base.currency())
+        });
+        view! {
+            <Slider
+                id=format!("budget-{year}")
+                label=format!("Year {label}")
+                range=[0.0, 200.0, 5.0]
+                value=panel.read(move |_, what_if| f64::from(what_if.year_percent(label)))
+                reading=amount
+                on_move=move |percent: f64| panel.what_if.write().set_year_percent(label, percent as u32)
+            />
+        }
+    };
+    move || labels.get().into_iter().enumerate().map(slider).collect_view()
 }
 
 #[component]

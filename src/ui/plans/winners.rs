@@ -6,6 +6,7 @@ use crate::explain::{TimidWeights, Wins};
 use crate::link::Choice;
 use crate::model::Plan;
 use crate::model::words::{list, money, number, tonnes};
+use crate::solver::Method;
 use crate::ui::state::{Controls, Solved, Solver};
 
 const MOST_IN_AN_ORDER: usize = 12;
@@ -19,6 +20,12 @@ pub fn Winners() -> impl IntoView {
             .get()
             .is_some_and(|solved| solved.solution.plans.iter().any(|plan| plan.order.is_some()))
     };
+    let has_whole_front = Memo::new(move |_| {
+        solver
+            .shown
+            .get()
+            .is_some_and(|solved| solved.solution.settings.method != Method::WeightSets)
+    });
     let row = move |solved: &Solved, plan: &Plan| {
         let (Wins { weights, prices }, cost) = (Wins::of(&solved.scenario, plan)?, plan.cost);
         let is_chosen = move || solver.chosen.get().is_some_and(|chosen| chosen.plan.cost == cost);
@@ -44,7 +51,7 @@ pub fn Winners() -> impl IntoView {
                 <h2 id="winners-title">"The best plan at each carbon price"</h2>
                 <p class="hint">"The winners of the weight sets. CO₂ has the weight, and cost has the rest."</p>
             </div>
-            <Timid />
+            {move || has_whole_front.get().then(Timid)}
             <div class="scroller" role="region" aria-labelledby="winners-title" tabindex="0">
                 <table id="winners" class="figures">
                     <thead>

@@ -197,10 +197,10 @@ fn baseline(
         (plain.base == base && (settings.method, settings.seed) == search.get()).then_some(plain)
     });
     let wanted = Memo::new(move |_| {
+        let (base, search) = (library.scenario.get().ok(), search.get());
         let is_missing = valid.read().is_none() && *controls.what_if.read() != WhatIf::default();
         // The result that was asked for comes first.
-        let is_due = is_missing && latest.read().is_some();
-        library.scenario.get().ok().filter(|_| is_due).map(|base| (base, search.get()))
+        base.filter(|_| is_missing && latest.read().is_some()).map(|base| (base, search))
     });
     let reply =
         errand(move || Some(Solve::new(&wanted.get()?.0, controls.settings.get_untracked())));
