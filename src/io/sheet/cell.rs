@@ -13,24 +13,24 @@ pub struct Misread {
 }
 
 const NOTHING: &str = ",-,--,/,n/a,n.a.,na,none,nil,null,无,暂无,keine,aucun,aucune,ninguno,geen";
-const YES: &str =
-    "yes,y,true,t,1,x,✓,✔,√,☑,是,可,可以,对,有,ja,j,wahr,waar,oui,vrai,si,sim,verdadero";
-const NO: &str =
-    "no,n,false,f,0,✗,✘,☐,否,不,不可,不是,不可以,nein,falsch,nee,onwaar,non,faux,nao,falso";
+const YES: &str = "yes,y,true,t,1,x,✓,✔,√,☑,是,可,可以,对,有,ja,j,wahr,waar,oui,vrai,si,sim,\
+    verdadero";
+const NO: &str = "no,n,false,f,0,✗,✘,☐,否,不,不可,不是,不可以,nein,falsch,nee,onwaar,non,faux,nao,\
+    falso";
 const REQUIRED: &str = "required,mandatory,must,must do,must have,must build,compulsory,committed,\
-    essential,obligatory,必选,必须,必需,必做,必建,必要,强制,pflicht,erforderlich,verpflichtend,muss,\
-    obligatorisch,obligatoire,requis,obligatorio,obligatoria,requerido,verplicht,vereist";
+    essential,obligatory,必选,必须,必需,必做,必建,必要,强制,pflicht,erforderlich,verpflichtend,\
+    muss,obligatorisch,obligatoire,requis,obligatorio,obligatoria,requerido,verplicht,vereist";
 const OPTIONAL: &str = "optional,may,candidate,proposed,discretionary,nice to have,可选,备选,候选,\
     kann,freiwillig,facultatif,optionnel,opcional,optioneel";
-const EXCLUDED: &str = "excluded,exclude,rejected,cancelled,canceled,dropped,never,排除,已排除,不选,\
-    取消,ausgeschlossen,exclu,excluido,uitgesloten";
-const PIECES: &str = ",x,unit,units,pc,pcs,pieces,no,nos,nr,each,ea,set,sets,st,stk,stuck,stuks,\
-    台,个,套,座,辆,盏,项,件,组";
+const EXCLUDED: &str = "excluded,exclude,rejected,cancelled,canceled,dropped,never,排除,已排除,\
+    不选,取消,ausgeschlossen,exclu,excluido,uitgesloten";
+const PIECES: &str = ",x,unit,units,pc,pcs,pieces,no,nos,nr,each,ea,set,sets,st,stk,stuck,stuks,台,\
+    个,套,座,辆,盏,项,件,组";
 const YEARS: &str = ",y,yr,yrs,year,years,a,年,jahr,jahre,an,ans,ano,anos,jaar,jaren";
 const MONTHS: &str = "mo,mths,month,months,月,个月,monate,mois,meses,maanden";
-const DATE_WORDS: &str = ",fy,cy,q,h,t,z,y,yr,year,年,年度,第,月,日,jan,feb,mar,apr,may,jun,jul,aug,\
-    sep,sept,oct,nov,dec,january,february,march,april,june,july,august,september,october,november,\
-    december";
+const DATE_WORDS: &str = ",fy,cy,q,h,t,z,y,yr,year,年,年度,第,月,日,jan,feb,mar,apr,may,jun,jul,\
+    aug,sep,sept,oct,nov,dec,january,february,march,april,june,july,august,september,october,\
+    november,december";
 
 impl Misread {
     pub(super) fn new(text: &str, is_not: &str, fix: &'static str) -> Self {
@@ -80,7 +80,8 @@ pub(super) fn tonnes_with_unit(text: &str, mark: Mark) -> Result<(f64, Unit), Mi
 
 fn with_unit(text: &str, mark: Mark) -> Option<(f64, Unit)> {
     let figure = Figure::read(text, mark)?;
-    figure.unit().filter(|unit| unit.unclear.is_none()).map(|unit| (figure.value, unit))
+    let unit = figure.unit().filter(|unit| unit.unclear.is_none())?;
+    Some((figure.value, unit)).filter(|&read| in_full(read).is_finite())
 }
 
 /// 6% or 0.06.
@@ -191,7 +192,7 @@ mod tests {
     #[test]
     fn what_is_not_one_exact_amount_is_refused() {
         let texts = "|tbc|£24.5m over 3 years|Around £900|10-20|10-1000|1/2|1 2|1.2.3|12,34,5|5%|\
-            <100|100+|7 years|5 kg|2027-04-01|NaN|inf|1e999|--5|#REF!|=A1*2|0x10|3 mil|CO2|M3";
+            <100|100+|7 years|5 kg|2027-04-01|NaN|inf|1e999|1e308k|--5|#REF!|=A1*2|0x10|3 mil|CO2|M3";
         for text in texts.split('|') {
             assert!(money(text, Mark::Point).is_err(), "{text}");
         }

@@ -101,6 +101,15 @@ pub fn shifted(value: f64, power: i32) -> f64 {
     if power == 0 { value } else { format!("{value}e{power}").parse().unwrap_or(value) }
 }
 
+/// A number in text that reads one way only: 3.125 gets a fourth decimal, as it could be 3,125.
+pub fn unmistakable(value: f64) -> String {
+    let text = value.to_string();
+    match digits(text.trim_start_matches('-'), Mark::Point) {
+        Some((_, Evidence::Either)) => text + "0",
+        _ => text,
+    }
+}
+
 /// Rounds to the digits that a spreadsheet keeps, which takes off the noise of a division.
 pub fn tidy(value: f64) -> f64 {
     format!("{value:.14e}").parse().unwrap_or(value) + 0.0

@@ -27,11 +27,12 @@ pub struct Currency {
 /// What is written without spaces, in words that the tables below know. Longer forms come first.
 const SPELLED_OUT: &str = "千克=kg,公斤=kg,百万=million,千万=ten million,十万=hundred thousand,\
     万=ten thousand,萬=ten thousand,亿=hundred million,億=hundred million,千=thousand,吨=t,噸=t,\
-    人民币=cny,美元=usd,欧元=eur,英镑=gbp,港元=hkd,日元=jpy,元=cny,二氧化碳=co2,当量=eq,每=per,年=year,\
-    us$=usd,hk$=hkd,cn¥=cny,p.a=pa,$=dollar,¥=yensign,£=gbp,€=eur,₹=inr,₩=krw";
+    人民币=cny,美元=usd,欧元=eur,英镑=gbp,港元=hkd,日元=jpy,元=cny,二氧化碳=co2,当量=eq,每=per,\
+    年=year,us$=usd,hk$=hkd,cn¥=cny,p.a=pa,$=dollar,¥=yensign,£=gbp,€=eur,₹=inr,₩=krw";
 
-const SCALES: [(i32, &str); 5] = [
+const SCALES: [(i32, &str); 6] = [
     (3, "k,thousand,thousands,000,000s,tsd,tausend,mille,milliers,miles,duizend,kilo"),
+    (4, "wan"),
     (5, "lakh,lakhs"),
     (6, "m,mm,mn,mio,mln,mil,mill,million,millions,millionen,millon,millones,miljoen"),
     (7, "crore,crores"),
@@ -159,7 +160,19 @@ fn spell_out(text: &str) -> String {
             text = text.replace(form, &format!(" {words} "));
         }
     }
-    text
+    // "减排量kg·a" has no spaces.
+    let mut spaced = String::new();
+    for c in text.replace(['·', '•', '【', '】', '〔', '〕'], " ").chars() {
+        if spaced.chars().next_back().is_some_and(|last| is_chinese(last) != is_chinese(c)) {
+            spaced.push(' ');
+        }
+        spaced.push(c);
+    }
+    spaced
+}
+
+fn is_chinese(c: char) -> bool {
+    c >= '\u{2e80}'
 }
 
 fn scale(word: &str) -> Option<i32> {
@@ -196,7 +209,7 @@ mod tests {
             (4, "单位成本（万元）|10,000 yuan|10k CNY|10⁴ CNY|ten thousand yuan|万吨"),
             (6, "£m|M€|Mio. EUR|MEUR|USDm|百万元|1e6 $|millones de euros"),
             (8, "亿元|100 million yuan"),
-            (-3, "kg/yr|kgCO2e|kg CO?|减排（千克）"),
+            (-3, "kg/yr|kgCO2e|kg CO?|减排（千克）|减排量kg|kg·a⁻¹"),
         ];
         for (power, headers) in powers {
             for header in headers.split('|') {

@@ -77,7 +77,7 @@ impl Columns {
         if counts { Some(Meaning::Field(Field::Units)) } else { heading.meaning }
     }
 
-    /// Finds names, ids and "separable" by their cells, where no header gave them.
+    /// Finds names, ids, statuses and "separable" by their cells, where no header gave them.
     fn infer(&mut self, table: &Table, open: &[usize]) {
         let mut give = |field, suits: &dyn Fn(usize, &Self) -> bool| {
             let found = open.iter().find(|&&index| self.0[index].is_none() && suits(index, self));
@@ -90,8 +90,12 @@ impl Columns {
             table.headings[index].meaning.is_none()
                 && all(table, index, |t| t.len() < 16 && names_it(t))
         });
+        give(Field::Status, &|index, _| all(table, index, |text| cell::status(text).is_ok()));
         give(Field::Name, &|index, columns| {
-            columns.of(Field::Id).is_none() && is_text(table, index) && !are_codes(table, index)
+            let follows_id = |id| index == id + 1 && are_distinct(table, index);
+            columns.of(Field::Id).is_none_or(follows_id)
+                && is_text(table, index)
+                && !are_codes(table, index)
         });
         give(Field::Id, &|index, columns| {
             columns.of(Field::Name).is_none_or(|name| index < name)

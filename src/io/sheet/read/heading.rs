@@ -10,7 +10,7 @@ use crate::io::sheet::{Basis, Field, Meaning, Period};
 use crate::model::Status;
 
 /// A longer text is a note.
-const LONGEST: usize = 200;
+pub const LONGEST: usize = 200;
 
 #[derive(Clone, Debug, Default)]
 pub struct Heading {
@@ -54,7 +54,7 @@ impl Heading {
         let (meaning, certainty) = match verbatim(text) {
             Some(field) => (Some(Meaning::Field(field)), Certainty::Verbatim),
             None if folded == "#" => (Some(Meaning::Field(Field::Id)), Certainty::Likely),
-            None if folded.contains('%') || is_price_of_carbon(&folded) => Default::default(),
+            None if is_percentage(&folded) || is_price_of_carbon(&folded) => Default::default(),
             None => {
                 meaning(&words, &unit, yearly).map_or_else(Default::default, |(m, c)| (Some(m), c))
             }
@@ -80,7 +80,9 @@ impl Heading {
             },
             in_months,
             in_pounds: words.has(v::POUNDS),
-            negated: words.has(v::INSEPARABLE),
+            // "Separable or not" asks the plain question.
+            negated: words.has(v::INSEPARABLE)
+                && !["separ", "divis", "可分"].iter().any(|&plain| folded.starts_with(plain)),
             statuses: statuses(&words),
             may_count: words.has("number,nombre,num") && words.squashed().len() <= 6,
         }
@@ -117,6 +119,13 @@ fn has_slash_year(folded: &str) -> bool {
             Some("a" | "y" | "j")
         )
     })
+}
+
+/// "CO2 cut (%)", but not "Cost with 13% VAT".
+fn is_percentage(folded: &str) -> bool {
+    let before =
+        folded.split_once('%').map(|(before, _)| before.trim_end().trim_end_matches("co2"));
+    before.is_some_and(|before| !before.ends_with(|c: char| c.is_ascii_digit()))
 }
 
 /// "€/t" and "元/吨".

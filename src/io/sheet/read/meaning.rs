@@ -56,7 +56,10 @@ fn amount(words: &Words, unit: &Unit, yearly: bool) -> Option<(Meaning, Certaint
     let sure = |plain| if plain { Certainty::Plain } else { Certainty::Likely };
     let money = has(v::COST) || unit.currency.is_some();
     let less = has(v::SAVING) || has(v::CUT);
-    let (field, certainty) = if has(v::FASTER) && !has(v::CO2) && (money || less || yearly) {
+    let (field, certainty) = if has(v::FASTER)
+        && !has(v::CO2)
+        && (money || less || yearly || has("speed*"))
+    {
         (Field::UnitSpeedupSaving, Certainty::Plain)
     } else if has(v::START) || (has(v::ENERGY) && !has(v::CO2) && !money) || (has(v::CO2) && money)
     {

@@ -13,10 +13,11 @@ use crate::model::words::list;
 const TOTALS: &str = "total,totals,subtotal,sub-total,sub total,grand total,total cost,sum,average,\
     overall,all projects,total all projects,合计,总计,小计,共计,总和,汇总,summe,gesamt,gesamtsumme,\
     insgesamt,zwischensumme,gesamtergebnis,total general,totaux,sous-total,suma,totaal,subtotaal";
-const SUBTOTAL_WORDS: &str = "subtotal,sub total,小计,合计,总计,zwischensumme,sous total,subtotaal";
+const SUBTOTAL_WORDS: &str = "subtotal,sub total,小计,合计,总计,zwischensumme,sous total,\
+    subtotaal";
 const TOTAL_WORDS: &str = "total,totals,sum,summe,gesamt,totaal";
-const NOTE_OPENINGS: &str = "note,notes,nb,source,sources,注,备注,说明,来源,数据来源,hinweis,quelle,\
-    anmerkung,remarque,nota,fuente,bron,opmerking";
+const NOTE_OPENINGS: &str = "note,notes,nb,source,sources,注,备注,说明,来源,数据来源,hinweis,\
+    quelle,anmerkung,remarque,nota,fuente,bron,opmerking";
 
 #[derive(Default)]
 pub struct Rows<'a> {

@@ -1,7 +1,8 @@
 //! Finds the list in a sheet: its header, of one row or two, under whatever titles there are.
 
 use super::grid::{Row, Sheet};
-use super::heading::{Certainty, Heading};
+use super::heading::{Certainty, Heading, LONGEST};
+use super::vocabulary::{CO2, COST, Words};
 use crate::io::sheet::number::Figure;
 use crate::io::sheet::unit::Unit;
 use crate::io::sheet::wording::fold;
@@ -9,6 +10,8 @@ use crate::io::sheet::{Field, Mark, Meaning};
 
 /// The header is looked for in this many rows that hold anything.
 const SEARCHED_ROWS: usize = 60;
+/// In a wide sheet, the search ends sooner.
+const SEARCHED_CELLS: usize = 3_000;
 /// What a cost, a CO2 and a name column each add to a header's score.
 const ESSENTIAL: u32 = 100;
 
@@ -45,7 +48,16 @@ impl<'a> Table<'a> {
 
     fn search(rows: &'a [Row]) -> Self {
         let mut best = Self::default();
-        for start in (0..rows.len().min(SEARCHED_ROWS)).filter(|&start| is_wordy(&rows[start])) {
+        let mut cells = 0;
+        let has_room = |row: &&Row| {
+            cells += row.cells.len();
+            cells <= SEARCHED_CELLS
+        };
+        let searched = rows.iter().take(SEARCHED_ROWS).take_while(has_room).count();
+        let is_promising = |&start: &usize| {
+            is_wordy(&rows[start]) && rows[start..].iter().take(2).any(mentions_amounts)
+        };
+        for start in (0..searched).filter(is_promising) {
             if best.is_complete() && start > best.above.len() + 1 {
                 break;
             }
@@ -88,6 +100,12 @@ impl<'a> Table<'a> {
             _ => single,
         }
     }
+}
+
+/// A quick test, which spares most rows a full reading as a header.
+fn mentions_amounts(row: &Row) -> bool {
+    let texts = row.filled().map(|column| row.text(column)).filter(|text| text.len() <= LONGEST);
+    texts.map(|text| Words::of(&text)).any(|words| words.has(COST) || words.has(CO2))
 }
 
 /// It has no figures, but for scales such as "£000" and the years over a column each.

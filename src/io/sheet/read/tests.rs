@@ -56,7 +56,8 @@ fn the_port_list_reads_the_same_under_other_headers() {
     let clean = include_str!("../../../../tests/sheets/port-8-clean.csv");
     let (_, rows) = clean.split_once('\n').unwrap();
     let headers = [
-        "Ref,Measure,Qty,Divisible,Cost each,tCO2e/yr each,Duration,Speed-up saving,Depends on,Status",
+        "Ref,Works,Qty,Divisible or not,Cost each with 13% VAT,tCO2e/yr each,\
+         Duration,Speed-up saving,Depends on,Priority",
         "#,Title,Number,Can be split?,Price per unit,Annual abatement per unit,Max years,\
          Saving per year faster,Prerequisites,Mandatory",
         "Nr.,Maßnahme,Anzahl,Teilbar,Stückkosten (EUR),CO2-Einsparung je Einheit (t/a),\

@@ -11,7 +11,7 @@ use calamine::{
 use super::archive::{self, Format};
 use super::grid::{CELLS, Room, Sheet, too_many_cells};
 use crate::io::sheet::Value;
-use crate::io::sheet::number::shifted;
+use crate::io::sheet::number::{shifted, unmistakable};
 use crate::model::{Mistake, Place};
 
 const MOST_SHEETS: usize = 100;
@@ -116,11 +116,7 @@ fn mark_percentages(book: &mut Xlsx<File>, sheet: &mut Sheet) -> Result<(), Xlsx
             && let Some(cell) = sheet.rows[place].cells.get_mut(column as usize)
             && let Value::Number(fraction) = *cell
         {
-            // A fourth decimal keeps 3.125% from being read as 3,125%.
-            *cell = Value::Text(match shifted(fraction, 2).to_string() {
-                shown if shown.rfind('.').is_some_and(|at| shown.len() - at == 4) => shown + "0%",
-                shown => shown + "%",
-            });
+            *cell = Value::Text(unmistakable(shifted(fraction, 2)) + "%");
         }
     }
     Ok(())

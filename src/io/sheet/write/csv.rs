@@ -1,6 +1,6 @@
 //! Tables as CSV: commas, decimal points and UTF-8.
 
-use crate::io::sheet::number::tidy;
+use crate::io::sheet::number::{tidy, unmistakable};
 use crate::io::sheet::{Field, Value, guard};
 use crate::model::{Plan, Scenario, ScenarioSpec};
 
@@ -38,7 +38,8 @@ fn table(header: &[&str], rows: impl Iterator<Item = Vec<Value>>) -> Vec<u8> {
     for row in rows {
         let cell = |value| match value {
             Value::Text(text) => guard::put(&text).into_owned(),
-            value => value.into_text(),
+            Value::Number(number) => unmistakable(number),
+            Value::Blank => String::new(),
         };
         writer.write_record(row.into_iter().map(cell)).expect(IN_MEMORY);
     }
