@@ -8,7 +8,9 @@ use leptos::task::spawn_local;
 
 use super::classroom::Classroom;
 use super::compare::Compare;
+use super::export::ExportItems;
 use super::frame::ShareDialog;
+use super::import::Preview;
 use super::insights::Insights;
 use super::kit::{Notice, Notices};
 use super::library::Scenarios;
@@ -33,6 +35,8 @@ pub enum Part {
     Years,
     Insights,
     Share,
+    Import,
+    ExportItems,
 }
 
 type Draw = fn(Part) -> AnyView;
@@ -60,6 +64,8 @@ fn draw(part: Part) -> AnyView {
         Part::Years => Years().into_any(),
         Part::Insights => Insights().into_any(),
         Part::Share => ShareDialog().into_any(),
+        Part::Import => Preview().into_any(),
+        Part::ExportItems => ExportItems().into_any(),
     }
 }
 

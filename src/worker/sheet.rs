@@ -1,3 +1,126 @@
-//! The worker that reads and writes spreadsheets.
+//! The worker that reads and writes spreadsheets and writes the report. It is fetched only when it
+//! is needed, as its libraries weigh as much as the page.
 
-pub fn start() {}
+use serde::{Deserialize, Serialize};
+
+use super::message::Parcel;
+use crate::io::sheet::{Choices, Reading};
+use crate::model::{Mistakes, Plan};
+use crate::solver::Solution;
+
+#[derive(Serialize, Deserialize)]
+enum Order {
+    Read(ReadSheet),
+    Write(Box<WriteDocument>),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ReadSheet {
+    pub bytes: Vec<u8>,
+    pub choices: Choices,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct WriteDocument {
+    pub document: Document,
+    pub scenario: Parcel,
+    /// What the page shows for that scenario.
+    pub shown: Option<Shown>,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Document {
+    Workbook,
+    Report,
+    ProjectsCsv,
+    PlanCsv,
+}
+
+/// The fields of a `Report`, and the chosen plan with its title.
+#[derive(Serialize, Deserialize)]
+pub struct Shown {
+    pub solution: Solution,
+    pub chosen: Option<(Plan, String)>,
+    pub position: Option<usize>,
+    pub weight: Option<f64>,
+    pub what_if: Vec<String>,
+    pub baseline: Option<(Parcel, Plan)>,
+    pub repeatable: bool,
+}
+
+#[cfg(feature = "page")]
+mod asking {
+    use super::*;
+    use crate::worker::Request;
+
+    impl Request for ReadSheet {
+        const PROGRAM: &str = "sheet-worker";
+        type Reply = Result<Reading, Mistakes>;
+
+        fn into_message(self) -> impl Serialize {
+            Order::Read(self)
+        }
+    }
+
+    impl Request for WriteDocument {
+        const PROGRAM: &str = ReadSheet::PROGRAM;
+        type Reply = Result<Vec<u8>, Mistakes>;
+
+        fn into_message(self) -> impl Serialize {
+            Order::Write(Box::new(self))
+        }
+    }
+}
+
+#[cfg(feature = "sheet-worker")]
+pub use answering::start;
+
+#[cfg(feature = "sheet-worker")]
+mod answering {
+    use super::*;
+    use crate::io::sheet::{self, write};
+    use crate::model::Place;
+    use crate::report::{self, Report};
+    use crate::worker::envelope::{self, handler, scope, tell_page};
+
+    pub fn start() {
+        scope().set_onmessage(Some(&handler(|event| match envelope::open(event.data()) {
+            (job, Order::Read(order)) => tell_page(job, &read(&order)),
+            (job, Order::Write(order)) => tell_page(job, &write(&order)),
+        })));
+    }
+
+    fn read(ReadSheet { bytes, choices }: &ReadSheet) -> Result<Reading, Mistakes> {
+        Ok(sheet::read(bytes, choices)?)
+    }
+
+    fn write(
+        WriteDocument { document, scenario, shown }: &WriteDocument,
+    ) -> Result<Vec<u8>, Mistakes> {
+        let scenario = &*scenario.unpack()?;
+        let plans = shown.as_ref().and_then(|Shown { solution, chosen, .. }| {
+            let (chosen, title) = chosen.as_ref()?;
+            Some(write::Plans { front: &solution.plans, chosen, title })
+        });
+        let no_plan = || Place::field("The plan").mistake("there is none yet", "Wait for one");
+        Ok(match document {
+            Document::Workbook => write::workbook(scenario, plans)?,
+            Document::ProjectsCsv => write::csv::projects(&scenario.spec),
+            Document::PlanCsv => write::csv::plan(scenario, plans.ok_or_else(no_plan)?.chosen),
+            Document::Report => {
+                let shown = shown.as_ref().ok_or_else(no_plan)?;
+                let before = shown.baseline.as_ref().map(|(base, _)| base.unpack()).transpose()?;
+                let report = Report {
+                    scenario,
+                    solution: &shown.solution,
+                    chosen: shown.position,
+                    weight: shown.weight,
+                    what_if: &shown.what_if,
+                    baseline: before.as_deref().zip(shown.baseline.as_ref().map(|(_, plan)| plan)),
+                    repeatable: shown.repeatable,
+                };
+                report::html(&report).into_bytes()
+            }
+        })
+    }
+}
