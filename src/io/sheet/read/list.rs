@@ -72,7 +72,10 @@ fn check_length(projects: usize) -> Result<(), Mistake> {
 impl Frame {
     /// Takes the name from the title, and the currency from the figures.
     fn borrow_from(&mut self, table: &Table, measures: &Measures) {
-        if let (true, Some(title)) = (self.spec.name.is_empty(), titles(table).next()) {
+        // Not a comment, a code fence or "单位：万元".
+        let is_title =
+            |text: &String| text.starts_with(char::is_alphanumeric) && !text.starts_with("单位");
+        if let (true, Some(title)) = (self.spec.name.is_empty(), titles(table).find(is_title)) {
             self.spec.name = title.chars().take(120).collect();
         }
         if let (true, Some(currency)) = (self.spec.currency.is_empty(), measures.currency) {

@@ -172,12 +172,14 @@ fn a_column_of_negative_changes_is_taken_for_cuts_and_said_so() {
 
 #[test]
 fn titles_totals_notes_and_repeated_headers_are_passed_over() {
-    let text = "Green projects: cost and CO2\n\nID,Name,Cost,CO2\n,Buildings,,\n1,Total retrofit,10,1\n\
+    let text = "```\nGreen projects: cost and CO2\n\n\
+        ID,Name,Cost,CO2\n,Buildings,,\n1,Total retrofit,10,1\n\
         2,Solar,20,2\n,Buildings total,30,3\n\nID,Name,Cost,CO2\n3,Vans,5,1\n,Subtotal fleet,5,1\n\
         ,,35,4\nTOTAL,,35,4\nSource: our own estimates,,,\n";
     let names: Vec<String> = projects(text).into_iter().map(|project| project.name).collect();
     assert_eq!(names, ["Total retrofit", "Solar", "Vans"]);
-    assert_eq!(reading(text).notes[0].text, "Rows 7, 11, 12 and 13 are passed over as totals");
+    assert_eq!(reading(text).notes[0].text, "Rows 8, 12, 13 and 14 are passed over as totals");
+    assert_eq!(spec(&reading(text)).name, "Green projects: cost and CO2");
 }
 
 #[test]

@@ -25,9 +25,9 @@ pub const DESCRIPTION: &str = "description,item,label,asset,technology,what,描�
 pub const COUNT: &str = "pieces,pcs,项目数,quantity,quantities,qty,count,units,how many,number of,\
     no of,数量,台数,个数,单元数,套数,件数,*anzahl,menge,stuck,stuckzahl,einheiten,quantite,qte,\
     unites,nombre d,nb,cantidad,unidades,aantal,stuks,eenheden";
-pub const SEPARABLE: &str = "*separab*,*divisib*,split*,modular*,phased,phasing,in phases,in parts,\
-    staged,incremental*,partial*,in stages,unit by unit,分割,可分,拆分,分期,分批,分离,*teilbar*,\
-    *trennbar*,fractionnable,*deelbaar*,*splitsbaar*";
+pub const SEPARABLE: &str = "*separab*,*divisib*,split*,modular*,phased,phasable,phaseable,phasing,\
+    in phases,in parts,staged,incremental*,partial*,in stages,unit by unit,分割,可分,拆分,分期,\
+    分批,分离,*teilbar*,*trennbar*,fractionnable,*deelbaar*,*splitsbaar*";
 pub const INSEPARABLE: &str = "insep*,indivis*,non,not,不可,unteil*,untrenn*,nicht,ondeel*";
 pub const COST: &str = "*cost,*costs,*price,capex,cap ex,capital,invest*,outlay,spend,expenditure,\
     expense*,成本,投资,造价,费用,单价,总价,价格,*kosten,*preis,cout,couts,prix,coste,costes,costo,\
