@@ -2,8 +2,8 @@
 //
 // usage: node bench/browser/keystroke.js    (after scripts/build)
 //
-// A key's time runs from its event to the end of the next frame. Each Enter saves the scenario and
-// starts a new solve, so the other keys are measured while the workers are busy.
+// A key's time runs from its event to the end of the next frame. The pauses between keys vary, so
+// some keys meet the saving that follows an edit, and the solve that it starts.
 
 import { execFileSync } from "node:child_process";
 
@@ -12,7 +12,8 @@ import { chromium } from "@playwright/test";
 import { serve } from "../../scripts/lib/serve.js";
 
 const ROUNDS = 20;
-const KEYS = { "first character": "7", "further character": "5", "Enter, which saves": "Enter", arrow: "ArrowDown" };
+const PAUSES = [60, 95, 130, 190, 250];
+const KEYS = { "first character": "7", "further character": "5", Enter: "Enter", arrow: "ArrowDown" };
 
 /** Runs in the page: gives `window.shown` the time of each key. */
 function timeKeys() {
@@ -39,7 +40,7 @@ await page.evaluate(timeKeys);
 const times = Object.fromEntries(Object.keys(KEYS).map((name) => [name, []]));
 for (let round = 0; round < ROUNDS; round++) {
   for (const [name, key] of Object.entries(KEYS)) {
-    await page.waitForTimeout(150);
+    await page.waitForTimeout(PAUSES[round % PAUSES.length]);
     await page.keyboard.press(key);
     times[name].push(await page.evaluate(() => window.shown));
   }

@@ -15,6 +15,15 @@ test("unfinished work survives a reload, even in the middle of a word", async ({
   await expect(editor.column("unit_cost")).toContainText(["tbc", "half"]);
 });
 
+test("an edit of a long list is saved though the page closes at once", async ({ app, page }) => {
+  const editor = await Editor.visit(app);
+  await app.open("bench/cases/choice-1000.json");
+  await expect(editor.grid).toHaveAttribute("aria-rowcount", "1001");
+  await editor.enter(0, "unit_cost", "tbc");
+  await page.reload();
+  await expect(app.status).toContainText("tbc");
+});
+
 test("opening an example or a file never overwrites work", async ({ app }) => {
   const editor = await Editor.visit(app);
   await editor.enter(0, "name", "Mine");

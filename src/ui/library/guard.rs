@@ -17,20 +17,23 @@ pub fn watch(library: Library, last: &str) {
     Effect::new(move || tell_if_unsaved(library));
     window_event_listener(ev::storage, move |event| follow_other_tab(library, event.key()));
     // A phone closes a tab without warning, but hides it first.
-    window_event_listener(ev::visibilitychange, |_| finish_typing());
+    window_event_listener(ev::visibilitychange, move |_| finish_typing(library));
+    // Whatever is clicked gets the scenario as it is shown.
+    window_event_listener(ev::pointerup, move |_| library.save_if_waiting());
     window_event_listener(ev::beforeunload, move |event| {
-        finish_typing();
+        finish_typing(library);
         if library.shelf.read().has_stranded() {
             event.prevent_default();
         }
     });
 }
 
-/// Text is entered, and so saved, when its field loses the focus.
-pub fn finish_typing() {
+/// Saves all that was typed. Text is entered when its field loses the focus.
+pub fn finish_typing(library: Library) {
     if let Ok(Some(field)) = document().query_selector(".editor :is(input, textarea):focus") {
         field.unchecked_into::<HtmlElement>().blur().ok();
     }
+    library.save_if_waiting();
 }
 
 fn tell_if_unreadable(library: Library, key: &str) {
@@ -62,11 +65,13 @@ fn tell_if_unsaved(library: Library) {
 
 /// Shows another tab's edit of the open scenario, as a step that can be undone.
 fn follow_other_tab(library: Library, key: Option<String>) {
+    library.save_if_waiting();
     library.shelf.notify();
     let Some(key) = key.filter(|key| library.is_open(key)) else { return };
     if let Some(Entry { slot, save: Ok(save), is_stranded: false }) =
         library.shelf.read().entry(&key)
     {
+        library.saved.set(save.draft.clone());
         library.set_history.write().record(save.draft);
         library.slot.set(Some(slot));
     }

@@ -1,5 +1,6 @@
-//! The scenarios that the user has, and which is open. Every edit is saved at once.
+//! The scenarios that the user has, and which is open.
 
+mod editing;
 mod guard;
 mod menu;
 mod storage;
@@ -27,6 +28,10 @@ pub struct Library {
     pub history: ReadSignal<History>,
     /// Tells that another scenario has been opened.
     pub opened: Trigger,
+    /// The draft as it was last saved, which is what is checked and solved.
+    saved: RwSignal<Draft>,
+    /// The timer of an edit that waits to be saved.
+    waiting: StoredValue<Option<TimeoutHandle>>,
     checked: Memo<Result<Shared<Scenario>, Vec<Flaw>>>,
     set_history: WriteSignal<History>,
     /// Where it is saved. An example has no save until it is edited.
@@ -44,13 +49,16 @@ impl Library {
             Some(Entry { slot, save: Ok(save), .. }) => (save.draft, Some(slot)),
             _ => (examples::named(&last).unwrap_or(&examples::ALL[0]).scenario().spec.into(), None),
         };
+        let saved = RwSignal::new(draft.clone());
         let (history, set_history) = signal(History::from(draft));
-        let checked = Memo::new(move |_| history.read().present().check().map(Shared::new));
+        let checked = Memo::new(move |_| saved.read().check().map(Shared::new));
         let library = Self {
             scenario: Memo::new(move |_| checked.get().map_err(mistakes)),
             title: Memo::new(move |_| title_of(history.read().present())),
             history,
             opened: Trigger::new(),
+            saved,
+            waiting: StoredValue::new(None),
             checked,
             set_history,
             slot: RwSignal::new(slot),
@@ -93,43 +101,6 @@ impl Library {
         read(self.checked.read().as_ref().err().map_or(&[], Vec::as_slice))
     }
 
-    /// Changes the open scenario, as one step to undo.
-    pub fn edit<T>(self, change: impl FnOnce(&mut Draft) -> T) -> T {
-        let mut draft = self.draft();
-        let outcome = change(&mut draft);
-        self.step(Box::new(|history| history.record(draft)));
-        outcome
-    }
-
-    pub fn undo(self) {
-        self.step(Box::new(History::undo));
-    }
-
-    pub fn redo(self) {
-        self.step(Box::new(History::redo));
-    }
-
-    /// Saves the open scenario if `step` says that it has changed.
-    fn step(self, step: Box<dyn FnOnce(&mut History) -> bool>) {
-        let changed = self.set_history.try_maybe_update(|history| {
-            let changed = step(history);
-            (changed, changed)
-        });
-        if changed != Some(true) {
-            return;
-        }
-        let (draft, old) = (self.draft(), self.slot.get_untracked());
-        let slot = match &old {
-            Some(old) => self.shelf.write().update(old, &draft, Date::now()),
-            None => self.shelf.write().add(&draft, Date::now()),
-        };
-        if old.is_some_and(|old| old.key != slot.key) {
-            let text = "Another tab has changed this scenario too. Both versions are in the list.";
-            self.notices.show(Notice::new("tabs", text));
-        }
-        self.settle_in(slot);
-    }
-
     fn draft(self) -> Draft {
         self.history.read_untracked().present().clone()
     }
@@ -147,7 +118,7 @@ impl Library {
     }
 
     fn open_saved(self, key: &str) {
-        guard::finish_typing();
+        guard::finish_typing(self);
         let entry = self.shelf.read_untracked().entry(key);
         if let Some(Entry { slot, save: Ok(save), .. }) = entry {
             self.show(save.draft);
@@ -156,8 +127,9 @@ impl Library {
     }
 
     fn show(self, draft: Draft) {
-        guard::finish_typing();
+        guard::finish_typing(self);
         self.controls.reset();
+        self.saved.set(draft.clone());
         self.set_history.set(draft.into());
         self.opened.notify();
     }

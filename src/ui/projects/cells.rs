@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use web_sys::Element;
 
-use super::grid::{Grid, cell_id};
+use super::grid::{Grid, Typing, cell_id};
 use super::input::{self, Pointer};
 use super::suggest::Suggesting;
 use crate::draft::{Flaw, Offers, Position, Spot};
@@ -13,6 +13,18 @@ const ROW_PIXELS: usize = 34;
 /// Enough for the grid at its tallest, with `SPARE_ROWS` on each side for scrolling to reach.
 const DRAWN_ROWS: usize = 36;
 const SPARE_ROWS: usize = 5;
+/// Longer text may be cut short in its cell, and so gets a tooltip.
+const ALWAYS_FITS: usize = 10;
+
+/// All that a cell shows.
+#[derive(Clone, PartialEq)]
+struct Look {
+    text: String,
+    flaw: Option<Flaw>,
+    is_selected: bool,
+    is_cursor: bool,
+    typing: Option<Typing>,
+}
 
 #[component]
 pub fn Cells(grid: Grid) -> impl IntoView {
@@ -85,49 +97,67 @@ fn column_class(field: Field) -> String {
 }
 
 fn line(grid: Grid, row: usize) -> AnyView {
-    // Most moves of the cursor leave a row as it is.
-    let selection =
-        Memo::new(move |_| Some(grid.selection.get()).filter(|it| it.rows().contains(&row)));
-    let cells = move || {
-        let (history, directory) = (grid.library.history.read(), grid.directory.get());
-        let index = *grid.rows.read().get(row)?;
-        let project = history.present().rows().get(index)?;
-        let selection = selection.get();
-        let typing = selection.and_then(|_| grid.typing.get()).filter(|it| it.row == index);
-        let cell = |(column, &field): (usize, &Field)| {
-            let position = Position { row, column };
-            let flaw =
-                grid.library.with_flaws(|all| Flaw::at(all, Spot::Cell(index, field)).cloned());
-            let is_typing = typing.is_some_and(|typing| typing.field == field);
-            let mut class = column_class(field);
-            for (name, holds) in [
-                (" cursor", selection.is_some_and(|selection| selection.cursor == position)),
-                (" typing", is_typing),
-                (" blank", flaw.as_ref().is_some_and(|flaw| flaw.is_blank)),
-            ] {
-                class += if holds { name } else { "" };
-            }
-            let text = directory.shown(project, field);
-            let tip = flaw.as_ref().map_or(text.clone(), |flaw| flaw.mistake.to_string());
-            view! {
-                <div
-                    role="gridcell"
-                    id=cell_id(position)
-                    class=class
-                    title=Some(tip).filter(|tip| tip.len() > 16)
-                    aria-selected=selection.is_some_and(|it| it.contains(position)).to_string()
-                    aria-invalid=flaw.is_some().then_some("true")
-                >
-                    <span>{text}</span>
-                    {is_typing.then(|| editor(grid, index, field))}
-                </div>
-            }
-        };
-        Some(grid.columns().iter().enumerate().map(cell).collect_view())
+    let looks = Memo::new(move |_| looks(grid, row));
+    // An edit or a move changes few cells, and only those are drawn again.
+    let drawn = move |column: usize| {
+        let look = Memo::new(move |_| looks.read().get(column).cloned());
+        move || look.get().map(|look| cell(grid, Position { row, column }, look))
     };
-    let top = format!("{}px", row * ROW_PIXELS);
-    view! { <div role="row" aria-rowindex=(row + 2).to_string() style:top=top style:height=format!("{ROW_PIXELS}px")>{cells}</div> }
-        .into_any()
+    let [top, height] = [row * ROW_PIXELS, ROW_PIXELS].map(|pixels| format!("{pixels}px"));
+    view! {
+        <div role="row" aria-rowindex=(row + 2).to_string() style:top=top style:height=height>
+            {(0..Field::ALL.len()).map(drawn).collect_view()}
+        </div>
+    }
+    .into_any()
+}
+
+fn looks(grid: Grid, row: usize) -> Vec<Look> {
+    let (history, directory) = (grid.library.history.read(), grid.directory.get());
+    let index = grid.rows.read().get(row).copied();
+    let (selection, typing) = (grid.selection.get(), grid.typing.get());
+    let Some(index) = index else { return Vec::new() };
+    let look = |(column, &field): (usize, &Field)| {
+        let position = Position { row, column };
+        let typing = typing.filter(|typing| (typing.row, typing.field) == (index, field));
+        let flaw = grid.library.with_flaws(|all| Flaw::at(all, Spot::Cell(index, field)).cloned());
+        Look {
+            text: directory.shown(&history.present().rows()[index], field),
+            flaw: flaw.filter(|_| typing.is_none()),
+            is_selected: selection.contains(position),
+            is_cursor: selection.cursor == position,
+            typing,
+        }
+    };
+    grid.columns().iter().enumerate().map(look).collect()
+}
+
+fn cell(grid: Grid, position: Position, look: Look) -> impl IntoView {
+    let Look { text, flaw, is_selected, is_cursor, typing } = look;
+    let mut class = column_class(Field::ALL[position.column]);
+    let is_blank = flaw.as_ref().is_some_and(|flaw| flaw.is_blank);
+    for (name, holds) in
+        [(" cursor", is_cursor), (" typing", typing.is_some()), (" blank", is_blank)]
+    {
+        class += if holds { name } else { "" };
+    }
+    let tip = match &flaw {
+        Some(flaw) => Some(flaw.mistake.to_string()),
+        None => (text.len() > ALWAYS_FITS).then(|| text.clone()),
+    };
+    view! {
+        <div
+            role="gridcell"
+            id=cell_id(position)
+            class=class
+            title=tip
+            aria-selected=is_selected.to_string()
+            aria-invalid=flaw.is_some().then_some("true")
+        >
+            <span>{text}</span>
+            {typing.map(|Typing { row, field, .. }| editor(grid, row, field))}
+        </div>
+    }
 }
 
 fn editor(grid: Grid, row: usize, field: Field) -> AnyView {
