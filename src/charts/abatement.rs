@@ -58,7 +58,7 @@ impl Abatement {
         self.measures.iter().map_while(place).collect()
     }
 
-    /// The axes. A few very dear tonnes would flatten all the rest, so prices are cut off at
+    /// The axes. A few very dear tonnes would flatten all the rest, so those are cut off at
     /// twice the range of the middle nine tenths of the CO2.
     fn axes(&self) -> (Axis, Axis) {
         let curve = self.curve();
@@ -66,7 +66,10 @@ impl Abatement {
         let at =
             |share: f64| curve.iter().rfind(|bar| bar.1 <= share * total).map_or(0.0, |bar| bar.2);
         let reach = 2.0 * at(0.05).abs().max(at(0.95).abs());
-        let shown = |price: f64| if reach > 0.0 { price.max(-reach).min(reach) } else { price };
+        let shown = |price: f64| {
+            let is_far_out = reach > 0.0 && price.abs() > 1.5 * reach;
+            if is_far_out { reach.copysign(price) } else { price }
+        };
         let y =
             Axis::new("Cost of a tonne", &self.currency, &[0.0, shown(at(0.0)), shown(at(1.0))]);
         (Axis::new("CO₂ cut, added up", "t", &[0.0, total]), y.with_headroom(0.1))
@@ -160,9 +163,11 @@ impl Figure for Abatement {
         // Only the widest are named, or the names would hide the curve.
         let span = |[from, to]: [Pixel; 2]| to.0 - from.0;
         let wider = |than| bars.iter().filter(|bar| span(bar.1) > span(than)).count();
-        let named = bars.iter().filter(|bar| span(bar.1) > 4 && wider(bar.1) < width as usize / 70);
-        for (measure, corners) in named {
-            name_bar(&mut plot, &measure.name, *corners, measure.cost < Money::ZERO);
+        let is_named = |bar: &&(_, _)| span(bar.1) > 4 && wider(bar.1) < width as usize / 70;
+        let mut named = bars.iter().filter(is_named).peekable();
+        while let Some(&(measure, bar)) = named.next() {
+            let limit = named.peek().map_or(right + 12, |next| middle(next.1) - 4);
+            name_bar(&mut plot, measure, bar, limit);
         }
         plot.finish("Bar chart of each project's cost for a tonne of CO₂, cheapest first.")
     }
@@ -178,28 +183,34 @@ impl Figure for Abatement {
     }
 }
 
-/// Writes a name off the end of a bar, on the side where the curve leaves room, with a leader.
-fn name_bar(plot: &mut Plot, name: &str, [(left, top), (right, bottom)]: [Pixel; 2], below: bool) {
-    let middle = (left + right) / 2;
-    let (end, away) = if below { (bottom, 1) } else { (top, -1) };
-    let (leftwards, rightwards) = ((HPos::Right, middle + 3), (HPos::Left, middle - 3));
-    let (aside, across) = if below { (rightwards, leftwards) } else { (leftwards, rightwards) };
+/// Writes a name off the end of a bar, with a leader. It stops short of the pixel `limit`, to
+/// leave room for the next bar's leader.
+fn name_bar(plot: &mut Plot, measure: &Measure, bar: [Pixel; 2], limit: i32) {
+    let (edge, x) = (plot.corners()[0].0, middle(bar));
+    let (end, away) = if measure.cost < Money::ZERO { (bar[1].1, 1) } else { (bar[0].1, -1) };
     let leader = |gap: i32| {
         let (from, to) = (end + away, end + away * (gap - 8));
-        [(middle, from.min(to)), (middle, from.max(to))]
+        [(x, from.min(to)), (x, from.max(to))]
     };
-    let spots: Vec<_> = [13, 29, 45, 61]
-        .into_iter()
+    let name = text::shorten(&measure.name, (limit - edge).min(280));
+    if name != measure.name && name.chars().count() < 8 {
+        return;
+    }
+    let width = text::width(&name);
+    // Centred on the bar, or else to its left, where the curve is lower.
+    let rights = [x + width / 2, x + 3].map(|right| right.max(edge + width).min(limit));
+    let spots: Vec<_> = (13..130)
+        .step_by(16)
         .filter(|&gap| plot.is_free(leader(gap)))
-        .flat_map(|gap| {
-            [(HPos::Center, middle), aside, across]
-                .map(|(anchor, x)| (anchor, (x, end + away * gap)))
-        })
+        .flat_map(|gap| rights.map(|right| (HPos::Right, (right, end + away * gap))))
         .collect();
-    let lengths = [280, 150, 90].map(|room| text::shorten(name, room));
-    if let Some((_, y)) = lengths.iter().find_map(|label| plot.label(label, &spots)) {
+    if let Some((_, y)) = plot.label(&name, &spots) {
         let leader = leader((y - end).abs());
         plot.canvas.lines(Tone::Muted, Stroke::Hair, &[leader.to_vec()]);
         plot.reserve(leader);
     }
+}
+
+fn middle([from, to]: [Pixel; 2]) -> i32 {
+    (from.0 + to.0) / 2
 }

@@ -35,7 +35,8 @@ impl Table {
         // The geometric mean, so that one huge amount does not round the rest away.
         let typical =
             libm::pow(10.0, sizes().map(libm::log10).sum::<f64>() / sizes().count().max(1) as f64);
-        let (divisor, suffix) = magnitude(typical);
+        // Shortened only from tens of millions, where two decimals still give four digits.
+        let (divisor, suffix) = magnitude(typical / 10.0);
         let whole = sizes().all(|size| (size / divisor - (size / divisor).round()).abs() < 1e-9);
         let decimals = if whole { 0.0 } else { 2.0 - libm::floor(libm::log10(typical / divisor)) };
         let decimals = (decimals as usize).max(if divisor > 1.0 && !whole { 2 } else { 0 }).min(6);
