@@ -63,21 +63,18 @@ impl Experiment<'_> {
                 title: format!("{name} does not bind"),
                 text,
                 proved: is_best,
-                offer: None,
+                ..Point::default()
             });
         }
         let difference = Difference::between((scenario, plan), (&raised.scenario, &better));
-        let mut sentences =
-            vec![format!("With {extra} more, a plan {}", difference.cut_and_cost(spec))];
-        if control.plan.co2 > plan.co2 {
-            let rest = "the rest comes of a higher cost alone";
-            sentences
-                .push(format!("The larger budget accounts for {} of that; {rest}", tonnes(gain)));
-        }
-        sentences.extend(difference.sentence(spec));
+        let net = (control.plan.co2 > plan.co2).then(|| {
+            let [net, anyway] = [gain, control.plan.co2 - plan.co2].map(tonnes);
+            format!("The net gain is {net}, as spending that much more within today's budgets buys {anyway}.")
+        });
         Some(Point {
             title: format!("{name} binds"),
-            text: sentences.join(". ") + ".",
+            text: format!("With {extra} more, a plan {}.", difference.cut_and_cost(spec)),
+            detail: net.into_iter().chain(difference.sentence(spec)).collect::<Vec<_>>().join(" "),
             proved: is_best && control.is_best,
             offer: Offer::of(vec![raise], &better),
         })

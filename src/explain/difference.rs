@@ -104,11 +104,11 @@ impl Difference {
         })
     }
 
-    /// "That plan drops Cranes; Solar slips to 2029", if any project changes.
+    /// "That plan drops Cranes; Solar slips to 2029.", if any project changes.
     pub(super) fn sentence(&self, spec: &ScenarioSpec) -> Option<String> {
         let subject =
             if self.changes.first()?.kind <= ChangeKind::Added { "That plan " } else { "" };
-        Some(format!("{subject}{}", self.clauses(spec).join("; ")))
+        Some(format!("{subject}{}.", self.clauses(spec).join("; ")))
     }
 
     /// The changes that matter most, and a count of the rest.

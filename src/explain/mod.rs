@@ -11,6 +11,8 @@ mod project;
 mod question;
 mod round;
 mod shortlist;
+#[cfg(test)]
+mod tests;
 mod trials;
 mod weights;
 mod what_if;

@@ -2,7 +2,7 @@
 
 use super::trials::{Found, Trials};
 use super::{Difference, Edit, Offer, Point, year_name};
-use crate::model::{Plan, Project, ProjectSpec, Scenario, Status};
+use crate::model::{Plan, Project, ProjectSpec, Status};
 use crate::solver::Outcome;
 
 pub fn points(trials: &Trials, plan: &Plan, index: usize) -> Vec<Point> {
@@ -15,7 +15,7 @@ pub fn points(trials: &Trials, plan: &Plan, index: usize) -> Vec<Point> {
 }
 
 fn settled(title: &str, text: String) -> Point {
-    Point { title: title.into(), text, proved: true, offer: None }
+    Point { title: title.into(), text, proved: true, ..Point::default() }
 }
 
 /// A plan, and the project that is to be treated otherwise.
@@ -61,8 +61,8 @@ impl Contrary<'_> {
         })
     }
 
-    /// Looks for the best plan, `such` as `change` makes it, that costs no more than this one, and
-    /// failing that for the cheapest. `steer` names the edit that leads to it.
+    /// Sets the plan against its rival, `such` as `change` makes it. `steer` names the edit that
+    /// leads to the rival.
     fn point(
         &self,
         title: &str,
@@ -74,59 +74,46 @@ impl Contrary<'_> {
         else {
             return settled(title, "Its own dates allow nothing else.".into());
         };
-        let (lead, Found { plan, is_best }) = match self.rival(&changed, such) {
-            Ok(found) => found,
+        let (which, Found { plan, is_best }) = match self.rival(&changed) {
+            Ok(rival) => rival,
             Err(Outcome::Infeasible { reasons }) => {
-                let text = format!(
-                    "There is no plan {such}. If that is forced, {}.",
-                    reasons.join("; also ")
+                let reasons = reasons.join("; also ");
+                return settled(
+                    title,
+                    format!("There is no plan {such}. If that is forced, {reasons}."),
                 );
-                return settled(title, text);
             }
             Err(_) => {
                 let text = format!("No plan {such} was found, though one may exist.");
-                return Point { proved: false, ..settled(title, text) };
+                return Point { title: title.into(), text, ..Point::default() };
             }
         };
-        let text = format!("{lead} {}.", self.consequences(&changed.scenario, &plan));
-        let offer = Offer::of(vec![steer(&plan)], &plan);
-        Point { title: title.into(), text, proved: is_best, offer }
-    }
-
-    /// "cuts 5 t less and costs the same. It starts in 2029; drops Solar".
-    fn consequences(&self, changed: &Scenario, rival: &Plan) -> String {
+        let (id, spec) = (&self.project().id, &changed.scenario.spec);
         let mut difference =
-            Difference::between((&self.trials.scenario, self.plan), (changed, rival));
-        let (id, spec) = (&self.project().id, &changed.spec);
-        let own = difference.changes.iter().find(|change| change.id == *id);
-        let start = own.and_then(|change| change.after).map(|span| year_name(spec, span.start));
-        difference.changes.retain(|change| change.id != *id);
-        let mut sentences = vec![difference.cut_and_cost(spec)];
-        sentences.extend(start.map(|year| format!("There it starts in {year}")));
-        sentences.extend(difference.sentence(spec));
-        sentences.join(". ")
+            Difference::between((&self.trials.scenario, self.plan), (&changed.scenario, &plan));
+        let own = difference.changes.extract_if(.., |change| change.id == *id).next();
+        let start = own
+            .and_then(|change| change.after)
+            .map(|span| format!("It then starts in {}.", year_name(spec, span.start)));
+        let found = if is_best { "" } else { " found" };
+        Point {
+            title: title.into(),
+            text: format!("{which} plan{found} {such} {}.", difference.cut_and_cost(spec)),
+            detail: start
+                .into_iter()
+                .chain(difference.sentence(spec))
+                .collect::<Vec<_>>()
+                .join(" "),
+            proved: is_best,
+            offer: Offer::of(vec![steer(&plan)], &plan),
+        }
     }
 
-    /// The plan to set against this one, and the words that introduce it.
-    fn rival(&self, changed: &Trials, such: &str) -> Result<(String, Found), Outcome> {
-        let known = |found: &Found| if found.is_best { "" } else { " found" };
+    /// The best plan that costs no more than this one or, failing that, the cheapest.
+    fn rival(&self, changed: &Trials) -> Result<(&'static str, Found), Outcome> {
         match changed.best_under(Some(self.plan.cost), Some(self.plan)) {
-            Ok(found) => {
-                Ok((format!("At no higher cost, the best plan{} {such}", known(&found)), found))
-            }
-            Err(outcome) => {
-                let found = changed.cheapest(self.plan)?;
-                let was_found = if matches!(outcome, Outcome::Infeasible { .. }) {
-                    ""
-                } else {
-                    " that was found"
-                };
-                let lead = format!(
-                    "Every plan {such}{was_found} costs more. The cheapest{}",
-                    known(&found)
-                );
-                Ok((lead, found))
-            }
+            Ok(found) => Ok(("At no higher cost, the best", found)),
+            Err(_) => Ok(("The cheapest", changed.cheapest(self.plan)?)),
         }
     }
 }

@@ -29,12 +29,14 @@ pub struct Answer {
 }
 
 /// One thing that was tried, and what came of it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Point {
     /// "Why no sooner?", "2029 binds", "Add 50 to the budget of 2027".
     pub title: String,
-    /// Whole sentences.
+    /// What was found, in a sentence or two.
     pub text: String,
+    /// How the plan that was found differs, in sentences. May be empty.
+    pub detail: String,
     /// Whether it is proved that no search could do better.
     pub proved: bool,
     /// The plan that the trial found, if it found one worth having.

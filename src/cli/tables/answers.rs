@@ -11,8 +11,9 @@ pub fn no_plan(outcome: &Outcome, answer: &Answer) -> String {
 }
 
 pub fn points(heading: &str, points: &[Point]) -> String {
-    let line = |Point { title, text, .. }: &Point| {
-        format!("{title}{} {text}", if title.ends_with('?') { "" } else { "." })
+    let line = |Point { title, text, detail, proved, .. }: &Point| {
+        let stop = if title.ends_with('?') { "" } else { "." };
+        format!("{title}{stop} {text} {} {detail}", if *proved { "(Proved.)" } else { "" })
     };
     bullets(&heading.replace('\n', " "), points.iter().map(line))
 }

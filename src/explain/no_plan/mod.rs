@@ -79,8 +79,8 @@ fn offered(trials: &Trials, repair: Repair) -> Option<Point> {
             "The greenest plan found then cuts {co2}{} for {cost}.",
             by.unwrap_or_default()
         ),
-        proved: false,
         offer: Offer::of(repair, &plan),
+        ..Point::default()
     })
 }
 

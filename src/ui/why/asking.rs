@@ -22,38 +22,30 @@ pub fn ask(question: Signal<Option<Question>>) -> Reply {
     })
 }
 
-/// A point as it is shown.
-pub struct Item {
-    pub title: Option<String>,
-    pub text: String,
-    pub proved: bool,
-    /// A button's label, and what it takes up.
-    pub action: Option<(String, Offer)>,
-}
-
-impl From<Point> for Item {
-    fn from(Point { title, text, proved, .. }: Point) -> Self {
-        Self { title: Some(title), text, proved, action: None }
-    }
-}
+/// A point with the label of the button that takes up its offer, if it is to have one.
+pub type Item = (Point, Option<String>);
 
 #[component]
 pub fn Points(
     reply: Reply,
     /// What to say until the answer is in.
     waiting: &'static str,
-    #[prop(default = Callback::new(Item::from))] item: Callback<Point, Item>,
+    #[prop(default = Callback::new(|point| (point, None)))] item: Callback<Point, Item>,
     #[prop(optional)] take_up: Option<Callback<Offer>>,
 ) -> impl IntoView {
     let row = move |point| {
-        let Item { title, text, proved, action } = item.run(point);
-        let button = action.zip(take_up).map(|((label, offer), take_up)| {
+        let (Point { title, text, detail, proved, offer }, label) = item.run(point);
+        let button = label.zip(offer).zip(take_up).map(|((label, offer), take_up)| {
             view! { <button on:click=move |_| take_up.run(offer.clone())>{label}</button> }
         });
         view! {
             <li>
-                {title.map(|title| view! { <h3>{title}</h3> })}
-                <p>{text} {proved.then(|| view! { " " <span class="proved">"proved"</span> })}</p>
+                {(!title.is_empty()).then(|| view! { <h3>{title}</h3> })}
+                <p>
+                    {text} " "
+                    {proved.then(|| view! { <span class="proved">"proved"</span> " " })}
+                    <span class="hint">{detail}</span>
+                </p>
                 {button}
             </li>
         }

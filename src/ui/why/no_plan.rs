@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
-use super::asking::{Item, Points, ask};
+use super::asking::{Points, ask};
 use crate::explain::{NoPlanWords, Offer, Point, Question};
 use crate::model::words::tonnes;
 use crate::solver::{Method, Outcome};
@@ -29,14 +29,10 @@ pub fn NoPlan() -> impl IntoView {
         keep_focus();
         controls.settings.write().method = Method::Auto;
     };
-    let item = Callback::new(move |Point { title, text, offer, .. }| {
-        let loss = offer.as_ref().and_then(|offer| loss(solver, offer)).unwrap_or_default();
-        Item {
-            title: None,
-            text: text + &loss,
-            proved: false,
-            action: offer.map(|offer| (title, offer)),
-        }
+    let item = Callback::new(move |mut point: Point| {
+        point.detail.extend(point.offer.as_ref().and_then(|offer| loss(solver, offer)));
+        let label = std::mem::take(&mut point.title);
+        (point, Some(label))
     });
     let repair = Callback::new(move |offer: Offer| {
         // It is the auto method that has shown the repair to work; the paper's may miss the plan.
@@ -61,11 +57,11 @@ pub fn NoPlan() -> impl IntoView {
     }
 }
 
-/// What a repair still loses against the scenario as it is written, over the same years.
+/// What a repair still loses against the scenario as it is written.
 fn loss(solver: Solver, offer: &Offer) -> Option<String> {
     let before = solver.baseline.get()?.solution.plans.last()?.co2;
     (offer.co2 < before)
-        .then(|| format!(" That is {} less than before.", tonnes(before - offer.co2)))
+        .then(|| format!("That is {} less than before.", tonnes(before - offer.co2)))
 }
 
 /// The button that was pressed goes with this card, so the focus moves to what takes its place.

@@ -64,10 +64,10 @@ fn sheet(base: &Scenario, index: usize) -> impl IntoView + use<> {
                 <button class="quiet close" aria-label="Close" on:click=move |_| close()></button>
             </div>
             <p id="standing">{move || chosen().map(|chosen| standing(&chosen, index))}</p>
-            <div hidden=move || !has_a_why.get()>
+            {steering(base, index)}
+            <div class="why" hidden=move || !has_a_why.get()>
                 <Points reply waiting="Solving with it the other way…" />
             </div>
-            {steering(base, index)}
         </aside>
     }
 }

@@ -42,8 +42,14 @@ pub fn steering(base: &Scenario, index: usize) -> impl IntoView + use<> {
         let button = |(label, edit): Steer| {
             let edit = StoredValue::new(edit);
             let is_pressed = move || *current.read() == *edit.read_value();
+            // A second press takes the steer off again.
+            let press = move |_| match is_pressed() {
+                false => steer(edit.get_value()),
+                true if current.read().is_some() => steer(None),
+                true => {}
+            };
             view! {
-                <button aria-pressed=move || is_pressed().to_string() on:click=move |_| if !is_pressed() { steer(edit.get_value()) }>{label}</button>
+                <button aria-pressed=move || is_pressed().to_string() on:click=press>{label}</button>
             }
         };
         steers.into_iter().map(button).collect_view()
@@ -53,7 +59,7 @@ pub fn steering(base: &Scenario, index: usize) -> impl IntoView + use<> {
     let cost = move || current.get().and_then(|_| cost(solver, before.get(), &id.read_value()));
     view! {
         <div class="steering">
-            <h3 id="steer-title">"Steer it"</h3>
+            <h3 id="steer-title" class="unseen">"Steer it"</h3>
             <div class="row" role="group" aria-labelledby="steer-title">{buttons(statuses)}</div>
             <div class="row" role="group" aria-labelledby="start-title" hidden=has_no_start>
                 <span id="start-title">"Start in"</span>
@@ -69,7 +75,7 @@ fn steers(base: &Scenario, index: usize) -> (Vec<Steer>, Vec<Steer>) {
     let status = base.projects[index].status;
     let project = || base.projects[index].id.clone();
     let statuses = [
-        ("Best fit", Status::Optional, Edit::MakeOptional { project: project() }),
+        ("Optional", Status::Optional, Edit::MakeOptional { project: project() }),
         ("Build", Status::Required, Edit::ForceIn { project: project() }),
         ("Leave out", Status::Excluded, Edit::ForceOut { project: project() }),
     ];

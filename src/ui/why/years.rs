@@ -3,7 +3,7 @@
 use leptos::html;
 use leptos::prelude::*;
 
-use super::asking::{Item, Points, ask};
+use super::asking::{Points, ask};
 use crate::explain::{Offer, Point, Question};
 use crate::link::Choice;
 use crate::ui::state::{Controls, Solver};
@@ -19,10 +19,10 @@ pub fn Years() -> impl IntoView {
         Some(Question::Budgets { plan: chosen.plan.clone() })
     }));
     let item = Callback::new(move |point: Point| {
-        let action = point.offer.clone().zip(solver.shown.get()).and_then(|(offer, solved)| {
-            Some((offer.edits.first()?.label(&solved.scenario.spec), offer))
-        });
-        Item { action, ..point.into() }
+        let edit = point.offer.as_ref().and_then(|offer| offer.edits.first());
+        let label =
+            edit.zip(solver.shown.get()).map(|(edit, solved)| edit.label(&solved.scenario.spec));
+        (point, label)
     });
     let take_up = Callback::new(move |Offer { edits, cost, .. }| {
         summary.get().iter().for_each(|summary| drop(summary.focus()));

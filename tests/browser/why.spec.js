@@ -1,0 +1,109 @@
+// Why, steering, and what to do when there is no plan.
+
+import { readFileSync } from "node:fs";
+
+import { expect, test } from "./app.js";
+
+/** The money buys Solar, which cuts 10 t, or the lamps, which cut 8 t and cost more for each. */
+function eitherOr(lamps = "Lamps") {
+  const projects = [
+    { id: "S", name: "Solar", unit_cost: 100, unit_co2: 10 },
+    { id: "L", name: lamps, unit_cost: 90, unit_co2: 8 },
+  ];
+  return { format: 1, name: "Either or", first_year: 2030, annual_budget: [100], horizon_years: 2, projects };
+}
+
+async function open(app, scenario, state = "solved") {
+  await app.open({ name: "case.json", buffer: Buffer.from(JSON.stringify(scenario)) });
+  await expect(app.page).toHaveTitle(`${scenario.name} · Greenberth`);
+  await app.settled(state);
+}
+
+const row = (app, name) => app.table.getByRole("row", { name });
+const steer = (app, name) => app.page.locator("#project-panel").getByRole("button", { name, exact: true });
+
+test.beforeEach(({ app }) => app.visit());
+
+test("a project that is left out is told what it would displace, and forcing it in does that", async ({ app, page }) => {
+  await open(app, eitherOr());
+  await row(app, "Lamps").getByRole("button").click();
+  const panel = page.locator("#project-panel");
+  await expect(panel).toContainText("cuts 2 t less and costs 10 less. proved");
+  await expect(panel).toContainText("drops Solar");
+  await app.expectAccessible();
+
+  await steer(app, "Build").click();
+  await expect(page.locator("#steer-cost")).toContainText("2 t less, for 10 less; drops Solar");
+  await expect(row(app, "Solar")).toContainText("Left out");
+  await steer(app, "Optional").click();
+  await expect(row(app, "Lamps")).toContainText("Left out");
+  await expect(app.headline).toContainText("Recommended");
+});
+
+test("a start year is fixed by keyboard alone, and Escape gives the focus back", async ({ app, page }) => {
+  const name = row(app, "Conveyors").getByRole("button");
+  await name.press("Enter");
+  await expect(page.locator("#project-panel")).toBeFocused();
+  // Past Close, the three statuses, 2027 and 2028.
+  for (let stop = 0; stop < 7; stop++) await page.keyboard.press("Tab");
+  await page.keyboard.press("Space");
+  await expect(page.locator("#steer-cost")).toContainText("Conveyors in place of ore trucks slips to 2029");
+  await expect(steer(app, "2029")).toHaveAttribute("aria-pressed", "true");
+  await expect(steer(app, "2029")).toBeFocused();
+  await page.keyboard.press("Escape");
+  await expect(page.locator("#project-panel")).toHaveCount(0);
+  await expect(name).toBeFocused();
+});
+
+test("a steer that leaves no plan names the rule, and a second press takes it off", async ({ app, page }) => {
+  await row(app, "Shore power").getByRole("button").click();
+  await steer(app, "2027").click();
+  await app.settled("infeasible");
+  await expect(page.locator("#no-plan")).toContainText("waits for Substation and cable upgrade until 2028");
+  await steer(app, "2027").click();
+  await app.settled();
+});
+
+test("each year says whether its budget binds, and the money on offer buys what it promised", async ({ app, page }) => {
+  const lamps = { id: "L", units: 11, separable: true, unit_cost: 10, unit_co2: 3, status: "required" };
+  await open(app, { format: 1, name: "Lamps", first_year: 2030, annual_budget: [100, 100], horizon_years: 3, projects: [lamps] });
+  await expect(app.headline).toContainText("63 t");
+  await page.locator("#years summary").click();
+  await expect(page.locator("#years li")).toHaveText([/2030 binds.*3 t more/, /2031 does not bind/]);
+  await app.expectAccessible();
+  await app.button("Add 10 to the budget of 2030").click();
+  await expect(app.headline).toContainText("66 t");
+});
+
+for (const [name, figures, repair] of [
+  ["budget", "at least 350, and the budgets total 300: 50 short", "Add 50 to the budget of year 1"],
+  ["chain", "A, B, C and D, which takes 4 years, and the plan has 3", "Add 1 year"],
+  ["goal", "500 t, and at most 60 t", "Lower the CO₂ goal to 60 t"],
+]) {
+  test(`no-plan-${name} is infeasible with its figures, and its repair gives a plan`, async ({ app, page }) => {
+    await open(app, { ...JSON.parse(readFileSync(`tests/cases/edge/no-plan-${name}.json`)), name }, "infeasible");
+    await expect(page.locator("#no-plan")).toContainText(figures);
+    await app.button(repair).click();
+    await app.settled();
+  });
+}
+
+test("with 15% less the port has no plan, and is offered what to give up", async ({ app, page }) => {
+  await app.scaleBudget(85, "infeasible");
+  await expect(page.locator("#no-plan")).toContainText("19.76 M CNY short");
+  await expect(page.locator("#no-plan .points li").first()).toContainText(/t less than before.*Leave out/);
+  await app.expectAccessible();
+  await app.button("Leave out Electric terminal tractors").press("Enter");
+  await app.settled();
+  await expect(app.table).toHaveAttribute("data-budget-scale", "85");
+  await expect(row(app, "tractors")).toContainText("Excluded");
+  await expect(page.locator(".answer")).toBeFocused();
+});
+
+test("a project's name stays text in the answers", async ({ app, page }) => {
+  const name = "<img src=x onerror=alert(1)>";
+  await open(app, eitherOr(name));
+  await row(app, "Solar").getByRole("button").click();
+  await expect(page.locator("#project-panel")).toContainText(`adds ${name}`);
+  await expect(page.locator("#project-panel img")).toHaveCount(0);
+});

@@ -1,0 +1,104 @@
+//! `greenberth explain`, and the tables of `greenberth solve`, as their users run them.
+
+#![cfg(feature = "cli")]
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+/// The exit status, standard output with its runs of white space closed up, and standard error.
+fn run(args: &[&str], input: &str) -> (i32, String, String) {
+    let mut child = Command::new(env!("CARGO_BIN_EXE_greenberth"))
+        .args(args)
+        .current_dir(env!("CARGO_MANIFEST_DIR"))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let [out, errors] = [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+    (output.status.code().unwrap(), out.split_whitespace().collect::<Vec<_>>().join(" "), errors)
+}
+
+/// The money buys Solar, which cuts 10 t, or the lamps, which cut 8 t and cost more for each.
+fn either_or(name: &str) -> String {
+    let lamps = json!({"id": "L", "name": name, "units": 2, "separable": true, "unit_cost": 45, "unit_co2": 4});
+    json!({"format": 1, "name": name, "first_year": 2030, "annual_budget": [100], "horizon_years": 2,
+        "projects": [{"id": "S", "name": "Solar", "unit_cost": 100, "unit_co2": 10}, lamps]})
+    .to_string()
+}
+
+#[test]
+fn the_cases_without_a_plan_are_infeasible_with_their_figures_and_a_repair() {
+    for (case, figures, repair) in [
+        ("budget", "at least 350, and the budgets total 300: 50 short", "Add 50 to the budget"),
+        ("chain", "A, B, C and D, which takes 4 years, and the plan has 3", "Add 1 year"),
+        ("goal", "500 t, and at most 60 t", "Lower the CO₂ goal to 60 t"),
+    ] {
+        for command in ["solve", "explain"] {
+            let (status, out, _) =
+                run(&[command, &format!("tests/cases/edge/no-plan-{case}.json")], "");
+            assert_eq!(status, 1);
+            assert!(
+                out.starts_with("Infeasible") && out.contains(figures) && out.contains(repair),
+                "{out}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_solution_is_told_as_a_shortlist_and_a_table_of_ratios() {
+    let (status, out, _) = run(&["solve", "-"], &either_or("Lamps"));
+    assert_eq!(status, 0);
+    for told in
+        ["Cheapest 1 0 0", "Greenest 3 100 10", "Solar 100%", "Spent 100", "Left out: Lamps"]
+    {
+        assert!(out.contains(told), "{told} is not in {out}");
+    }
+}
+
+#[test]
+fn the_papers_method_lists_its_winners_with_their_orders() {
+    let flags = ["--method", "all-orders", "--weight-from", "0.9", "--weight-to", "0.95"];
+    let (_, out, _) = run(&[&["solve", "-"], &flags[..]].concat(), &either_or("Lamps"));
+    // The scales are 190 and 18 t, so a weight of 0.9 is 9 × 190 / 18 a tonne.
+    assert!(out.contains("0.9 to 0.95 95 to 201 a tonne 3 100 10 S"), "{out}");
+}
+
+#[test]
+fn one_project_is_explained_as_json() {
+    let (status, out, _) = run(&["explain", "-", "--project", "L", "--json"], &either_or("Lamps"));
+    let told: Value = serde_json::from_str(&out).unwrap();
+    assert_eq!((status, &told["plan"]["co2"], &told["budgets"]), (0, &json!(10.0), &json!([])));
+    assert_eq!(
+        told["projects"][0]["answers"][0]["offer"],
+        json!({"edits": [{"force_in": {"project": "L"}}], "cost": 90.0, "co2": 8.0})
+    );
+}
+
+#[test]
+fn an_unknown_project_is_bad_input_with_a_hint() {
+    let (status, out, errors) = run(&["explain", "examples/port-8.json", "--project", "p3"], "");
+    assert_eq!((status, out.as_str()), (2, ""));
+    assert!(errors.contains("no project has the id p3") && errors.contains("P3"), "{errors}");
+}
+
+#[test]
+fn the_answers_do_not_depend_on_the_threads() {
+    let [one, three] =
+        ["1", "3"].map(|n| run(&["explain", "examples/port-8.json", "--threads", n], ""));
+    assert_eq!(one, three);
+    assert!(one.1.contains("2031 does not bind"), "what is built in the last year cuts nothing");
+}
+
+#[test]
+fn names_cannot_steer_the_terminal() {
+    for command in ["solve", "explain"] {
+        let (_, out, _) = run(&[command, "-"], &either_or("Lamps\u{1b}[2J\u{7}"));
+        assert!(out.contains("Lamps") && !out.contains(char::is_control), "{out:?}");
+    }
+}
