@@ -71,8 +71,8 @@ need_wasm_bindgen() {
   version="$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)"
   PATH="$cache/wasm-bindgen-$version/bin:$PATH"
   [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ] && return
-  say "Building wasm-bindgen $version into $cache (a few minutes, once)"
-  CARGO_PROFILE_RELEASE_OPT_LEVEL=1 cargo install wasm-bindgen-cli --version "$version" \
+  say "Building wasm-bindgen $version into $cache (two minutes or so, once)"
+  CARGO_PROFILE_DEV_DEBUG=0 cargo install wasm-bindgen-cli --version "$version" --debug \
     --bin wasm-bindgen --root "$cache/wasm-bindgen-$version" >&2
 }
 
