@@ -107,13 +107,14 @@ need_node_packages() {
 }
 
 need_linters() {
-  local home
-  home="$cache/python-$(cksum <scripts/lib/linters.txt | cut -d' ' -f1)"
+  # mypy reads the types of what the benchmarks import.
+  local lists=(scripts/lib/linters.txt bench/requirements.txt) home
+  home="$cache/python-$(cat "${lists[@]}" | cksum | cut -d' ' -f1)"
   if [ ! -e "$home/ready" ]; then
     python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
     say "Installing ruff, mypy and shellcheck into $home"
     python3 -m venv "$home"
-    "$home/bin/pip" install --quiet --disable-pip-version-check -r scripts/lib/linters.txt >&2
+    "$home/bin/pip" install --quiet --disable-pip-version-check "${lists[@]/#/--requirement=}" >&2
     touch "$home/ready"
   fi
   PATH="$home/bin:$PATH"
