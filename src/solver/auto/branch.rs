@@ -9,11 +9,20 @@ use std::collections::BinaryHeap;
 
 use serde::{Deserialize, Serialize};
 
+use super::anneal::{Course, anneal};
 use super::draft::Draft;
+use super::problem::Problem;
 use super::rebuild::Aim;
 use super::relax::{Answer, Decision, Duals, Question};
 use super::stairs::{Line, Span, Stairs};
 use super::task::Workshop;
+
+/// A span is split when the line's height at its end is under this share of the greatest.
+const SPLIT_BELOW: f64 = 0.35;
+/// A plan is near the front if it is behind by less than this share of a typical project.
+const NEAR_THE_FRONT: f64 = 0.5;
+/// The steps of a burst from such a plan, for each project.
+const BURST: u64 = 5_000;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Node {
@@ -28,6 +37,17 @@ pub struct Node {
 }
 
 impl Node {
+    /// Every plan.
+    pub fn root(problem: &Problem) -> Self {
+        Self {
+            decisions: Vec::new(),
+            span: Span { from: problem.least_cost(), to: f64::INFINITY },
+            line: Line { cost: 0.0, co2: problem.co2_ceiling(), slope: 0.0 },
+            duals: Duals::new(),
+            height: f64::INFINITY,
+        }
+    }
+
     /// The node without the costs at which it is closed, unless that is all of them.
     pub fn narrowed(self, stairs: &Stairs) -> Option<Self> {
         let opening = stairs.opening(&self.line, self.span)?;
@@ -40,12 +60,9 @@ impl Workshop<'_> {
     /// Works on the highest nodes until the steps are spent, and returns those that are open.
     pub fn prove(&mut self, nodes: Vec<Node>) -> Vec<Node> {
         let mut open = BinaryHeap::from(nodes);
-        for turn in 0_u32.. {
-            if self.steps_left() == 0 || open.peek().is_none_or(|node| node.height == 0.0) {
-                break;
-            }
+        while self.steps_left() > 0 && open.peek().is_some_and(|node| node.height > 0.0) {
             if let Some(node) = open.pop().and_then(|node| node.narrowed(&self.stairs())) {
-                self.expand(node, turn % 4 == 0, &mut open);
+                self.expand(node, &mut open);
             }
         }
         open.into_vec()
@@ -56,7 +73,7 @@ impl Workshop<'_> {
     }
 
     /// Solves a node at its highest cost, and opens what takes its place.
-    fn expand(&mut self, node: Node, is_completed: bool, open: &mut BinaryHeap<Node>) {
+    fn expand(&mut self, node: Node, open: &mut BinaryHeap<Node>) {
         let cap = node.span.to;
         let answer = self.relaxation.solve(&Question {
             aim: Aim { green: 1.0, thrift: 0.0, cap },
@@ -68,7 +85,7 @@ impl Workshop<'_> {
         self.relaxation.steps += 2_000;
         let questions = answer.blend.open_questions(self.problem);
         if !answer.is_cut_off {
-            self.round_off(&answer, cap, is_completed);
+            self.round_off(&answer, cap);
         }
 
         let stairs = self.stairs();
@@ -87,7 +104,7 @@ impl Workshop<'_> {
         let question = questions.into_iter().reduce(|a, b| if b.0 > a.0 { b } else { a });
         let mut span = opening.span;
         if let Some(middle) = opening.middle
-            && (opening.last_height < 0.6 * opening.height || question.is_none())
+            && (opening.last_height < SPLIT_BELOW * opening.height || question.is_none())
         {
             open.extend(left_part(Span { to: middle, ..span }));
             span.from = middle;
@@ -103,15 +120,25 @@ impl Workshop<'_> {
         }
     }
 
-    /// Offers the plan that a blend comes near to.
-    fn round_off(&mut self, answer: &Answer, cap: f64, is_completed: bool) {
-        let mut draft = Draft::adopting(self.problem, &answer.blend.settled(self.problem));
-        self.relaxation.steps += 150 * self.problem.candidates.len() as u64;
+    /// Offers the plan that a blend comes near to. Nodes differ in the large decisions that the
+    /// search is slow to change, so one that comes near the front is worth a burst.
+    fn round_off(&mut self, answer: &Answer, cap: f64) {
+        let problem = self.problem;
+        let mut draft = Draft::adopting(problem, &answer.blend.settled(problem));
+        self.relaxation.steps += 150 * problem.candidates.len() as u64;
         self.finds.look_at(&mut draft);
-        if is_completed {
-            self.rebuilder.steer(Aim { green: 1.0, thrift: 0.0, cap }, answer.prices.clone());
-            self.rebuilder.complete(&mut draft, &mut |_| ());
-            self.finds.look_at(&mut draft);
+        if 3 * self.rebuilder.placer.steps > 2 * self.relaxation.steps {
+            return;
+        }
+        self.rebuilder
+            .steer(Aim { green: 1.0, thrift: 0.5 * answer.slope, cap }, answer.prices.clone());
+        self.rebuilder.complete(&mut draft, &mut |_| ());
+        self.finds.look_at(&mut draft);
+        let count = problem.buildable.len().max(1);
+        let behind = self.stairs().level_at(draft.cost()) - draft.co2();
+        if behind < NEAR_THE_FRONT * problem.co2_scale / count as f64 {
+            let steps = BURST * count as u64;
+            anneal(&mut self.rebuilder, &mut draft, &mut self.finds, Course::Climb, 0.0, steps);
         }
     }
 }

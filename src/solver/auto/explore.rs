@@ -2,13 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::anneal::anneal;
+use super::anneal::{Course, anneal};
 use super::ceiling::Guide;
 use super::draft::Draft;
 use super::outline::Outline;
 use super::prices::Prices;
 use super::rebuild::Aim;
 use super::relax::{Answer, Duals, Question};
+use super::sort_by_figure;
 use super::stairs::{Line, Span};
 use super::task::Workshop;
 use crate::model::Money;
@@ -16,6 +17,17 @@ use crate::solver::random::Random;
 
 /// The worth of the other objective at an end of the front, where it only breaks ties.
 const TIE_BREAK: f64 = 1e-7;
+/// The steps of a typical burst for each project, along the front and at its greenest end.
+const BURST: f64 = 4_000.0;
+const GREENEST_BURST: f64 = 50_000.0;
+/// The chances that a burst roams along the front, and that one at the greenest end packs.
+const ROAM: f64 = 0.6;
+const PACK: f64 = 0.5;
+/// The chances that a burst starts from the relaxation's plan, and from two known plans spliced.
+const START_RELAXED: f64 = 0.15;
+const START_SPLICED: f64 = 0.15;
+/// The relaxation is solved at a new cap once the search has had this many steps for each of its.
+const SEARCH_PER_RELAXATION: u64 = 5;
 /// How many plans a sketch offers on its way.
 const SKETCH_PLANS: usize = 24;
 
@@ -40,7 +52,7 @@ impl<'a> Workshop<'a> {
                 self.finds.look_at(draft);
             }
         });
-        self.burst(&mut draft, self.steps_left());
+        self.climb(&mut draft, self.steps_left());
     }
 
     /// Makes plans of the outlines from another scenario, each for about the money that it took.
@@ -57,7 +69,7 @@ impl<'a> Workshop<'a> {
             let aim = Aim { cap, ..self.weighted(0.9) };
             self.rebuilder.steer(aim, Prices::plain(problem, aim.green, aim.thrift));
             self.rebuilder.complete(&mut draft, &mut |_| ());
-            self.burst(&mut draft, self.steps_left() / (outlines.len() - done) as u64);
+            self.climb(&mut draft, self.steps_left() / (outlines.len() - done) as u64);
         }
     }
 
@@ -65,22 +77,55 @@ impl<'a> Workshop<'a> {
     pub fn explore(&mut self, target: Target, duals: &Duals) {
         let mut cap = self.draw_cap(target);
         let mut answer = self.relax(target, cap, duals);
+        self.make_up_for_relaxation();
         let mut is_fresh = true;
         loop {
-            self.steer(target, cap, &answer);
+            let course = self.steer(target, cap, &answer);
             let mut draft = self.starting_point(target, cap, Some(&answer).filter(|_| is_fresh));
-            let length = self.random().magnitude(0.3, 3.0) * 30_000.0;
+            let length = self.random().magnitude(0.3, 3.0)
+                * if matches!(target, Target::Greenest) { GREENEST_BURST } else { BURST };
             let steps = (length * self.problem.buildable.len() as f64) as u64;
-            self.burst(&mut draft, steps.min(self.steps_left()).max(1_000));
+            let steps = steps.min(self.steps_left()).max(1_000);
+            let headroom = self.headroom(target, &answer, cap);
+            anneal(&mut self.rebuilder, &mut draft, &mut self.finds, course, headroom, steps);
+            self.pare(&mut draft);
             if self.steps_left() == 0 {
                 return;
             }
             cap = self.draw_cap(target);
             let can_afford =
-                5.0 * (self.relaxation.steps as f64) < self.rebuilder.placer.steps as f64;
+                SEARCH_PER_RELAXATION * self.relaxation.steps < self.rebuilder.placer.steps;
             is_fresh = can_afford || !matches!(target, Target::Between(_));
             if is_fresh && matches!(target, Target::Between(_)) {
                 answer = self.relax(target, cap, &answer.duals);
+            }
+        }
+    }
+
+    /// Offers the plans that are left as the projects that cut least for their cost are dropped.
+    fn pare(&mut self, draft: &mut Draft) {
+        let problem = self.problem;
+        let tonnes_for_money = |&project: &usize| {
+            let (candidate, finish) =
+                (&problem.candidates[project], draft.window(project).finish());
+            let yields = candidate.yields[finish];
+            let cost = candidate.size() * problem.scenario.discount[finish] - yields.saving;
+            (cost > 0.0 && !candidate.required).then(|| (yields.co2 / cost, project))
+        };
+        let mut ranking: Vec<_> = draft.built().iter().filter_map(tonnes_for_money).collect();
+        sort_by_figure(&mut ranking);
+        self.rebuilder.placer.steps += 60 * ranking.len() as u64;
+        let mut patience = 3 + ranking.len() / 50;
+        for (_, project) in ranking {
+            if !draft.relies_on(project) {
+                draft.take(project);
+                if self.finds.look_at(draft) {
+                    self.rebuilder.placer.steps += 4 * problem.candidates.len() as u64;
+                } else if patience == 0 {
+                    return;
+                } else {
+                    patience -= 1;
+                }
             }
         }
     }
@@ -89,8 +134,19 @@ impl<'a> Workshop<'a> {
         &mut self.rebuilder.placer.random
     }
 
-    fn burst(&mut self, draft: &mut Draft, steps: u64) {
-        anneal(&mut self.rebuilder, draft, &mut self.finds, steps);
+    fn climb(&mut self, draft: &mut Draft, steps: u64) {
+        anneal(&mut self.rebuilder, draft, &mut self.finds, Course::Climb, 0.0, steps);
+    }
+
+    /// How far the relaxation's last line lies above the front at the cap.
+    fn headroom(&self, target: Target, answer: &Answer, cap: f64) -> f64 {
+        match (target, self.guides.last(), self.finds.known.best_under(Money(cap))) {
+            (Target::Cheapest, ..) => 0.0,
+            (_, Some(guide), Some(best)) if !answer.is_cut_off => {
+                guide.line.at(best.cost.0) - best.co2.0
+            }
+            _ => 0.0,
+        }
     }
 
     /// Tonnes for money, on average.
@@ -135,22 +191,32 @@ impl<'a> Workshop<'a> {
         answer
     }
 
-    fn steer(&mut self, target: Target, cap: f64, answer: &Answer) {
-        let mut guide = answer.prices.clone();
+    fn steer(&mut self, target: Target, cap: f64, answer: &Answer) -> Course {
+        let (mut guide, mut course) = (answer.prices.clone(), Course::Climb);
         let aim = match target {
             Target::Cheapest => self.weighted(0.0),
-            Target::Greenest => self.weighted(1.0),
-            Target::Between(_) => {
-                let trusts_slope = answer.slope > 0.0 && self.random().chance(0.7);
+            Target::Greenest => {
+                if self.problem.years > 1 && self.random().chance(PACK) {
+                    course = Course::Pack(0.7 + 0.3 * self.random().unit());
+                }
+                self.weighted(1.0)
+            }
+            Target::Between(Span { from, to }) => {
+                let trusts_slope = answer.slope > 0.0 && self.random().chance(0.6);
                 let slope = if trusts_slope { answer.slope } else { self.slope_of_front(cap) };
                 guide.add_thrift(self.problem, slope - answer.slope);
-                match self.random().chance(0.2) {
+                if from < to && self.random().chance(ROAM) {
+                    let margin = 0.5 * (to - from);
+                    course = Course::Roam(Span { from: from - margin, to: to + margin });
+                }
+                match matches!(course, Course::Climb) && self.random().chance(0.4) {
                     true => Aim { green: 1.0, thrift: slope, cap: f64::INFINITY },
                     false => Aim { green: 1.0, thrift: slope * self.random().unit(), cap },
                 }
             }
         };
         self.rebuilder.steer(aim, guide);
+        course
     }
 
     /// Roughly the slope of the known front near a cost.
@@ -171,7 +237,7 @@ impl<'a> Workshop<'a> {
         if let Some(answer) = answer {
             let mut draft = Draft::adopting(problem, &answer.blend.settled(problem));
             self.rebuilder.complete(&mut draft, &mut |_| ());
-            if self.finds.look_at(&mut draft) || self.random().chance(0.3) {
+            if self.finds.look_at(&mut draft) || self.random().chance(START_RELAXED) {
                 return draft;
             }
         }
@@ -182,6 +248,15 @@ impl<'a> Workshop<'a> {
             Target::Cheapest => 0,
             _ => (affordable + usize::from(reaches_up)).min(plans.len()).saturating_sub(1),
         };
+        if plans.len() > 2 && self.rebuilder.placer.random.chance(START_SPLICED) {
+            let random = &mut self.rebuilder.placer.random;
+            let (other, year) =
+                (&plans[random.below(plans.len())].item, 1 + random.below(problem.years));
+            let mut draft =
+                Draft::adopting(problem, &other.spliced(problem, year, &plans[place].item));
+            self.rebuilder.complete(&mut draft, &mut |_| ());
+            return draft;
+        }
         let nearest_miss = self.finds.nearest_miss.as_ref().map(|nearest| &nearest.1);
         let outline = plans.get(place).map(|step| &step.item).or(nearest_miss);
         outline.map_or_else(|| Draft::new(problem), |outline| Draft::of(problem, outline))

@@ -4,7 +4,7 @@
 use super::draft::Draft;
 use super::outline::Window;
 use super::prices::Prices;
-use super::problem::Problem;
+use super::problem::{Candidate, Problem};
 
 #[derive(Default)]
 pub struct Merits {
@@ -33,12 +33,8 @@ impl Merits {
         for &project in &problem.buildable {
             let candidate = &problem.candidates[project];
             let (mut first, mut second) = (if candidate.required { never } else { 0.0 }, never);
-            for start in candidate.starts.clone() {
-                let window = Window::new(start, start + candidate.shortest - 1);
-                let charge =
-                    prices.charges[window.years()].iter().sum::<f64>() / window.len() as f64;
-                let value = prices.worth(candidate, window.finish()) - candidate.size() * charge;
-                merits.by_finish[project * years + window.finish()] = value;
+            for (finish, value) in quick_values(candidate, prices) {
+                merits.by_finish[project * years + finish] = value;
                 merits.best[project] = merits.best[project].max(value);
                 (first, second) = (first.max(value), second.max(first.min(value)));
             }
@@ -88,4 +84,13 @@ impl Merits {
         let lacking = links.filter(|link| !draft.has(link.project));
         lacking.map(|link| self.best[link.project].min(0.0)).sum()
     }
+}
+
+/// Each year in which a project can finish, with its value if it is built quickly and evenly.
+pub fn quick_values(candidate: &Candidate, prices: &Prices) -> impl Iterator<Item = (usize, f64)> {
+    candidate.starts.clone().map(move |start| {
+        let window = Window::new(start, start + candidate.shortest - 1);
+        let charge = prices.charges[window.years()].iter().sum::<f64>() / window.len() as f64;
+        (window.finish(), prices.worth(candidate, window.finish()) - candidate.size() * charge)
+    })
 }

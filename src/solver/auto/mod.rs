@@ -21,6 +21,8 @@ mod rounds;
 mod search;
 mod stairs;
 mod task;
+#[cfg(test)]
+mod tests;
 
 pub use problem::Problem;
 pub use quick::{any_plan, best_under, cheapest_plan};

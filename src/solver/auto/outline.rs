@@ -77,6 +77,17 @@ impl Outline {
         outline
     }
 
+    /// Its builds that start before `year`, and those of `other` that start from then on.
+    pub fn spliced(&self, problem: &Problem, year: usize, other: &Self) -> Self {
+        let mut builds = vec![(Window::UNBUILT, &[][..]); self.windows.len()];
+        let late = other.builds(problem).filter(|build| build.1.start() >= year);
+        let early = self.builds(problem).filter(|build| build.1.start() < year);
+        late.chain(early).for_each(|(project, window, units)| builds[project] = (window, units));
+        let mut outline = Self::with_capacity(builds.len());
+        builds.into_iter().for_each(|(window, units)| outline.push(window, units));
+        outline
+    }
+
     /// Adds the next project, with its [`Window::parts`].
     pub fn push(&mut self, window: Window, units: &[u32]) {
         self.windows.push(window);

@@ -35,6 +35,8 @@ pub struct Placer<'a> {
     pub aim: Prices,
     /// What windows are ranked by.
     pub prices: Prices,
+    /// The charge on the money that a window would have left, which favours a snug fit.
+    pub snugness: f64,
     /// Whether to take the best window every time.
     pub is_strict: bool,
     pub random: Random,
@@ -62,6 +64,7 @@ impl<'a> Placer<'a> {
             problem,
             prices: aim.clone(),
             aim,
+            snugness: 0.0,
             is_strict: false,
             random,
             steps: 0,
@@ -93,21 +96,24 @@ impl<'a> Placer<'a> {
                 let capital = candidate.capital[window.len()];
                 finish += 1;
                 self.steps += 3;
-                if capital > ledger.room(start, window.finish()) || capital > ledger.total_free() {
+                let room = ledger.room(start, window.finish());
+                if capital > room || capital > ledger.total_free() {
                     continue;
                 }
                 if !is_cheaper_slow {
                     end = end.min(finish + DAWDLE);
                 }
+                let waste = self.snugness * (room - capital);
+                let to_beat = best_value + waste;
                 let figures = match window.parts(candidate) {
-                    0 => self.whole(ledger, candidate, window, best_value),
-                    _ => self.in_parts(ledger, candidate, window, best_value, request.allowance),
+                    0 => self.whole(ledger, candidate, window, to_beat),
+                    _ => self.in_parts(ledger, candidate, window, to_beat, request.allowance),
                 };
                 let Some(Figures { value, cost, co2 }) = figures else { continue };
                 let gain = self.aim.green * co2 - self.aim.thrift * cost;
                 let is_wanted = cost <= request.allowance && gain > request.least_gain;
                 if is_wanted && !(best.is_built() && self.slips(BLINK)) {
-                    (best, best_value) = (window, value);
+                    (best, best_value) = (window, value - waste);
                     let parts = window.parts(candidate);
                     self.best_units[..parts].copy_from_slice(&self.units[..parts]);
                 }

@@ -16,6 +16,8 @@ pub struct Problem {
     pub candidates: Vec<Candidate>,
     /// The projects that some plan might build, each after its predecessors.
     pub buildable: Vec<usize>,
+    /// Those of them that are worth moving or adding for their own sake.
+    pub movers: Vec<usize>,
     /// Each year that has a goal, with its tonnes.
     pub goals: Vec<(usize, f64)>,
     /// The size of the buildable projects together, in money and in tonnes. Never zero.
@@ -43,6 +45,8 @@ pub struct Candidate {
     pub yearly_cut: f64,
     /// No way of building it adds less to a plan's cost.
     pub least_cost: f64,
+    /// It cuts CO2 or saves money, and so may be built for its own sake.
+    pub is_useful: bool,
     pub links: Vec<Link>,
     /// The buildable projects that are linked to it.
     pub followers: Vec<Link>,
@@ -74,6 +78,7 @@ impl Problem {
             years: scenario.years(),
             candidates,
             buildable: Vec::new(),
+            movers: Vec::new(),
             goals: goals.filter(|&(_, tonnes)| tonnes > 0.0).collect(),
             cost_scale: 1.0,
             co2_scale: 1.0,
@@ -82,6 +87,8 @@ impl Problem {
         problem.spread_requirements();
         problem.settle_groups();
         problem.delay_starts();
+        let moves = |&p: &usize| problem.candidates[p].is_useful || problem.years > 1;
+        problem.movers = problem.buildable.iter().copied().filter(moves).collect();
         let scale = |sum: f64| if sum > 0.0 { sum } else { 1.0 };
         problem.cost_scale = scale(problem.sum(|c| c.size() + c.yields[0].saving.abs()));
         problem.co2_scale = scale(problem.sum(|c| c.yields[0].co2.abs()));
@@ -223,6 +230,7 @@ impl Candidate {
                 true => 1.0 / units,
                 false => scenario.min_share.min(1.0 / longest as f64),
             },
+            is_useful: project.unit_co2.0 > 0.0 || project.unit_annual_saving.0 > 0.0,
             yearly_cut: project.unit_co2.0 * units,
             least_cost: costs.reduce(f64::min).unwrap_or(0.0),
             capital,
@@ -239,6 +247,10 @@ impl Candidate {
         (self.shortest..=self.longest).contains(&window.len())
             && self.starts.contains(&window.start())
             && window.finish() < self.deadline
+    }
+
+    pub fn least_capital(&self) -> f64 {
+        self.size().min(self.capital[self.longest])
     }
 
     /// Its capital cost when it is built as fast as it can be.

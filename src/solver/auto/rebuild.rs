@@ -3,15 +3,24 @@
 //! This is ruin and recreate, after Christiaens and Vanden Berghe (2020). This file recreates, and
 //! [`ruin`] chooses what comes out.
 
+mod bundle;
 mod ruin;
 
 use super::draft::Draft;
 use super::merits::Merits;
-use super::placer::{Placer, Request};
+use super::placer::Placer;
 use super::prices::Prices;
 use super::problem::Problem;
 use super::sort_by_figure;
 use crate::solver::random::Random;
+
+/// The most projects that compete when one is drawn.
+const MOST_ENTRANTS: usize = 12;
+/// The chances that a move takes the guide's prices as they are, that it blurs the yearly charges,
+/// and that it puts the largest projects back first.
+const TRUST_GUIDE: f64 = 0.4;
+const BLUR_CHARGES: f64 = 0.2;
+const LARGEST_FIRST: f64 = 0.3;
 
 /// What a stretch of the search maximises: tonnes and cost at their worth, under a cap on cost.
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +40,9 @@ pub struct Rebuilder<'a> {
     problem: &'a Problem,
     pub placer: Placer<'a>,
     pub aim: Aim,
+    /// Whether moves are large and snug, and mostly pass over projects that are not worth the
+    /// guide's prices.
+    pub is_packing: bool,
     /// The aim's prices with those of the budgets and goals, as far as they are known.
     guide: Prices,
     merits: Merits,
@@ -60,6 +72,7 @@ impl<'a> Rebuilder<'a> {
             queue: Vec::new(),
             queued_in: vec![0; count],
             moves: 0,
+            is_packing: false,
             bundle: Vec::new(),
             deadlines: vec![NOT_IN_BUNDLE; count],
             entrants: 1,
@@ -82,8 +95,8 @@ impl<'a> Rebuilder<'a> {
         };
         let mut queue: Vec<_> = draft.unbuilt().iter().map(turn).collect();
         sort_by_figure(&mut queue);
-        self.placer.prices.clone_from(&self.guide);
-        self.placer.is_strict = true;
+        self.placer.prices.blend(&self.placer.aim, &self.guide, 1.0);
+        (self.placer.is_strict, self.placer.snugness) = (true, 0.0);
         for (_, project) in queue {
             if !draft.has(project) && self.add(draft, project, true) {
                 visit(draft);
@@ -99,7 +112,7 @@ impl<'a> Rebuilder<'a> {
         self.moves += 1;
         self.queue.clear();
         self.placer.steps += 150;
-        let most_entrants = (self.problem.buildable.len() / 8).clamp(1, 12);
+        let most_entrants = (self.problem.buildable.len() / 4).clamp(1, MOST_ENTRANTS);
         self.entrants = 1 + self.random().below(most_entrants);
         let first = self.ruin(draft);
         self.set_prices(draft);
@@ -123,6 +136,14 @@ impl<'a> Rebuilder<'a> {
         true
     }
 
+    /// The most that one year's free money is worth at the guide's prices.
+    pub fn best_gap(&mut self, draft: &mut Draft) -> f64 {
+        draft.ledger.refresh();
+        self.placer.steps += 6 * self.problem.years as u64;
+        let worth = |(year, charge): (usize, &f64)| charge * draft.ledger.room(year, year);
+        self.guide.charges.iter().enumerate().map(worth).fold(0.0, f64::max)
+    }
+
     fn random(&mut self) -> &mut Random {
         &mut self.placer.random
     }
@@ -135,12 +156,16 @@ impl<'a> Rebuilder<'a> {
 
     /// The guide is right on average, and the plain aim is right for the last project to go in.
     fn set_prices(&mut self, draft: &Draft) {
-        let Placer { random, prices, aim, .. } = &mut self.placer;
-        let trust = if random.chance(0.5) { 1.0 } else { (1.3 * random.unit() - 0.3).max(0.0) };
+        let Placer { random, prices, aim, snugness, .. } = &mut self.placer;
+        let trust =
+            if random.chance(TRUST_GUIDE) { 1.0 } else { (1.3 * random.unit() - 0.3).max(0.0) };
         prices.blend(aim, &self.guide, trust);
         let problem = self.problem;
         let all_worth = aim.green * problem.co2_scale + aim.thrift * problem.cost_scale;
-        if random.chance(0.3) {
+        let is_snug = random.chance(if self.is_packing { 0.7 } else { 0.3 });
+        *snugness =
+            if is_snug { 0.2 * random.skewed() * all_worth / problem.cost_scale } else { 0.0 };
+        if random.chance(BLUR_CHARGES) {
             let noise = random.skewed() * all_worth / problem.cost_scale;
             prices.charges.iter_mut().for_each(|charge| *charge += noise * (random.unit() - 0.5));
         }
@@ -160,7 +185,7 @@ impl<'a> Rebuilder<'a> {
         let (style, noise, owed_first) = (random.unit(), random.unit(), random.chance(0.7));
         let sizes = self.queue.iter().map(|&(_, project)| self.problem.candidates[project].size());
         let largest = sizes.fold(f64::MIN_POSITIVE, f64::max);
-        let (by_size, fine_last) = (style < 0.3, random.chance(0.5));
+        let (by_size, fine_last) = (style < LARGEST_FIRST, random.chance(0.5));
         for (turn, project) in &mut self.queue {
             let candidate = &self.problem.candidates[*project];
             let place = match by_size {
@@ -187,6 +212,10 @@ impl<'a> Rebuilder<'a> {
             if draft.has(project) {
                 continue;
             }
+            let is_owed = self.problem.candidates[project].required || draft.relies_on(project);
+            if self.is_packing && !is_owed && self.is_passed_over(draft, project) {
+                continue;
+            }
             if self.add(draft, project, is_repair) {
                 self.enqueue_enabled(draft);
             } else if draft.relies_on(project)
@@ -196,6 +225,11 @@ impl<'a> Rebuilder<'a> {
             }
         }
         true
+    }
+
+    fn is_passed_over(&mut self, draft: &Draft, project: usize) -> bool {
+        let chance = if self.merits.promise(draft, project) > 0.0 { 0.1 } else { 0.7 };
+        self.random().chance(chance)
     }
 
     /// Queues the projects that lacked nothing but the last bundle.
@@ -219,103 +253,16 @@ impl<'a> Rebuilder<'a> {
         for _ in 0..unbuilt.len().min(2 + 3 * self.entrants) {
             let project = self.placer.random.pick(unbuilt);
             let candidate = &self.problem.candidates[project];
-            let least_capital = candidate.size().min(candidate.capital[candidate.longest]);
             self.placer.steps += 10;
-            if least_capital <= room
+            if candidate.least_capital() <= room
                 && candidate.least_cost <= allowance
                 && self.queued_in[project] != self.moves
+                && candidate.is_useful
             {
                 let promise = self.merits.promise(draft, project);
                 best = if promise > best.0 { (promise, Some(project)) } else { best };
             }
         }
         best.1
-    }
-
-    /// Adds a project with the predecessors that it lacks, if it must be built or they pay together.
-    fn add(&mut self, draft: &mut Draft, project: usize, is_repair: bool) -> bool {
-        let candidates = &self.problem.candidates;
-        let is_owed = candidates[project].required || draft.relies_on(project);
-        let is_needed = is_owed || candidates[project].yearly_cut > 0.0 && draft.misses_a_goal();
-        let (mark, aim) = (draft.mark(), self.aim);
-        let before = aim.score(draft.cost_at_least(), draft.co2());
-        self.gather_bundle(draft, project);
-        let mut is_placed = true;
-        for &member in self.bundle.iter().rev() {
-            let deadline = std::mem::replace(&mut self.deadlines[member], NOT_IN_BUNDLE);
-            if !is_placed || draft.has_rival_of(member) {
-                is_placed = false;
-                continue;
-            }
-            let candidate = &candidates[member];
-            let reserved = if candidate.required { candidate.least_cost } else { 0.0 };
-            let mut request = Request {
-                project: member,
-                starts: draft.starts(member),
-                finishes: 0..deadline,
-                allowance: aim.cap - draft.cost_at_least() + reserved,
-                least_gain: match member == project && !is_needed {
-                    true => before - aim.score(draft.cost_at_least(), draft.co2()),
-                    false => f64::NEG_INFINITY,
-                },
-            };
-            is_placed = self.placer.place(draft, &request);
-            if !is_placed && is_needed && is_repair && request.allowance.is_finite() {
-                request.allowance = f64::INFINITY;
-                is_placed = self.placer.place(draft, &request);
-            }
-        }
-        if !is_placed {
-            draft.undo(mark);
-        }
-        is_placed
-    }
-
-    /// Lists a project before the predecessors that it lacks, each due in time for its followers.
-    fn gather_bundle(&mut self, draft: &Draft, project: usize) {
-        let candidates = &self.problem.candidates;
-        self.bundle.clear();
-        self.bundle.push(project);
-        self.deadlines[project] = draft.deadline(project);
-        let mut next = 0;
-        while let Some(&member) = self.bundle.get(next) {
-            next += 1;
-            for link in candidates[member].links.iter().filter(|link| !draft.has(link.project)) {
-                if self.deadlines[link.project] == NOT_IN_BUNDLE {
-                    self.deadlines[link.project] = draft.deadline(link.project);
-                    self.bundle.push(link.project);
-                }
-            }
-        }
-        if self.bundle.len() == 1 {
-            return;
-        }
-        self.placer.steps += 40 * self.bundle.len() as u64;
-        self.bundle.sort_unstable_by_key(|&member| std::cmp::Reverse(candidates[member].rank));
-        // Left alone, enabling works would be put off to the last moment that the rules allow.
-        let own = &candidates[project];
-        let soonest = draft.starts(project).start + own.shortest;
-        if !self.placer.is_strict && soonest < self.deadlines[project] {
-            let delay = self.placer.random.below(self.deadlines[project] - soonest + 1);
-            self.set_bundle_deadlines(soonest + delay);
-        } else {
-            self.set_bundle_deadlines(self.deadlines[project]);
-        }
-    }
-
-    /// Makes the bundle's predecessors due so that its first project can be done before `target`.
-    fn set_bundle_deadlines(&mut self, target: usize) {
-        for (place, &member) in self.bundle.iter().enumerate() {
-            let candidate = &self.problem.candidates[member];
-            let deadline = if place == 0 { target } else { self.deadlines[member] };
-            let starts_before = (deadline + 1).saturating_sub(candidate.shortest);
-            for link in &candidate.links {
-                let due = &mut self.deadlines[link.project];
-                if *due != NOT_IN_BUNDLE {
-                    *due = (*due)
-                        .min(starts_before.min(candidate.starts.end).saturating_sub(link.lag));
-                }
-            }
-        }
     }
 }

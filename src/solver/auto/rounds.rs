@@ -32,6 +32,7 @@ impl Search {
         let works = if self.round == 0 { self.first_works() } else { self.later_works() };
         let steps = self.allowance.task_steps(self.round, works.len());
         self.round += 1;
+        self.awaited = works.len();
         works.into_iter().map(|work| self.task(work, steps)).collect()
     }
 
@@ -45,6 +46,10 @@ impl Search {
 
     /// Closes the nodes that the front has overtaken, keeps memory in bounds and measures the bound.
     fn take_stock(&mut self) {
+        if std::mem::take(&mut self.awaited) > 0 {
+            // A task that was stopped may have held open nodes, so the proof must begin again.
+            self.nodes = vec![Node::root(&self.problem)];
+        }
         let known = self.front.figures();
         let stairs = Stairs::new(&self.problem, &known, self.floor());
         let least_cost = self.ceiling.least_cost.0 - self.problem.cost_resolution();
@@ -72,9 +77,8 @@ impl Search {
             let weights = self.settings.weights.sets();
             self.front.thin(MOST_PLANS / 3 * 2, &self.problem.scenario.scales, &weights);
         }
-        if let Some(costs) = self.costs() {
-            self.ceiling.survey(&self.problem, &self.nodes, costs);
-        }
+        let any_cost = Span { from: least_cost, to: least_cost + self.problem.cost_scale };
+        self.ceiling.survey(&self.problem, &self.nodes, self.costs().unwrap_or(any_cost));
     }
 
     fn give_up_low_nodes(&mut self) {
@@ -143,7 +147,8 @@ impl Search {
         let edge = |k: u32| from + (to - from) * f64::from(k) / f64::from(strips);
         let strip = |k| Target::Between(Span { from: edge(k), to: edge(k + 1) });
         // The greenest plans fill the budgets, which makes them the hardest to find.
-        let mut targets = vec![Target::Greenest; strips as usize / 5];
+        let mut targets =
+            vec![Target::Greenest; if self.is_extended { 5 } else { strips as usize / 5 }];
         targets.extend((0..strips).rev().map(strip));
         if from > self.ceiling.least_cost.0 + 2.0 * self.problem.cost_resolution() {
             targets.push(Target::Cheapest);
@@ -158,10 +163,9 @@ impl Search {
             [] if count > MOST_PROJECTS_TO_BRANCH => 1,
             [] => 2 * explorers,
             _ if count > MOST_PROJECTS_TO_BRANCH || self.round < 2 => 0,
-            _ if self.is_extended || self.focus != Focus::WholeFront => {
-                explorers * 40 / count.max(30)
-            }
-            _ => (explorers * 30 / count.max(50)).max(2),
+            _ if self.focus != Focus::WholeFront => explorers * 40 / count.max(30),
+            _ if self.is_extended => explorers * 20 / count.max(20),
+            _ => (explorers * 22 / count.max(40)).max(2),
         }
     }
 
@@ -216,7 +220,7 @@ impl Search {
         }
     }
 
-    fn task(&mut self, work: Work, steps: u64) -> Task {
+    pub(super) fn task(&mut self, work: Work, steps: u64) -> Task {
         self.tasks_made += 1;
         let random = Random::new(self.settings.seed, self.tasks_made);
         let at = |cost| Span { from: cost, to: cost };

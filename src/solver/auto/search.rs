@@ -7,7 +7,7 @@ use super::ceiling::Ceiling;
 use super::effort::{Allowance, MILLISECOND};
 use super::outline::Outline;
 use super::problem::Problem;
-use super::stairs::{Line, Span};
+use super::stairs::Span;
 use super::task::Findings;
 use crate::model::{Money, Plan, Scenario, Schedule, Tonnes};
 use crate::solver::front::Front;
@@ -45,6 +45,8 @@ pub struct Search {
     pub(super) is_extended: bool,
     pub(super) round: u32,
     pub(super) tasks_made: u64,
+    /// The tasks of this round whose findings have not come back.
+    pub(super) awaited: usize,
     offers: u64,
 }
 
@@ -52,20 +54,13 @@ impl Search {
     /// A search that begins by repairing `from`, if there is any.
     pub fn new(scenario: Arc<Scenario>, settings: Settings, from: &[Schedule]) -> Self {
         let problem = Problem::new(scenario);
-        let root = Node {
-            decisions: Vec::new(),
-            span: Span { from: problem.least_cost(), to: f64::INFINITY },
-            line: Line { cost: 0.0, co2: problem.co2_ceiling(), slope: 0.0 },
-            duals: Vec::new(),
-            height: f64::INFINITY,
-        };
         let repaired = spread(from.len(), MOST_REPAIRS);
         Self {
             settings,
             focus: Focus::WholeFront,
             front: Front::default(),
             nearest_miss: None,
-            nodes: vec![root],
+            nodes: vec![Node::root(&problem)],
             is_proved: false,
             ceiling: Ceiling::new(&problem),
             repairs: repaired.map(|place| Outline::of(&problem, &from[place])).collect(),
@@ -73,12 +68,14 @@ impl Search {
             is_extended: false,
             round: 0,
             tasks_made: 0,
+            awaited: 0,
             offers: 0,
             problem: Arc::new(problem),
         }
     }
 
     pub fn absorb(&mut self, findings: Findings) {
+        self.awaited = self.awaited.saturating_sub(1);
         self.front.merge(findings.plans);
         if let Some(found) = findings.nearest_miss
             && self.nearest_miss.as_ref().is_none_or(|nearest| found.0 < nearest.0)

@@ -108,6 +108,11 @@ impl Workshop<'_> {
         self.allowed_steps.saturating_sub(self.steps())
     }
 
+    /// Leaves the search half of the task's steps, however many the relaxation has taken.
+    pub fn make_up_for_relaxation(&mut self) {
+        self.allowed_steps = self.allowed_steps.max(self.steps() + self.allowed_steps / 2);
+    }
+
     /// The most steps for one solve of the relaxation.
     pub fn patience(&self) -> u64 {
         self.allowed_steps.max(LEAST_PATIENCE)

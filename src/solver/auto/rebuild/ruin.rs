@@ -5,6 +5,8 @@ use crate::solver::auto::draft::Draft;
 use crate::solver::auto::outline::Window;
 use crate::solver::auto::placer::Request;
 
+/// The chance that a move makes way for one project, in place of stirring a few years.
+const MAKE_WAY: f64 = 0.4;
 /// The most projects that are cleared away for one.
 const MOST_CLEARED: usize = 10;
 
@@ -21,11 +23,12 @@ impl Rebuilder<'_> {
             let absent = self.random().pick(draft.absent());
             self.enqueue(absent);
         }
-        if self.random().chance(0.3) {
+        if self.random().chance(MAKE_WAY) {
             return self.make_way(draft, year);
         }
+        let (most_evicted, go_on) = if self.is_packing { (4, 0.5) } else { (2, 0.25) };
         loop {
-            for _ in 0..1 + self.random().below(3) {
+            for _ in 0..self.random().below(most_evicted + 1) {
                 self.evict(draft, Window::new(year, year));
             }
             let mut next_year = year + self.random().below(3);
@@ -37,7 +40,7 @@ impl Rebuilder<'_> {
                     self.invite(draft, project);
                 }
             }
-            if !self.random().chance(0.5) {
+            if !self.random().chance(go_on) {
                 return None;
             }
             year = next_year;
@@ -70,8 +73,11 @@ impl Rebuilder<'_> {
             self.placer.steps += 4 * self.problem.years as u64;
             let is_over_cap =
                 draft.cost_at_least() - reserved + candidate.least_cost > self.aim.cap;
+            let lacking = self.lacking_capital(draft, project);
             let is_evicted = if draft.ledger.room(start, window.finish()) < capital {
                 self.evict(draft, window)
+            } else if draft.ledger.room(0, window.finish()) < capital + lacking {
+                self.evict(draft, Window::new(0, window.finish()))
             } else {
                 (draft.ledger.total_free() < capital || is_over_cap) && self.evict(draft, all_years)
             };
@@ -98,7 +104,7 @@ impl Rebuilder<'_> {
 
     /// Of a few projects that do not finish in `year`, the one that would lose least by it.
     fn newcomer(&mut self, draft: &Draft, year: usize) -> Option<usize> {
-        let (mut best, buildable) = ((f64::NEG_INFINITY, None), &self.problem.buildable);
+        let (mut best, buildable) = ((f64::NEG_INFINITY, None), &self.problem.movers);
         for _ in 0..self.entrants.min(buildable.len()) {
             let project = self.random().pick(buildable);
             self.placer.steps += 15;

@@ -113,7 +113,8 @@ impl Blend {
             if parts.len() == 1 {
                 continue;
             }
-            let timing = if candidate.separable { 0.1 } else { 0.5 };
+            // Less hangs on when a project is built than on whether, and least if it works in parts.
+            let timing = if candidate.separable { 0.25 } else { 0.5 };
             for &Part { window, .. } in parts {
                 let (start, finish) = (window.start(), window.finish());
                 is_open |=

@@ -8,6 +8,7 @@ mod blend;
 mod pricing;
 mod rules;
 mod simplex;
+mod transfers;
 
 pub use blend::Blend;
 pub use pricing::Decision;
@@ -21,13 +22,18 @@ use rules::Rules;
 use simplex::Simplex;
 
 /// A blend that breaks unpriced rules is solved again with them, at most this often.
-const MOST_PASSES: usize = 8;
+const MOST_PASSES: usize = 12;
+/// How far duals that come from an earlier solve may move at first.
+const WARM_BOX: f64 = 0.05;
 /// Prices that must move farther than this are beyond the precision of the arithmetic.
 const WIDEST_BOX: f64 = 1e12;
+/// With fewer trees, a pass over all of them costs too little to be worth saving.
+const MANY_TREES: usize = 100;
 
 pub struct Relaxation<'a> {
     problem: &'a Problem,
     pricing: Pricing<'a>,
+    is_tangled: bool,
     /// The work done so far.
     pub steps: u64,
 }
@@ -62,7 +68,12 @@ struct Lowest {
 
 impl<'a> Relaxation<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        Self { problem, pricing: Pricing::new(problem), steps: 0 }
+        Self {
+            problem,
+            pricing: Pricing::new(problem),
+            is_tangled: transfers::is_tangled(problem),
+            steps: 0,
+        }
     }
 
     pub fn solve(&mut self, question: &Question) -> Answer {
@@ -73,14 +84,23 @@ impl<'a> Relaxation<'a> {
         // The margin outlasts the rounding on the way back to the caller's units.
         let cutoff = (question.cutoff - 1e-14 * question.cutoff.abs()) / rules.score_unit;
         let mut blend = Blend::default();
+        let mut prices = Prices::plain(self.problem, 0.0, 0.0);
         for _ in 0..MOST_PASSES {
+            let before = lowest.bound;
+            if self.is_tangled {
+                rules.set_prices(&lowest.duals, &mut prices);
+                rules.transfers = transfers::settle(self.problem, &prices, &mut self.steps);
+            }
             blend = self.descend(&rules, &mut lowest, cutoff, stop).unwrap_or_default();
-            if self.steps >= stop || !rules.add_broken(&blend) {
+            let is_falling = self.is_tangled && before - lowest.bound > 1e-4 * lowest.bound.abs();
+            if self.steps >= stop
+                || lowest.bound <= cutoff
+                || !(rules.add_broken(&blend) || is_falling)
+            {
                 break;
             }
             lowest.duals.resize(rules.len(), 0.0);
         }
-        let mut prices = Prices::plain(self.problem, 0.0, 0.0);
         rules.set_prices(&lowest.duals, &mut prices);
         prices.scale(rules.score_unit);
         Answer {
@@ -111,7 +131,7 @@ impl<'a> Relaxation<'a> {
         }
         let mut simplex = Simplex::new(rules.limits(), keys);
         let is_cold = lowest.duals.iter().all(|&dual| dual == 0.0);
-        let (mut width, mut growth) = (if is_cold { 1.0 } else { 0.05 }, 4.0);
+        let (mut width, mut growth) = (if is_cold { 1.0 } else { WARM_BOX }, 4.0);
         simplex.confine(&lowest.duals, width);
         loop {
             let earned = self.optimise(rules, &mut simplex, &mut prices, stop);
@@ -142,32 +162,68 @@ impl<'a> Relaxation<'a> {
         stop: u64,
     ) -> f64 {
         let trees = self.pricing.trees();
+        let mut restless = Vec::new();
         let (mut tree, mut settled, mut earned) = (0, 0, 0.0);
+        self.reprice(rules, simplex, prices);
         while settled < trees {
-            if settled == 0 {
-                simplex.keep_in_box(&mut self.steps);
-                if self.steps >= stop {
-                    return self.survey(rules, simplex.duals(), prices, None);
-                }
-                rules.set_prices(simplex.duals(), prices);
-                self.steps += 4 * rules.len() as u64;
+            if self.steps >= stop {
+                return self.survey(rules, simplex.duals(), prices, None);
             }
-            let held = simplex.value_of_key(tree);
-            let best =
-                self.pricing.price(tree, rules, simplex.duals(), prices, held, &mut self.steps);
-            (settled, earned) = (settled + 1, earned + best);
-            if best > held + simplex.tolerance() {
-                let column = rules.column(tree, self.pricing.best_builds(tree, prices));
-                if simplex.enter(column, &mut self.steps) {
+            match self.improve(tree, rules, simplex, prices) {
+                Some(value) => (settled, earned) = (settled + 1, earned + value),
+                None => {
                     (settled, earned) = (0, 0.0);
+                    restless.push(tree);
                 }
             }
             tree = (tree + 1) % trees;
-        }
-        if trees == 0 {
-            simplex.keep_in_box(&mut self.steps);
+            if tree == 0 && trees > MANY_TREES && settled < trees {
+                restless.sort_unstable();
+                restless.dedup();
+                // Most trees are far from any change, so the few that have moved settle first.
+                for _ in 0..8 {
+                    let moves = |&tree: &usize| {
+                        self.steps < stop && self.improve(tree, rules, simplex, prices).is_none()
+                    };
+                    if restless.len() * 3 > trees
+                        || restless.iter().copied().filter(moves).count() == 0
+                    {
+                        break;
+                    }
+                    (settled, earned) = (0, 0.0);
+                }
+                if restless.len() * 3 > trees {
+                    restless.clear();
+                }
+            }
         }
         earned
+    }
+
+    /// Brings a tree's best builds into the basis, or if they are no gain returns their value.
+    fn improve(
+        &mut self,
+        tree: usize,
+        rules: &Rules,
+        simplex: &mut Simplex,
+        prices: &mut Prices,
+    ) -> Option<f64> {
+        let held = simplex.value_of_key(tree);
+        let best = self.pricing.price(tree, rules, simplex.duals(), prices, held, &mut self.steps);
+        if best > held + simplex.tolerance() {
+            let column = rules.column(tree, self.pricing.best_builds(tree, prices));
+            if simplex.enter(column, &mut self.steps) {
+                self.reprice(rules, simplex, prices);
+                return None;
+            }
+        }
+        Some(best)
+    }
+
+    fn reprice(&mut self, rules: &Rules, simplex: &mut Simplex, prices: &mut Prices) {
+        simplex.keep_in_box(&mut self.steps);
+        rules.set_prices(simplex.duals(), prices);
+        self.steps += 4 * rules.len() as u64;
     }
 
     /// What the trees earn at these duals, and if asked their columns.

@@ -165,7 +165,7 @@ impl<'a> Pricing<'a> {
     /// Adds what followers and side rows pay, and returns the value of leaving the project out.
     fn set_link_earnings(&mut self, project: usize, rules: &Rules, duals: &[f64]) -> f64 {
         let (candidates, years) = (&self.problem.candidates, self.problem.years);
-        self.on_start[..years].fill(0.0);
+        self.on_start[..years].fill(rules.transfer(project));
         for &(row, term) in rules.terms(project) {
             let price = duals[row] * rules.side_weight();
             match term {
@@ -194,7 +194,7 @@ impl<'a> Pricing<'a> {
         let (candidate, years) = (&self.problem.candidates[project], self.problem.years);
         let Freedom { starts, finishes, .. } = &self.freedoms[project];
         let (starts, finishes) = (starts.clone(), finishes.clone());
-        let least_capital = candidate.size().min(candidate.capital[candidate.longest]);
+        let least_capital = candidate.least_capital();
         let least_share = least_share(candidate);
         let (mut best, mut steps) = ((to_beat, Window::UNBUILT), 20 + 4 * years as u64);
         for start in (0..=years).rev() {

@@ -11,7 +11,7 @@ use crate::solver::auto::problem::{Problem, widened};
 use crate::solver::auto::rebuild::Aim;
 
 /// The most rows for `one_of` groups and links. A rule without a row only weakens the bound.
-const MOST_SIDE_ROWS: usize = 200;
+const MOST_SIDE_ROWS: usize = 160;
 /// Up to this many, such rows are kept for the next solve even if they have no price.
 const FEW_SIDE_ROWS: usize = 16;
 /// Covers the tolerance on a limit and that on the sum of a project's ratios.
@@ -59,6 +59,8 @@ pub struct Rules<'a> {
     limits: Vec<f64>,
     /// For each project, the side rows that it is in. Empty while there are none.
     terms: Vec<Vec<(usize, Term)>>,
+    /// What each project is paid for being built. Empty unless the links are tangled.
+    pub transfers: Vec<f64>,
     money_unit: f64,
     co2_unit: f64,
     pub score_unit: f64,
@@ -83,6 +85,7 @@ impl<'a> Rules<'a> {
             rows: Vec::new(),
             limits: Vec::new(),
             terms: Vec::new(),
+            transfers: Vec::new(),
             money_unit,
             co2_unit,
             score_unit: aim.green * co2_unit + aim.thrift * money_unit,
@@ -102,6 +105,10 @@ impl<'a> Rules<'a> {
 
     pub fn terms(&self, project: usize) -> &[(usize, Term)] {
         self.terms.get(project).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn transfer(&self, project: usize) -> f64 {
+        self.transfers.get(project).copied().unwrap_or(0.0)
     }
 
     fn add(&mut self, rule: Rule) {
@@ -150,7 +157,7 @@ impl<'a> Rules<'a> {
         };
         let groups = (0..problem.scenario.one_of.len() as u32).map(|group| Rule::OneOf { group });
         let mut broken: Vec<Rule> = groups.filter(|&rule| excess(rule) > 1.0 + 1e-7).collect();
-        for &project in &problem.buildable {
+        for &project in problem.buildable.iter().filter(|_| self.transfers.is_empty()) {
             // A project's first link is kept by its tree.
             for link in 1..problem.candidates[project].links.len() as u16 {
                 let rule = |year| Rule::Link { project: project as u16, link, year };
@@ -252,7 +259,9 @@ impl<'a> Rules<'a> {
                 _ => {}
             }
         }
-        Column { tree, score: self.aim.score(cost, co2) / self.score_unit, entries, builds }
+        let transfers: f64 = builds.builds().map(|build| self.transfer(build.project)).sum();
+        let score = self.aim.score(cost, co2) / self.score_unit + transfers;
+        Column { tree, score, entries, builds }
     }
 }
 
