@@ -2,8 +2,8 @@
 //
 // usage: node bench/browser/keystroke.js    (after scripts/build)
 //
-// A key's time runs from its event to the end of the next frame. The pauses between keys vary, so
-// some keys meet the saving that follows an edit, and the solve that it starts.
+// A key's time runs from its event to the end of the next frame. The first keys meet the solve of
+// the file, and as the pauses vary, some later ones meet the saving that follows an edit.
 
 import { execFileSync } from "node:child_process";
 

@@ -123,6 +123,15 @@ test("a long list draws only the rows in view", async ({ app }) => {
   expect(await editor.grid.getByRole("row").count()).toBeLessThan(50);
 });
 
+test("a long list is solved as edited once the typing pauses", async ({ app }) => {
+  const editor = await Editor.visit(app);
+  await app.open("bench/cases/choice-1000.json");
+  await expect(editor.grid).toHaveAttribute("aria-rowcount", "1001");
+  await editor.cell(0, "unit_cost").click();
+  await editor.keys("9", "e", "1", "2", "Tab", "End", "r", "Enter");
+  await app.settled("infeasible");
+});
+
 test("names stay text in the grid and its choices", async ({ app, page }) => {
   const editor = await Editor.visit(app);
   await app.open("tests/cases/edge/text-stays-text.json");

@@ -9,9 +9,27 @@ use super::Library;
 use crate::draft::{Draft, History};
 use crate::ui::kit::Notice;
 
-/// Saving more projects than this takes long enough to feel, so it waits for a pause in the typing.
-const SAVED_AT_ONCE: usize = 300;
-const PAUSE: Duration = Duration::from_millis(400);
+/// Past this many projects, saving and solving would slow the keys, so each waits for a pause.
+const QUICK_PROJECTS: usize = 300;
+const PAUSE_TO_SAVE: Duration = Duration::from_millis(400);
+const PAUSE_TO_SOLVE: Duration = Duration::from_millis(1_500);
+
+/// Work that is put off.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Timer(StoredValue<Option<TimeoutHandle>>);
+
+impl Timer {
+    fn restart(self, pause: Duration, library: Library, work: fn(Library)) {
+        self.cancel();
+        self.0.set_value(set_timeout_with_handle(move || work(library), pause).ok());
+    }
+
+    /// Whether it had been started.
+    fn cancel(self) -> bool {
+        let handle = self.0.write_value().take();
+        handle.inspect(|handle| handle.clear()).is_some()
+    }
+}
 
 impl Library {
     /// Changes the open scenario, as one step to undo.
@@ -39,29 +57,44 @@ impl Library {
         if changed != Some(true) {
             return;
         }
-        self.stop_waiting();
-        let is_large = self.history.read_untracked().present().rows().len() > SAVED_AT_ONCE;
-        let wait = || set_timeout_with_handle(move || self.save_if_waiting(), PAUSE).ok();
-        match is_large.then(wait).flatten() {
-            Some(timer) => {
-                self.waiting.set_value(Some(timer));
-                self.notices.busy.set(Some("Saving…".into()));
-            }
-            None => self.save(),
-        }
-    }
-
-    pub(super) fn save_if_waiting(self) {
-        if self.stop_waiting() {
+        if self.is_large() {
+            self.save_timer.restart(PAUSE_TO_SAVE, self, Self::save_if_waiting);
+            self.hold();
+        } else {
+            self.save_timer.cancel();
             self.save();
         }
     }
 
-    fn stop_waiting(self) -> bool {
-        let Some(timer) = self.waiting.write_value().take() else { return false };
-        timer.clear();
-        self.notices.busy.set(None);
-        true
+    /// The user is at work, so a large scenario is not to be solved yet.
+    pub fn hold(self) {
+        if !self.is_large() {
+            return;
+        }
+        self.hold_timer.restart(PAUSE_TO_SOLVE, self, Self::catch_up);
+        if !self.is_held.get_untracked() {
+            self.is_held.set(true);
+            self.notices.busy.set(Some("Solving waits for a pause in the typing…".into()));
+        }
+    }
+
+    /// Does at once whatever waits for a pause.
+    pub(super) fn catch_up(self) {
+        self.save_if_waiting();
+        if self.hold_timer.cancel() {
+            self.is_held.set(false);
+            self.notices.busy.set(None);
+        }
+    }
+
+    fn is_large(self) -> bool {
+        self.history.read_untracked().present().rows().len() > QUICK_PROJECTS
+    }
+
+    fn save_if_waiting(self) {
+        if self.save_timer.cancel() {
+            self.save();
+        }
     }
 
     fn save(self) {

@@ -19,7 +19,7 @@ pub fn watch(library: Library, last: &str) {
     // A phone closes a tab without warning, but hides it first.
     window_event_listener(ev::visibilitychange, move |_| finish_typing(library));
     // Whatever is clicked gets the scenario as it is shown.
-    window_event_listener(ev::pointerup, move |_| library.save_if_waiting());
+    window_event_listener(ev::pointerup, move |_| library.catch_up());
     window_event_listener(ev::beforeunload, move |event| {
         finish_typing(library);
         if library.shelf.read().has_stranded() {
@@ -33,7 +33,7 @@ pub fn finish_typing(library: Library) {
     if let Ok(Some(field)) = document().query_selector(".editor :is(input, textarea):focus") {
         field.unchecked_into::<HtmlElement>().blur().ok();
     }
-    library.save_if_waiting();
+    library.catch_up();
 }
 
 fn tell_if_unreadable(library: Library, key: &str) {
@@ -65,7 +65,7 @@ fn tell_if_unsaved(library: Library) {
 
 /// Shows another tab's edit of the open scenario, as a step that can be undone.
 fn follow_other_tab(library: Library, key: Option<String>) {
-    library.save_if_waiting();
+    library.catch_up();
     library.shelf.notify();
     let Some(key) = key.filter(|key| library.is_open(key)) else { return };
     if let Some(Entry { slot, save: Ok(save), is_stranded: false }) =

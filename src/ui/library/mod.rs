@@ -9,6 +9,7 @@ use js_sys::Date;
 use leptos::prelude::*;
 pub use menu::{ScenarioMenu, Scenarios};
 
+use self::editing::Timer;
 use self::storage::BrowserStore;
 use super::kit::{Notice, Notices, Shared, files};
 use super::state::Controls;
@@ -28,10 +29,12 @@ pub struct Library {
     pub history: ReadSignal<History>,
     /// Tells that another scenario has been opened.
     pub opened: Trigger,
+    /// While the user types in a large scenario, `scenario` stays as it was.
+    pub is_held: RwSignal<bool>,
     /// The draft as it was last saved, which is what is checked and solved.
     saved: RwSignal<Draft>,
-    /// The timer of an edit that waits to be saved.
-    waiting: StoredValue<Option<TimeoutHandle>>,
+    save_timer: Timer,
+    hold_timer: Timer,
     checked: Memo<Result<Shared<Scenario>, Vec<Flaw>>>,
     set_history: WriteSignal<History>,
     /// Where it is saved. An example has no save until it is edited.
@@ -52,13 +55,22 @@ impl Library {
         let saved = RwSignal::new(draft.clone());
         let (history, set_history) = signal(History::from(draft));
         let checked = Memo::new(move |_| saved.read().check().map(Shared::new));
+        let is_held = RwSignal::new(false);
+        let scenario = Memo::new(move |last: Option<&Result<Shared<Scenario>, Mistakes>>| {
+            match (is_held.get(), last) {
+                (true, Some(last)) => last.clone(),
+                _ => checked.get().map_err(mistakes),
+            }
+        });
         let library = Self {
-            scenario: Memo::new(move |_| checked.get().map_err(mistakes)),
+            scenario,
             title: Memo::new(move |_| title_of(history.read().present())),
             history,
             opened: Trigger::new(),
+            is_held,
             saved,
-            waiting: StoredValue::new(None),
+            save_timer: Timer::default(),
+            hold_timer: Timer::default(),
             checked,
             set_history,
             slot: RwSignal::new(slot),

@@ -15,14 +15,16 @@ use self::grid::Grid;
 use self::settings::Settings;
 use self::toolbar::Toolbar;
 use super::library::Library;
+use super::state::{Activity, Solver};
 
 #[component]
 pub fn Projects() -> impl IntoView {
     let grid = Grid::new(expect_context::<Library>());
     clipboard::listen(grid);
     input::listen_for_undo(grid);
+    rest_while_held(grid.library, expect_context::<Solver>());
     view! {
-        <div class="editor">
+        <div class="editor" on:keydown=move |_| grid.library.hold()>
             <section class="card" aria-labelledby="projects-title">
                 <Toolbar grid=grid />
                 <Cells grid=grid />
@@ -30,4 +32,18 @@ pub fn Projects() -> impl IntoView {
             <Settings library=grid.library directory=grid.directory />
         </div>
     }
+}
+
+/// The workers take every core, so a solve gives way to the keys and begins again after them.
+fn rest_while_held(library: Library, solver: Solver) {
+    Effect::new(move |was_stopped: Option<bool>| {
+        let is_held = library.is_held.get();
+        let stops = is_held && matches!(*solver.activity.read_untracked(), Activity::Solving);
+        if stops {
+            solver.stop();
+        } else if !is_held && was_stopped == Some(true) {
+            solver.solve_again();
+        }
+        stops
+    });
 }
