@@ -35,13 +35,18 @@ for (const cores of [1, 3]) {
   });
 }
 
-test("the page answers clicks while it solves, and Stop keeps what was found", async ({ app, page }) => {
+/** Has one of the paper's methods begin a search that would take hours. */
+async function beginEndlessSearch(app, method) {
   await app.visit();
-  await app.method.selectOption("nsga2");
-  await page.getByText("Advanced").click();
-  await page.getByLabel("Generations").fill("1000000");
-  await page.getByLabel("Generations").blur();
+  await app.method.selectOption(method);
+  await app.page.getByText("Advanced").click();
+  await app.page.getByLabel("Generations").fill("1000000");
+  await app.page.getByLabel("Generations").blur();
   await app.open(large);
+}
+
+test("the page answers clicks while it solves, and Stop keeps what was found", async ({ app }) => {
+  await beginEndlessSearch(app, "nsga2");
   await expect(app.table).toContainText("Project 1");
   await app.button(/^Greenest/).click();
   await expect(app.headline).toContainText("Greenest");
@@ -56,12 +61,7 @@ test("the page answers clicks while it solves, and Stop keeps what was found", a
 });
 
 test("Stop ends a task that would run for hours, and the workers go on to the next job", async ({ app, page }) => {
-  await app.visit();
-  await app.method.selectOption("weight-sets");
-  await page.getByText("Advanced").click();
-  await page.getByLabel("Generations").fill("1000000");
-  await page.getByLabel("Generations").blur();
-  await app.open(large);
+  await beginEndlessSearch(app, "weight-sets");
   await expect(page).toHaveTitle(/200 projects/);
   await app.button("Stop").click();
   await app.settled("none_found");
@@ -79,6 +79,16 @@ test("Search longer goes on from the plans that are there", async ({ app }) => {
   const after = await app.result();
   expect(after.evaluations).toBeGreaterThan(before.evaluations);
   expect(after.plans.at(-1).co2).toBeGreaterThanOrEqual(before.plans.at(-1).co2);
+});
+
+test("a cost that is net of savings and discounted says so", async ({ app, page }) => {
+  await app.visit();
+  await expect(page.locator(".verdict .hint")).toBeEmpty();
+  const projects = [{ id: "A", unit_cost: 100, unit_co2: 5, unit_annual_saving: 22, status: "required" }];
+  const scenario = { format: 1, annual_budget: [100], horizon_years: 2, discount_rate: 0.1, projects };
+  await app.open({ name: "net.json", buffer: Buffer.from(JSON.stringify(scenario)) });
+  await expect(app.headline).toHaveText("Recommended: 80, cuts 5 t CO₂ by year 2");
+  await expect(page.locator(".verdict .hint")).toHaveText("That cost is the 100 that it spends, less 22 that it saves, discounted at 10% a year.");
 });
 
 test("a plan is chosen by click and by keyboard", async ({ app, page }) => {

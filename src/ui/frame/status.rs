@@ -8,6 +8,9 @@ use crate::ui::kit::Notices;
 use crate::ui::state::{Activity, Solver};
 use crate::worker::Ending;
 
+/// A button's label, and what it does.
+type Action = (&'static str, fn(Solver));
+
 #[component]
 pub fn Status() -> impl IntoView {
     let (solver, notices) = (expect_context::<Solver>(), expect_context::<Notices>());
@@ -36,7 +39,7 @@ pub fn Status() -> impl IntoView {
         }
     });
     // One button that changes its job, so that the keyboard's focus is never dropped.
-    let action = move || -> Option<(&str, fn(Solver))> {
+    let action = move || -> Option<Action> {
         match *solver.activity.read() {
             Activity::Solving => Some(("Stop", Solver::stop)),
             Activity::Ended(Ending::Spent) => Some(("Search longer", Solver::search_longer)),

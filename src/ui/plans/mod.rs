@@ -66,17 +66,9 @@ fn Results() -> impl IntoView {
         </div>
         <div class="detail" class:old=is_old>
             {move || (has_plan.get() == Some(true)).then(|| view! { <Ratios /><Later part=Part::Years /><Later part=Part::Winners /><Later part=Part::Insights /> })}
-            <Notes />
         </div>
         <Later part=Part::ProjectPanel />
     }
-}
-
-#[component]
-fn Notes() -> impl IntoView {
-    let library = expect_context::<Library>();
-    let notes = move || library.scenario.get().ok().map(|scenario| scenario.spec.notes.clone());
-    view! { <p class="notes">{notes}</p> }
 }
 
 #[component]

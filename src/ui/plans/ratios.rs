@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
-use crate::model::words::{count, percent, short, significant};
-use crate::model::{Build, Scenario, Status, Tonnes, Year, years_of};
+use crate::model::words::{count, magnitude, percent, significant};
+use crate::model::{Build, Money, Scenario, Status, Tonnes, Year, years_of};
 use crate::ui::state::{Chosen, Controls, Solver};
 
 /// More rows than this at once would make a slider lag.
@@ -95,7 +95,7 @@ pub fn Ratios() -> impl IntoView {
                     <tbody>
                         <For each={move || rows.read().iter().map(|row| row.id.clone()).collect::<Vec<_>>()} key=String::clone children=row />
                     </tbody>
-                    <tfoot>{move || chosen.get().map(|chosen| totals(&years.read(), chosen.plan.co2))}</tfoot>
+                    <tfoot>{move || chosen.get().map(|chosen| totals(&years.read(), &chosen))}</tfoot>
                 </table>
             </div>
             {more}
@@ -148,7 +148,25 @@ fn ProjectRow(row: Memo<Option<Row>>) -> impl IntoView {
     }
 }
 
-fn totals(years: &[Year], co2: Tonnes) -> impl IntoView + use<> {
+/// Writes every sum in the table in the unit that suits the budgets: 0.87 M beside 4.2 M.
+#[derive(Clone, Copy)]
+struct Sums(f64, &'static str);
+
+impl Sums {
+    fn of(scenario: &Scenario) -> Self {
+        let (divisor, suffix) =
+            magnitude(scenario.budget.iter().map(|budget| budget.0).fold(0.0, f64::max));
+        Self(divisor, suffix)
+    }
+
+    fn write(self, amount: Money, digits: i32) -> String {
+        let Self(divisor, suffix) = self;
+        significant(amount.0 / divisor, digits) + if amount == Money::ZERO { "" } else { suffix }
+    }
+}
+
+fn totals(years: &[Year], chosen: &Chosen) -> impl IntoView + use<> {
+    let (sums, co2) = (Sums::of(chosen.scenario()), chosen.plan.co2);
     let cell = |amount: String, against: Option<String>, fill: f64| {
         view! {
             <td class:metered=against.is_some() style=("--share", fill.clamp(0.0, 1.0).to_string())>
@@ -158,19 +176,19 @@ fn totals(years: &[Year], co2: Tonnes) -> impl IntoView + use<> {
     };
     let spent = years.iter().map(|year| {
         let fill = if year.available.0 > 0.0 { year.spent / year.available } else { 0.0 };
-        cell(short(year.spent.0, 3), Some(format!("of {}", short(year.available.0, 3))), fill)
+        cell(sums.write(year.spent, 3), Some(format!("of {}", sums.write(year.available, 3))), fill)
     });
     let cut = years.iter().map(|year| {
         let goal = Some(year.goal).filter(|&goal| goal > Tonnes::ZERO);
         let against = goal.map(|goal| format!("goal {}", significant(goal.0, 3)));
         cell(significant(year.cut.0, 3), against, goal.map_or(0.0, |goal| year.cut / goal))
     });
-    let in_all: f64 = years.iter().map(|year| year.spent.0).sum();
+    let in_all = years.iter().map(|year| year.spent).sum();
     view! {
         <tr>
             <th scope="row">"Spent of budget"</th>
             {spent.collect_view()}
-            <td class="total"><b>{short(in_all, 4)}</b></td>
+            <td class="total"><b>{sums.write(in_all, 4)}</b></td>
             <td></td>
         </tr>
         <tr>
@@ -206,15 +224,16 @@ fn rows(chosen: &Chosen, limit: usize) -> Vec<Row> {
 
 fn built(scenario: &Scenario, build: Build) -> Cells {
     let (project, capital) = (&scenario.projects[build.project], build.capital(scenario));
+    let sums = Sums::of(scenario);
     let mut years = vec![None; scenario.years()];
     for (year, ratio) in build.years() {
         let units = (ratio * f64::from(project.units)).round() as usize;
         let units = (project.separable && project.units > 1).then(|| count(units, "unit"));
-        years[year] = Some(Share { ratio, money: short(capital.0 * ratio, 3), units });
+        years[year] = Some(Share { ratio, money: sums.write(capital * ratio, 3), units });
     }
     Cells::Built {
         years,
-        cost: short(capital.0, 4),
+        cost: sums.write(capital, 4),
         cut: significant(build.worth(scenario).1.0, 3),
     }
 }

@@ -5,7 +5,8 @@ use leptos::prelude::*;
 use super::front::FrontChart;
 use crate::explain::{Wins, bound_in_words, next_tonne};
 use crate::link::Choice;
-use crate::model::words::{money, price, tonnes};
+use crate::model::words::{money, number, price, tonnes};
+use crate::model::{Money, years_of};
 use crate::ui::state::{Chosen, Controls, Solver};
 
 #[component]
@@ -15,10 +16,13 @@ pub fn Summary() -> impl IntoView {
     let choices = [Choice::Cheapest, Choice::Recommended, Choice::Greenest];
     view! {
         <section class="card summary" aria-labelledby="headline">
-            <h2 id="headline">
-                <span class="title">{read(|chosen| chosen.title.clone())} ": "</span>
-                {read(Chosen::figures)}
-            </h2>
+            <div class="verdict">
+                <h2 id="headline">
+                    <span class="title">{read(|chosen| chosen.title.clone())} ": "</span>
+                    {read(Chosen::figures)}
+                </h2>
+                <p class="hint">{read(what_cost_means)}</p>
+            </div>
             <FrontChart />
             <div class="beside">
                 <div class="shortlist" role="group" aria-label="Three plans to start from">
@@ -72,6 +76,30 @@ fn reason(chosen: &Chosen) -> String {
     };
     let wins = Wins::of(scenario, &chosen.plan).map(|wins| wins.sentence() + " ");
     wins.unwrap_or_default() + &next
+}
+
+/// Where the cost is not simply what is spent, the two would seem to contradict each other.
+fn what_cost_means(chosen: &Chosen) -> String {
+    let scenario = chosen.scenario();
+    let years = years_of(scenario, &chosen.plan.schedule);
+    let sum = |amount: Money| money(amount.abs(), scenario.currency());
+    let (spent, saved) = (
+        years.iter().map(|year| year.spent).sum(),
+        years.iter().map(|year| year.saved).sum::<Money>(),
+    );
+    let savings = match saved.0 {
+        0.0 => String::new(),
+        ..0.0 => format!(", plus {} in running costs", sum(saved)),
+        _ => format!(", less {} that it saves", sum(saved)),
+    };
+    let discount = match scenario.spec.discount_rate {
+        0.0 => String::new(),
+        rate => format!(", discounted at {}% a year", number(rate * 100.0)),
+    };
+    if savings.is_empty() && discount.is_empty() {
+        return String::new();
+    }
+    format!("That cost is the {} that it spends{savings}{discount}.", sum(spent))
 }
 
 fn proof(chosen: &Chosen) -> String {

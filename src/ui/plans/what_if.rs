@@ -85,6 +85,7 @@ pub fn WhatIfPanel() -> impl IntoView {
             </label>
             <Weights />
             <MethodControls />
+            <p class="notes">{panel.read(|base, _| base.spec.notes.clone())}</p>
         </section>
     }
 }
