@@ -78,7 +78,11 @@ pub fn front(document: &mut Document, report: &Report, shortlist: &Shortlist, ch
     let winners = plans.iter().filter(|plan| !plan.weights.is_empty());
     let mut chart = Pareto::new(scenario.currency())
         .with(Look::Current, "Best plans", all.clone())
-        .with(Look::Winners, "Weight winners", winners.map(|plan| (plan.cost, plan.co2)).collect())
+        .with(
+            Look::Winners,
+            "Best at a carbon price",
+            winners.map(|plan| (plan.cost, plan.co2)).collect(),
+        )
         .with(Look::Chosen, "This plan", vec![all[chosen]])
         .bound(solution.bound.as_ref());
     for (title, position) in &rows {

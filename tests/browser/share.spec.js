@@ -67,6 +67,7 @@ test("a scenario too long for a link is offered as a file", async ({ app, page }
   await app.open("bench/cases/choice-1000.json");
   await expect(page).toHaveTitle(/1000 projects/);
   await app.button("Share").click();
+  await app.button("Stop, and share the plan so far").click();
   await expect(page.getByRole("dialog")).toContainText("too long for a link");
   await expect(app.button("Download the file")).toBeVisible();
 });

@@ -37,6 +37,16 @@ test("a what-if shows the baseline and what changed, and can be reset or kept", 
   await expect(app.table.locator("tfoot")).toContainText("of 69.6 M");
 });
 
+test("a cut that only delays projects says that none is dropped", async ({ app, page }) => {
+  await app.visit();
+  const projects = ["A", "B"].map((id) => ({ id, unit_cost: 50, unit_co2: 10, status: "required" }));
+  const scenario = { format: 1, name: "Two", annual_budget: [100, 100, 100], projects };
+  await app.open({ name: "two.json", buffer: Buffer.from(JSON.stringify(scenario)) });
+  await expect(page).toHaveTitle(/Two/);
+  await app.scaleBudget(85);
+  await expect(page.locator("#change")).toContainText(/10 t less, for the same cost; .*No project is dropped\./);
+});
+
 test("each control reaches the solver", async ({ app, page }) => {
   await app.visit();
   const cheapest = async () => (await app.settled(), (await app.result()).plans[0]);

@@ -91,7 +91,7 @@ for (const [name, figures, repair] of [
 test("with 15% less the port has no plan, and is offered what to give up", async ({ app, page }) => {
   await app.scaleBudget(85, "infeasible");
   await expect(page.locator("#no-plan")).toContainText("19.76 M CNY short");
-  await expect(page.locator("#no-plan .points li").first()).toContainText(/t less than before.*Leave out/);
+  await expect(page.locator("#no-plan .points li").first()).toContainText(/t less than the baseline.*Leave out/);
   await app.expectAccessible();
   await app.button("Leave out Electric terminal tractors").press("Enter");
   await app.settled();

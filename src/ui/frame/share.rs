@@ -10,7 +10,7 @@ use crate::link::{Link, MOST_CHARACTERS};
 use crate::ui::kit::{Dialog, Notice, Notices, files};
 use crate::ui::later::{Later, Part};
 use crate::ui::library::Library;
-use crate::ui::state::{Controls, Solver};
+use crate::ui::state::{Activity, Controls, Solver};
 use crate::worker::host;
 
 #[derive(Clone, Copy)]
@@ -37,17 +37,25 @@ pub fn Share() -> impl IntoView {
 pub fn ShareDialog() -> impl IntoView {
     let (library, controls) = (expect_context::<Library>(), expect_context::<Controls>());
     let (solver, IsOpen(is_open)) = (expect_context::<Solver>(), expect_context());
-    library.scenario.get().ok().map(|scenario| {
+    let is_solving = Memo::new(move |_| *solver.activity.read() == Activity::Solving);
+    let link = move || {
         let chosen = solver.chosen.get().filter(|_| solver.is_current.get());
         let plan = chosen.map(|chosen| chosen.plan.clone());
-        let text = Link { scenario: scenario.spec.clone(), setup: controls.setup(), plan }.write();
-        view! {
-            <Dialog title="Share this plan" class="share" on_close=move |()| is_open.set(false)>
-                <Address text=text.clone() />
-                <OneFile text=text />
-            </Dialog>
+        let scenario = library.scenario.get().ok()?.spec.clone();
+        Some(Link { scenario, setup: controls.setup(), plan }.write())
+    };
+    // A plan that is still improving is not yet the one that its reader would find.
+    let contents = move || match is_solving.get() {
+        true => view! {
+            <p role="status">"Still solving. The link comes once the plan has settled."</p>
+            <button on:click=move |_| solver.stop()>"Stop, and share the plan so far"</button>
         }
-    })
+        .into_any(),
+        false => untrack(link)
+            .map(|text| view! { <Address text=text.clone() /><OneFile text /> })
+            .into_any(),
+    };
+    view! { <Dialog title="Share this plan" class="share" on_close=move |()| is_open.set(false)>{contents}</Dialog> }
 }
 
 #[component]

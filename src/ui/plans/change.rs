@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 
-use crate::explain::{Difference, Shortlist, WhatIf};
+use crate::explain::{ChangeKind, Difference, Shortlist, WhatIf};
 use crate::link::Choice;
-use crate::model::ScenarioSpec;
-use crate::model::words::{list, tonnes};
+use crate::model::words::tonnes;
+use crate::model::{ScenarioSpec, Tonnes};
 use crate::ui::kit::Shared;
 use crate::ui::later::{Later, Part};
 use crate::ui::library::Library;
@@ -33,7 +33,7 @@ pub fn Change() -> impl IntoView {
     let solver = expect_context::<Solver>();
     let labels = move || {
         let labels = controls.what_if.read().labels(&library.scenario.get().ok()?.spec);
-        Some(list(&labels, 3))
+        Some(labels.join("; "))
     };
     let keep = move |_| {
         let Ok(base) = library.scenario.get() else { return };
@@ -79,17 +79,18 @@ fn difference(solver: Solver, controls: Controls) -> Option<String> {
     };
     let (plans, spec) = (&baseline.solution.plans, &chosen.scenario().spec);
     let position = controls.choice.get().position(plans, &shortlist);
-    let mut line = Difference::between(
-        (&baseline.scenario, &plans[position]),
-        (chosen.scenario(), &chosen.plan),
-    )
-    .line(spec)
-        + ".";
+    let before = (&*baseline.scenario, &plans[position]);
+    let difference = Difference::between(before, (chosen.scenario(), &chosen.plan));
+    let mut line = difference.line(spec) + ".";
+    let drops = difference.changes.iter().any(|change| change.kind == ChangeKind::Dropped);
+    if difference.co2 < Tonnes::ZERO && !drops {
+        line += " No project is dropped.";
+    }
     // The knee moves with the whole front, so it alone can hide what is lost.
     let (most_before, most) = (plans.last()?.co2, chosen.solved.solution.plans.last()?.co2);
     if most != most_before && chosen.plan.co2 != most {
         let side = if most < most_before { "less" } else { "more" };
-        line += &format!(" The greenest plan cuts {} {side}.", tonnes((most - most_before).abs()));
+        line += &format!(" At best, {} {side} can be cut.", tonnes((most - most_before).abs()));
     }
     Some(line)
 }

@@ -26,7 +26,7 @@ pub fn pareto<'a>(chosen: &'a Chosen, baseline: Option<&Solved>) -> Pareto<'a> {
             "Baseline",
             ghost.map(|ghost| points(&ghost.solution.plans)).unwrap_or_default(),
         )
-        .with(Look::Winners, "Weight winners", winners.map(point).collect())
+        .with(Look::Winners, "Best at a carbon price", winners.map(point).collect())
         .with(Look::Chosen, "", vec![point(&chosen.plan)])
         .bound(solved.solution.bound.as_ref())
         .name(point(&chosen.plan), &chosen.title);

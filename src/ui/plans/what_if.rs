@@ -161,7 +161,7 @@ fn Goal(panel: Panel) -> impl IntoView {
     view! {
         <Slider
             id="co2-goal"
-            label="CO₂ goal"
+            label="Total CO₂ goal"
             range=range
             value=Signal::derive(move || goal.get().0)
             reading=Signal::derive(move || if goal.get() > Tonnes::ZERO { tonnes(goal.get()) } else { "none".into() })

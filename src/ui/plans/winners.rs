@@ -9,7 +9,8 @@ use crate::model::words::{list, money, number, tonnes};
 use crate::solver::Method;
 use crate::ui::state::{Controls, Solved, Solver};
 
-const MOST_IN_AN_ORDER: usize = 12;
+const MOST_IDS: usize = 12;
+const MOST_NAMES: usize = 2;
 
 #[component]
 pub fn Winners() -> impl IntoView {
@@ -60,7 +61,7 @@ pub fn Winners() -> impl IntoView {
                             <th scope="col">"Carbon price"</th>
                             <th scope="col" class="figure">"Cost"</th>
                             <th scope="col" class="figure">"CO₂ cut"</th>
-                            <th scope="col">{move || if has_orders() { "Order of priority" } else { "Order of starting" }}</th>
+                            <th scope="col">{move || if has_orders() { "Order of priority" } else { "Starts with" }}</th>
                         </tr>
                     </thead>
                     <tbody>{rows}</tbody>
@@ -89,17 +90,21 @@ pub fn Timid() -> impl IntoView {
     }
 }
 
+/// The paper's order of priority by id, or where there is none, the first projects to start.
 fn order(solved: &Solved, plan: &Plan) -> String {
-    let by_start = || {
-        let mut builds: Vec<_> =
-            plan.schedule.builds().map(|build| (build.start, build.project as u16)).collect();
-        builds.sort();
-        builds.into_iter().map(|(_, project)| project).collect()
-    };
-    let order: Vec<u16> = plan.order.clone().unwrap_or_else(by_start);
-    let ids: Vec<&str> = order
-        .iter()
-        .map(|&project| solved.scenario.projects[usize::from(project)].id.as_str())
-        .collect();
-    if ids.is_empty() { "Builds nothing".into() } else { list(&ids, MOST_IN_AN_ORDER) }
+    let projects = &solved.scenario.projects;
+    let mut builds: Vec<_> =
+        plan.schedule.builds().map(|build| (build.start, build.project)).collect();
+    builds.sort();
+    match &plan.order {
+        _ if builds.is_empty() => "Builds nothing".into(),
+        Some(order) => {
+            let ids: Vec<_> = order.iter().map(|&index| &projects[usize::from(index)].id).collect();
+            list(&ids, MOST_IDS)
+        }
+        None => {
+            let names: Vec<_> = builds.iter().map(|&(_, index)| &projects[index].name).collect();
+            list(&names, MOST_NAMES)
+        }
+    }
 }

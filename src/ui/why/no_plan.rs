@@ -6,6 +6,7 @@ use web_sys::HtmlElement;
 
 use super::asking::{Points, ask};
 use crate::explain::{NoPlanWords, Offer, Point, Question};
+use crate::link::Choice;
 use crate::model::words::tonnes;
 use crate::solver::{Method, Outcome};
 use crate::ui::state::{Controls, Solver};
@@ -37,6 +38,8 @@ pub fn NoPlan() -> impl IntoView {
     let repair = Callback::new(move |offer: Offer| {
         // It is the auto method that has shown the repair to work; the paper's may miss the plan.
         use_auto();
+        // The figures beside the button are those of the greenest plan.
+        controls.choose(Choice::Greenest);
         let mut what_if = controls.what_if.write();
         offer.edits.into_iter().for_each(|edit| what_if.make(edit));
     });
@@ -60,8 +63,9 @@ pub fn NoPlan() -> impl IntoView {
 /// What a repair still loses against the scenario as it is written.
 fn loss(solver: Solver, offer: &Offer) -> Option<String> {
     let before = solver.baseline.get()?.solution.plans.last()?.co2;
-    (offer.co2 < before)
-        .then(|| format!("That is {} less than before.", tonnes(before - offer.co2)))
+    (offer.co2 < before).then(|| {
+        format!("That is {} less than the baseline's greenest.", tonnes(before - offer.co2))
+    })
 }
 
 /// The button that was pressed goes with this card, so the focus moves to what takes its place.
