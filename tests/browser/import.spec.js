@@ -35,7 +35,7 @@ test("doubts are asked, columns can be changed, and rows mended or skipped", asy
   await expect(dialog(app)).toContainText('"tbc" is not an amount');
   await app.expectAccessible();
 
-  await dialog(app).getByLabel("1.2, with a decimal comma").check();
+  await dialog(app).getByLabel("1.2 (if the decimal mark is a comma)").check();
   await dialog(app).getByLabel("Scale of column B").selectOption("in thousands");
   await dialog(app).getByLabel("Column D is read as").selectOption("Working life");
   await dialog(app).getByLabel("cut over the project's lifetime").check();

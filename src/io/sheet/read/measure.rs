@@ -103,7 +103,7 @@ impl<'a> Measures<'a> {
             let text = row.text(column);
             let option = |mark, name| {
                 let value = Figure::read(&text, mark).map_or(0.0, |figure| figure.value);
-                (Answer::Decimal(mark), format!("{value}, with a decimal {name}"))
+                (Answer::Decimal(mark), format!("{value} (if the decimal mark is a {name})"))
             };
             let cell = cell_name(row.number, column);
             let question = format!("What is the figure {} in cell {cell}?", quoted(&text));
