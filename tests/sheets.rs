@@ -99,7 +99,9 @@ fn a_doubt_names_the_reading_taken_and_the_flag_that_changes_it() {
     let list = b"name;cost;co2 a year;owner\nSolar;1,200;1;Estates\n";
     let taken = convert(list, &BUDGET);
     assert_eq!(taken.json()["projects"][0]["unit_cost"], 1.2);
-    assert!(taken.said.contains("Taken as: 1.2 (if the decimal mark is a comma). Give --decimal point"));
+    assert!(
+        taken.said.contains("Taken as: 1.2 (if the decimal mark is a comma). Give --decimal point")
+    );
     assert!(taken.said.contains("Not used: D \"owner\""));
     let told = convert(list, &["--budget", "1", "--decimal", "point", "--scale", "b=1000"]);
     assert_eq!(told.json()["projects"][0]["unit_cost"], 1_200_000);

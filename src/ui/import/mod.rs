@@ -14,7 +14,6 @@ pub use self::preview::Preview;
 use super::kit::{Notice, Notices, Shared, files};
 use super::later::{Later, Part};
 use super::library::Library;
-use super::state::{Controls, View};
 use crate::io;
 use crate::model::{Mistakes, ScenarioSpec};
 
@@ -32,7 +31,6 @@ struct Opener {
     sheet: RwSignal<Option<Shared<Source>>>,
     library: Library,
     notices: Notices,
-    controls: Controls,
 }
 
 impl Opener {
@@ -63,9 +61,6 @@ impl Opener {
 
     fn add(self, spec: ScenarioSpec) {
         self.library.add(spec);
-        if self.controls.view.get_untracked() != View::Projects {
-            self.controls.view.set(View::Plans);
-        }
         self.close();
     }
 
@@ -131,12 +126,8 @@ fn first_file(data: &DataTransfer) -> Option<File> {
 
 #[component]
 pub fn Open() -> impl IntoView {
-    let opener = Opener {
-        sheet: RwSignal::new(None),
-        library: expect_context(),
-        notices: expect_context(),
-        controls: expect_context(),
-    };
+    let opener =
+        Opener { sheet: RwSignal::new(None), library: expect_context(), notices: expect_context() };
     provide_context(opener);
     opener.take_drops();
     opener.take_pastes();
