@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize, Serializer};
 use super::json;
 use crate::check::{self, Entry};
 use crate::model::{FORMAT, Mistake, Money, Plan, Scenario, Tonnes};
-use crate::solver::{Genetics, Method, Outcome, Solution, WeightRange};
+use crate::solver::{BudgetPrices, Genetics, Method, Outcome, Solution, WeightRange};
 
 #[derive(Serialize)]
 struct Written<'a> {
@@ -29,6 +29,8 @@ struct Written<'a> {
     bound: Option<&'a [(Money, Tonnes)]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     optimal: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    budget_prices: Option<&'a [BudgetPrices]>,
 }
 
 /// Written one at a time, as a large front would not fit in memory twice.
@@ -96,6 +98,7 @@ pub fn write(scenario: &Scenario, solution: &Solution, out: impl io::Write) -> i
         plans: WrittenPlans(scenario, plans),
         bound: bound.as_ref().map(|bound| bound.corners.as_slice()),
         optimal: bound.as_ref().map(|bound| bound.optimal),
+        budget_prices: bound.as_ref().map(|bound| bound.prices.as_slice()),
     };
     json::write(&file, out)
 }

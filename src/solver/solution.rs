@@ -129,12 +129,6 @@ impl Bound {
         if mean > 0.0 { mean / greenest.co2.0.abs().max(mean) } else { 0.0 }
     }
 
-    /// The prices of the budgets nearest to this cost.
-    pub fn prices_at(&self, cost: Money) -> Option<&BudgetPrices> {
-        let distance = |prices: &BudgetPrices| (prices.cost - cost).0.abs();
-        self.prices.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))
-    }
-
     /// The most CO2 that any plan of at most this cost can cut.
     pub fn at(&self, cost: Money) -> Option<Tonnes> {
         let next = self.corners.partition_point(|corner| corner.0 <= cost);

@@ -3,6 +3,7 @@ import { expect, test } from "./app.js";
 /** The rows of the table behind a chart. */
 async function figures(page, chart) {
   const card = page.locator(chart);
+  await expect(card).toBeVisible();
   await card.getByText("The figures").press("Enter");
   return card.locator("tbody tr");
 }

@@ -245,7 +245,7 @@ fn a_years_price_is_the_tonnes_for_money_of_the_project_at_its_margin() {
         ],
     })));
     let bound = solution.bound.unwrap();
-    assert!((bound.prices_at(Money(100.0)).unwrap().yearly[0] - 2.0).abs() < 1e-5);
+    assert!((bound.prices.last().unwrap().yearly[0] - 2.0).abs() < 1e-5);
 }
 
 #[test]
