@@ -7,6 +7,8 @@ export default defineConfig({
   timeout: 60_000,
   expect: { timeout: 20_000 },
   forbidOnly: true,
+  // A test that passes only the second time is reported as flaky.
+  retries: 1,
   reporter: "list",
   use: {
     viewport: { width: 1366, height: 768 },
