@@ -19,7 +19,7 @@ from bench.reference.model import Json, read_json
 FIGURES = ROOT / "bench" / "figures.json"
 SCALING = ["choice-200-5-1", "choice-2000-5-1", "full-200-8-1", "full-2000-8-1"]
 LIMITS = ["full-5000-50-1"]
-PEER_PARTS = ["highs", "pymoo", "highs-to-proof", "pymoo-weight-sets"]
+PEER_PARTS = ["highs", "highs-on-file", "pymoo", "highs-to-proof", "pymoo-weight-sets"]
 OUR_PARTS = ["default", "longer", "curve", "one-thread", "papers-methods", "scaling", "limits"]
 
 Measures = dict[str, Callable[[], Json]]  # by the name of the case
@@ -32,6 +32,7 @@ def parts(ours: Greenberth, bundled: list[Case], further: list[Case]) -> dict[st
     port = [case for case in bundled if case.name == "port-8"]
     return {
         "highs": on(bundled + further, peers.highs),
+        "highs-on-file": on(bundled + further, peers.highs_on_file),
         "pymoo": on(bundled + further, peers.pymoo),
         "highs-to-proof": on(port, peers.highs_to_proof),
         "pymoo-weight-sets": on(port, peers.pymoo_weight_sets),
@@ -79,8 +80,8 @@ def main() -> None:
     measures = parts(Greenberth(program), with_best_known([CASES]), with_best_known(args.further))
     for part in chosen:
         for case, measure in measures[part].items():
-            if args.only is None or case in args.only:
-                store(part, case, measure())
+            if (args.only is None or case in args.only) and (measured := measure()):
+                store(part, case, measured)
     publish.write(read_json(FIGURES))
 
 

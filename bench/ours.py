@@ -16,6 +16,7 @@ from bench.reference.score import height, most_co2, score
 
 CURVE_SECONDS = [0.03, 0.1, 0.3, 1, 3]
 CLOSE_TO_BOUND = 0.01
+LONGEST_SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -38,12 +39,13 @@ def stop_on(wrong: list[str], name: str) -> None:
 
 
 def distance_to_bound(result: Json) -> float:
-    """The mean distance up to the result's own bound, at ten caps spread over its front."""
-    plans = result["plans"]
-    cheapest, greenest = plans[0], plans[-1]
-    caps = [greenest["cost"] - (greenest["cost"] - cheapest["cost"]) * k / 10 for k in range(10)]
-    short = fmean(height(result["bound"], cap) - most_co2(plans, cap) for cap in caps)
-    return short / float(greenest["co2"])
+    """The mean distance up to the result's own bound, at ten caps spread along that bound."""
+    plans, bound = result["plans"], result.get("bound")
+    if not plans or not bound:
+        return 1.0
+    (least, _), (most, top) = bound[0], bound[-1]
+    caps = [most - (most - least) * k / 10 for k in range(10)]
+    return fmean(height(bound, cap) - most_co2(plans, cap) for cap in caps) / float(top)
 
 
 class Greenberth:
@@ -113,15 +115,20 @@ class Greenberth:
         return figures | {"lead": lead}
 
     def scaling(self, name: str) -> Json:
-        """The first run to come close to its bound, of runs that each search half as long again."""
+        """The middle one of three times to come close to the bound."""
         with TemporaryDirectory() as folder:
-            case, seconds = generated(name, Path(folder)), 0.02
-            while True:
-                run = self.solve(case.path, "--seconds", seconds)
-                close = run.result["plans"] and distance_to_bound(run.result) <= CLOSE_TO_BOUND
-                if close or seconds > 15:
-                    return sampled(case, run)
-                seconds = 1.5 * max(seconds, run.seconds / 2)
+            case = generated(name, Path(folder))
+            runs = sorted((self.close_to_bound(case) for _ in range(3)), key=lambda r: r.seconds)
+            return sampled(case, runs[1])
+
+    def close_to_bound(self, case: Case) -> Run:
+        """The first run to come close, of runs that each search at least half as long again."""
+        seconds = 0.02
+        while True:
+            run = self.solve(case.path, "--seconds", seconds)
+            if distance_to_bound(run.result) <= CLOSE_TO_BOUND or seconds > LONGEST_SECONDS:
+                return run
+            seconds = 1.5 * max(seconds, run.seconds / 2)
 
     def limits(self, name: str) -> Json:
         with TemporaryDirectory() as folder:

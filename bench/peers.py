@@ -67,6 +67,15 @@ def highs(case: Case) -> Json:
     return summary("highspy", curve) | {"proven": sum(run.proven for run in runs)}
 
 
+def highs_on_file(case: Case) -> Json:
+    """The longer run of HiGHS that the .best.json records, if it records one."""
+    if "cpu_seconds" not in case.best:
+        return {}
+    points = case.best["points"]
+    plans = [{"cost": p["cap"], "co2": p.get("highs_co2", p["co2"]) or 0} for p in points]
+    return {"seconds": case.best["cpu_seconds"], "gap": case.gap(plans)}
+
+
 def pymoo(case: Case) -> Json:
     """NSGA-II until the paper's last generation or the time limit. Every plan it met counts."""
     memo: peer.Memo = {}

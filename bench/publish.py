@@ -17,6 +17,7 @@ LINES = [  # part, label, colour, marker
     ("highs", "HiGHS", "#0072b2", "s"),
     ("pymoo", "pymoo NSGA-II", "#d55e00", "^"),
 ]
+PEERS = ["highs", "highs-on-file", "pymoo"]
 NOT_MEASURED = "not run"
 
 Row = list[str]
@@ -51,9 +52,9 @@ def gap_and_time(run: Json | None) -> str:
 
 
 def side_by_side(figures: Json) -> Iterable[Row]:
-    yield ["case", "projects", "Greenberth", "to its bound", "HiGHS", "pymoo NSGA-II"]
+    yield ["case", "projects", "Greenberth", "to its bound", "HiGHS", "HiGHS, longer", "pymoo"]
     for case, run in of_part(figures, "default").items():
-        peers = [gap_and_time(figures.get(f"{peer} {case}")) for peer in ("highs", "pymoo")]
+        peers = [gap_and_time(figures.get(f"{peer} {case}")) for peer in PEERS]
         yield [case, f"{run['projects']:,}", gap_and_time(run), to_bound(run), *peers]
 
 
