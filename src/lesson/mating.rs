@@ -24,7 +24,9 @@ pub fn most_telling(matings: Vec<Mating>) -> Mating {
 
 pub fn selection(mating: &Mating) -> String {
     let [a, b] = mating.chances.map(percent);
-    format!("A better score gets more of the wheel: A {a}, B {b}.")
+    format!(
+        "Parents are drawn on a roulette wheel, where a better score has more room: A {a}, B {b}."
+    )
 }
 
 pub fn crossover(Mating { parents, cuts, crossed, .. }: &Mating) -> String {

@@ -1,7 +1,12 @@
 //! The command line, tested through the real binary.
 
+#![cfg(feature = "cli")]
+
 mod awkward_cases;
 mod commands;
+mod explain;
 mod format_1;
+mod report;
 mod run;
+mod sheets;
 mod solving;

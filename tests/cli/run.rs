@@ -20,21 +20,27 @@ pub fn greenberth(line: &str) -> Run {
 }
 
 pub fn greenberth_reading(line: &str, input: &str) -> Run {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_greenberth"))
-        .args(line.split_whitespace())
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|b| String::from_utf8(b).unwrap());
-    Run { status: output.status.code().expect("it ends by itself"), stdout, stderr }
+    Run::of(command().args(line.split_whitespace()), input)
+}
+
+/// The binary, at the top of the repository.
+pub fn command() -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_greenberth"));
+    command.current_dir(env!("CARGO_MANIFEST_DIR"));
+    command
 }
 
 impl Run {
+    pub fn of(command: &mut Command, input: &str) -> Self {
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut child = command.spawn().unwrap();
+        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        let output = child.wait_with_output().unwrap();
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|b| String::from_utf8(b).unwrap());
+        Self { status: output.status.code().expect("it ends by itself"), stdout, stderr }
+    }
+
     #[track_caller]
     pub fn exits(self, status: i32) -> Self {
         assert_eq!(self.status, status, "{}", self.stderr);

@@ -39,7 +39,7 @@ pub fn DecoderPart(subject: Subject) -> impl IntoView {
             </section>
             <section class="card">
                 <h2>"The order"</h2>
-                <p class="hint">"Drag a project, or use its arrows."</p>
+                <p class="hint">"The decoder turns an order into a plan. Drag a project, or use its arrows."</p>
                 <Order scenario=subject.scenario genes current=Memo::new(move |_| decoding.get().project(here())) />
                 <button class="link" on:click=move |_| genes.set(listed())>"Back to the listed order"</button>
             </section>

@@ -90,7 +90,7 @@ pub fn GeneticPart(subject: Subject) -> impl IntoView {
                 <div>
                     <div class="heading">
                         <h2>"How one child comes about"</h2>
-                        <p class="hint" hidden=!has_choice>"Struck out: not wanted."</p>
+                        <p class="hint" hidden=!has_choice>"An individual leaves out the projects that are struck out."</p>
                     </div>
                     <Scroller label="One mating" html=text(Breeding::mating) />
                 </div>

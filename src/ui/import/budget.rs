@@ -83,5 +83,6 @@ fn in_words(Budget { amounts, years, first_year }: &Budget, currency: &str) -> S
     let amounts: Vec<String> =
         amounts.iter().map(|&amount| money(Money(amount), currency)).collect();
     let each = if amounts.len() == 1 { " each year" } else { "" };
-    format!("{}{each}, from {first} to {last}.", list(&amounts, 8))
+    let horizon = "CO₂ counts until then; under Projects you can count it for longer.";
+    format!("{}{each}, from {first} to {last}. {horizon}", list(&amounts, 8))
 }

@@ -1,26 +1,13 @@
 //! `greenberth explain`, and the tables of `greenberth solve`, as their users run them.
 
-#![cfg(feature = "cli")]
-
-use std::io::Write;
-use std::process::{Command, Stdio};
-
 use serde_json::{Value, json};
+
+use crate::run::{Run, command};
 
 /// The exit status, standard output with its runs of white space closed up, and standard error.
 fn run(args: &[&str], input: &str) -> (i32, String, String) {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_greenberth"))
-        .args(args)
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    let [out, errors] = [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
-    (output.status.code().unwrap(), out.split_whitespace().collect::<Vec<_>>().join(" "), errors)
+    let Run { status, stdout, stderr } = Run::of(command().args(args), input);
+    (status, stdout.split_whitespace().collect::<Vec<_>>().join(" "), stderr)
 }
 
 /// The money buys Solar, which cuts 10 t, or the lamps, which cut 8 t and cost more for each.

@@ -1,17 +1,18 @@
 //! Spreadsheets on the command line.
-#![cfg(feature = "cli")]
 
 use std::io::{Cursor, Write};
-use std::process::{Command, Stdio};
 
 use rust_xlsxwriter::{ExcelDateTime, Format, Formula, Workbook, Worksheet};
 use serde_json::{Value, json};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-const BUDGET: [&str; 4] = ["--budget", "58M", "--years", "5"];
-const PORT: &[u8] = include_bytes!("../examples/port-8.json");
+use crate::run::command;
 
+const BUDGET: [&str; 4] = ["--budget", "58M", "--years", "5"];
+const PORT: &[u8] = include_bytes!("../../examples/port-8.json");
+
+/// A run whose output may be a workbook.
 struct Run {
     status: i32,
     out: Vec<u8>,
@@ -34,9 +35,7 @@ impl Run {
 fn convert(file: &[u8], flags: &[&str]) -> Run {
     let mut saved = tempfile::NamedTempFile::new().unwrap();
     saved.write_all(file).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_greenberth"));
-    let output =
-        command.arg("convert").arg(saved.path()).args(flags).stdin(Stdio::null()).output().unwrap();
+    let output = command().arg("convert").arg(saved.path()).args(flags).output().unwrap();
     let said = String::from_utf8(output.stderr).unwrap();
     Run { status: output.status.code().unwrap(), out: output.stdout, said }
 }
@@ -141,7 +140,7 @@ fn a_workbooks_cells_are_read_for_what_they_show() {
 fn what_is_past_a_limit_or_broken_is_refused_with_its_cause() {
     let rows = |count| format!("name,cost,co2\n{}", "Solar,1,1\n".repeat(count)).into_bytes();
     let sound = workbook(|_| {});
-    let stray = include_bytes!("sheets/stray-cell.xlsx");
+    let stray = include_bytes!("../sheets/stray-cell.xlsx");
     let repeated = br#"<table:table><table:table-row table:number-rows-repeated="1000000">
         <table:table-cell table:number-columns-repeated="99" office:value="1"/>"#;
     // The directory of a zip file states each part's unpacked size, 24 bytes into its entry.

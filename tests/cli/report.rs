@@ -4,15 +4,16 @@ use std::process::Command;
 
 use base64::Engine;
 
+use crate::run::{Run, command};
+
 /// The exit status, the output and the errors of a command line.
 fn greenberth(line: &str) -> (i32, String, String) {
-    run(Command::new(env!("CARGO_BIN_EXE_greenberth")).args(line.split(' ')))
+    run(command().args(line.split(' ')))
 }
 
 fn run(command: &mut Command) -> (i32, String, String) {
-    let output = command.output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+    let Run { status, stdout, stderr } = Run::of(command, "");
+    (status, stdout, stderr)
 }
 
 fn between<'a>(text: &'a str, from: &str, to: &str) -> &'a str {
@@ -60,7 +61,7 @@ fn the_command_and_scenario_in_a_report_give_the_same_report() {
     std::fs::write(folder.path().join("scenario.json"), scenario.unwrap()).unwrap();
 
     let args = between(&page, "<pre>greenberth ", "</pre>").split(' ');
-    let again = run(Command::new(env!("CARGO_BIN_EXE_greenberth")).args(args).current_dir(&folder));
+    let again = run(command().args(args).current_dir(&folder));
     assert_eq!(again.1, page);
 }
 
