@@ -94,7 +94,6 @@
    * @param {(switchTo: () => void) => void} offer
    */
   async function keepOffline(offer) {
-    load("worker");
     if (!isBuiltSite || !("serviceWorker" in navigator)) return;
     const registration = await navigator.serviceWorker.register("service-worker.js").catch(() => undefined);
     if (!registration) return;

@@ -73,13 +73,20 @@ impl Coordinator {
             Err(mistakes) => tell_page(job, &Report::Refused(mistakes)),
         }
         tell_page(job, &Report::Begun);
-        self.resume();
+        if let Some(solving) = &mut self.solving {
+            solving.next_round(&mut self.front);
+            let head_start = solving.head_start;
+            self.after(head_start, Self::hand_out);
+        }
+        self.after(PATIENCE_MS, move |me| me.dismiss_those_on(job - 1));
+    }
 
+    fn after(&self, milliseconds: i32, act: impl FnOnce(&mut Self) + 'static) {
         let me = self.me.upgrade().unwrap_throw();
-        let dismiss = Closure::once_into_js(move || me.borrow_mut().dismiss_those_on(job - 1));
+        let act = Closure::once_into_js(move || act(&mut me.borrow_mut()));
         let set = scope().set_timeout_with_callback_and_timeout_and_arguments_0(
-            dismiss.unchecked_ref(),
-            PATIENCE_MS,
+            act.unchecked_ref(),
+            milliseconds,
         );
         set.unwrap_throw();
     }

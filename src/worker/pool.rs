@@ -12,6 +12,11 @@ use super::message::{Order, Report, Solve};
 
 const MOST_RUNNERS: usize = 8;
 
+/// The first job runs on a build that is small enough to fetch at once, and the rest on one that is
+/// built for speed. They find the same plans.
+const FIRST_WORKER: &str = "first-worker";
+const WORKER: &str = "worker";
+
 /// A report on a job, or the cause of a worker's death.
 type Heard = Result<(Job, Report), String>;
 
@@ -19,6 +24,8 @@ pub struct Pool {
     listen: Box<dyn Fn(Heard)>,
     /// Started with the first job, and again after a death.
     crew: RefCell<Option<Crew>>,
+    /// Started ahead of the second job.
+    next_crew: RefCell<Option<Crew>>,
     latest: Cell<Job>,
 }
 
@@ -33,20 +40,29 @@ struct Crew {
 
 impl Pool {
     pub fn new(listen: impl Fn(Heard) + 'static) -> Rc<Self> {
-        Rc::new(Self { listen: Box::new(listen), crew: RefCell::default(), latest: Cell::new(0) })
+        let (crew, next_crew, latest) = Default::default();
+        Rc::new(Self { listen: Box::new(listen), crew, next_crew, latest })
     }
 
     /// Begins a job in place of any other.
     pub fn solve(self: &Rc<Self>, solve: Solve, mut warm: bool) -> Job {
         self.latest.update(|job| job + 1);
-        self.crew.borrow_mut().take_if(|crew| crew.program != self.program());
-        if let Some(held) = self.crew.borrow_mut().get_or_insert_with(|| self.hire()).held.as_mut()
-        {
+        let program = if self.latest.get() == 1 { FIRST_WORKER } else { WORKER };
+        self.crew.borrow_mut().take_if(|crew| crew.program != program);
+        let hire = || self.next_crew.take().unwrap_or_else(|| self.hire(program));
+        if let Some(held) = self.crew.borrow_mut().get_or_insert_with(hire).held.as_mut() {
             warm &= !held.iter().any(|order| matches!(order, Order::Solve { warm: false, .. }));
             held.clear();
         }
         self.send(Order::Solve { solve, warm });
         self.latest.get()
+    }
+
+    /// Fetches and starts the workers for every job after the first.
+    pub fn prepare(self: &Rc<Self>) {
+        if self.latest.get() <= 1 {
+            self.next_crew.replace(Some(self.hire(WORKER)));
+        }
     }
 
     pub fn search_longer(&self) {
@@ -70,31 +86,25 @@ impl Pool {
         }
     }
 
-    fn hire(self: &Rc<Self>) -> Crew {
+    fn hire(self: &Rc<Self>, program: &'static str) -> Crew {
         let cores =
             web_sys::window().map_or(1.0, |window| window.navigator().hardware_concurrency());
-        let coordinator = self.worker();
+        let coordinator = self.worker(program);
         let seats = 0..(cores as usize).clamp(1, MOST_RUNNERS);
-        let runners = seats.map(|seat| self.runner(&coordinator, seat)).collect();
-        Crew { program: self.program(), coordinator, runners, held: None }
+        let runners = seats.map(|seat| self.runner(program, &coordinator, seat)).collect();
+        Crew { program, coordinator, runners, held: None }
     }
 
-    fn runner(self: &Rc<Self>, coordinator: &Bridge, seat: usize) -> Bridge {
-        let (runner, channel) = (self.worker(), MessageChannel::new().unwrap_throw());
+    fn runner(self: &Rc<Self>, program: &str, coordinator: &Bridge, seat: usize) -> Bridge {
+        let (runner, channel) = (self.worker(program), MessageChannel::new().unwrap_throw());
         runner.send(0, &Order::Run, Some(channel.port1()));
         coordinator.send(0, &Order::Enlist { seat }, Some(channel.port2()));
         runner
     }
 
-    fn worker(self: &Rc<Self>) -> Bridge {
+    fn worker(self: &Rc<Self>, program: &str) -> Bridge {
         let pool = Rc::clone(self);
-        Bridge::to(self.program(), move |heard| pool.hear(heard))
-    }
-
-    /// The first job runs on a build that is small enough to fetch at once, and the rest on one
-    /// that is built for speed. They find the same plans.
-    fn program(&self) -> &'static str {
-        if self.latest.get() == 1 { "first-worker" } else { "worker" }
+        Bridge::to(program, move |heard| pool.hear(heard))
     }
 
     fn hear(self: &Rc<Self>, heard: Heard) {
@@ -105,12 +115,13 @@ impl Pool {
             }
             Ok((_, Report::Stuck { seat })) => {
                 if let Some(crew) = self.crew.borrow_mut().as_mut() {
-                    crew.runners[seat] = self.runner(&crew.coordinator, seat);
+                    crew.runners[seat] = self.runner(crew.program, &crew.coordinator, seat);
                 }
             }
             Ok(report) => (self.listen)(Ok(report)),
             Err(cause) => {
                 self.crew.take();
+                self.next_crew.take();
                 (self.listen)(Err(cause));
             }
         }

@@ -14,11 +14,14 @@ use crate::model::{Mistakes, Scenario, Schedule};
 use crate::solver::{Findings, Method, Runner, Search, Settings, Solution, Task};
 
 const PLANS_IN_A_GLIMPSE: usize = 150;
+const LEAST_PAUSE_MS: f64 = 400.0;
 const PROGRESS_EVERY_MS: f64 = 100.0;
 
 pub struct Solving {
     pub job: Job,
     pub scenario: Parcel,
+    /// The milliseconds for which the page may have the cores, to draw the preview.
+    pub head_start: i32,
     search: Search,
     tasks: Enumerate<vec::IntoIter<Task>>,
     /// A place for each task of the round, where its findings wait for their turn.
@@ -40,8 +43,8 @@ impl Solving {
     ) -> Result<Self, Mistakes> {
         let scenario = solve.scenario.unpack()?;
         let search = Search::new(scenario.clone(), solve.settings)?;
-        let previewed = warm
-            && solve.settings.method == Method::Auto
+        let began = Date::now();
+        let previewed = solve.settings.method == Method::Auto
             && show(job, preview(scenario, solve.settings, front)?, front);
         Ok(Self {
             job,
@@ -50,10 +53,11 @@ impl Solving {
             tasks: Vec::new().into_iter().enumerate(),
             findings: Vec::new(),
             absorbed: 0,
-            began: Date::now(),
+            began,
             next_progress: 0.0,
-            next_glimpse: 0.0,
-            quiet_until: if previewed { 0.4 } else { 0.0 },
+            next_glimpse: if previewed { Date::now() + LEAST_PAUSE_MS } else { 0.0 },
+            quiet_until: if previewed && warm { 0.4 } else { 0.0 },
+            head_start: if previewed { (Date::now() - began).min(100.0) as i32 } else { 0 },
         })
     }
 
@@ -105,7 +109,11 @@ impl Solving {
         }
         if now >= self.next_glimpse && progress >= self.quiet_until {
             let is_shown = show(self.job, self.search.glimpse(PLANS_IN_A_GLIMPSE), front);
-            let pause = if is_shown { (now - self.began).clamp(100.0, 1_000.0) } else { 0.0 };
+            let pause = if is_shown {
+                (2.0 * (now - self.began)).clamp(LEAST_PAUSE_MS, 2_000.0)
+            } else {
+                0.0
+            };
             self.next_glimpse = now + pause.max(10.0 * (Date::now() - now));
         }
     }
@@ -117,7 +125,7 @@ impl Solving {
     }
 }
 
-/// The last front, repaired. It is done right here, as the runners may be busy with the last job.
+/// The last front repaired, or a first sketch. It is done here, as the runners may still be busy.
 fn preview(
     scenario: Arc<Scenario>,
     settings: Settings,

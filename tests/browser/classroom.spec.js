@@ -106,7 +106,7 @@ test("the paper's experiment reports what the command line finds", async ({ app,
 });
 
 test("every part keeps names as text, and copes with a scenario that has no plan", async ({ app, page }) => {
-  await app.open("tests/cases/edge/text-stays-text.json");
+  await app.solve("tests/cases/edge/text-stays-text.json");
   await page.getByRole("combobox", { name: "Scenario" }).selectOption("0");
   await press(page, "Next");
   await expect(story(page)).toContainText('<img src=x onerror="window.ran=1"> costs 10');

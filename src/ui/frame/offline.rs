@@ -23,6 +23,7 @@ pub fn keep(rest: Rest, solver: Solver, notices: Notices) {
     };
     let fetch = move || {
         rest.fetch();
+        solver.prepare();
         let offer = Closure::<dyn Fn(Function)>::new(offer);
         host::keep_offline(offer.into_js_value().unchecked_ref());
     };

@@ -7,7 +7,7 @@ use crate::model::{Build, Money, Scenario, Status, Tonnes, Year, years_of};
 use crate::ui::state::{Chosen, Controls, Solver};
 
 /// More rows than this at once would make a slider lag.
-const ROWS_AT_A_TIME: usize = 100;
+const ROWS_AT_A_TIME: usize = 60;
 
 #[derive(Clone, PartialEq)]
 struct Row {
@@ -57,7 +57,7 @@ pub fn Ratios() -> impl IntoView {
             .checked_sub(limit.get())
             .filter(|&hidden| hidden > 0)?;
         let label = format!("Show more of the {}", count(hidden, "other project"));
-        Some(view! { <button on:click=move |_| *limit.write() *= 3>{label}</button> })
+        Some(view! { <button on:click=move |_| *limit.write() *= 4>{label}</button> })
     };
     let currency = move || {
         chosen

@@ -117,6 +117,10 @@ impl Solver {
         ran_out && !self.is_extended.get()
     }
 
+    pub fn prepare(self) {
+        self.pool.read_value().prepare();
+    }
+
     pub fn stop(self) {
         self.pool.read_value().stop();
     }
