@@ -171,6 +171,12 @@ impl Inbox {
         };
         match report {
             Report::Glimpse(solution) => drop(show(solution)),
+            // The search proper may not have caught up with its preview.
+            Report::Ended(solution, Ending::Stopped)
+                if is_latest && solution.plans.is_empty() && self.is_current.get_untracked() =>
+            {
+                self.activity.set(Activity::Ended(Ending::Stopped));
+            }
             Report::Ended(solution, ending) if is_latest => {
                 let solved = show(solution);
                 if solved.base == solved.scenario && ending != Ending::Stopped {
