@@ -175,7 +175,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Builds a project in just this way, if the rules and what is built so far allow it.
-    fn try_put(&mut self, project: usize, window: Window, units: &[u32]) {
+    pub fn try_put(&mut self, project: usize, window: Window, units: &[u32]) {
         let candidate = &self.problem.candidates[project];
         let is_whole =
             units.iter().map(|&u| u64::from(u)).sum::<u64>() == u64::from(candidate.units);

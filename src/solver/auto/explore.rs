@@ -9,6 +9,7 @@ use super::outline::Outline;
 use super::prices::Prices;
 use super::rebuild::Aim;
 use super::relax::{Answer, Duals, Question};
+use super::shuffle::{self, shuffle};
 use super::sort_by_figure;
 use super::stairs::{Line, Span};
 use super::task::Workshop;
@@ -20,9 +21,11 @@ const TIE_BREAK: f64 = 1e-7;
 /// The steps of a typical burst for each project, along the front and at its greenest end.
 const BURST: f64 = 4_000.0;
 const GREENEST_BURST: f64 = 50_000.0;
-/// The chances that a burst roams along the front, and that one at the greenest end packs.
+/// The chance that a burst roams along the front.
 const ROAM: f64 = 0.6;
+/// The chances that a burst at the greenest end packs, and that a shuffle comes before it.
 const PACK: f64 = 0.5;
+const SHUFFLE: f64 = 0.5;
 /// The chances that a burst starts from the relaxation's plan, and from two known plans spliced.
 const START_RELAXED: f64 = 0.15;
 const START_SPLICED: f64 = 0.15;
@@ -78,6 +81,7 @@ impl<'a> Workshop<'a> {
         let mut cap = self.draw_cap(target);
         let mut answer = self.relax(target, cap, duals);
         self.make_up_for_relaxation();
+        let may_shuffle = matches!(target, Target::Greenest) && shuffle::suits(self.problem);
         let mut is_fresh = true;
         loop {
             let course = self.steer(target, cap, &answer);
@@ -85,6 +89,11 @@ impl<'a> Workshop<'a> {
             let length = self.random().magnitude(0.3, 3.0)
                 * if matches!(target, Target::Greenest) { GREENEST_BURST } else { BURST };
             let steps = (length * self.problem.buildable.len() as f64) as u64;
+            if may_shuffle && draft.absent().is_empty() && self.random().chance(SHUFFLE) {
+                let steps = steps.min(self.steps_left());
+                shuffle(&mut self.rebuilder.placer, &mut draft, steps);
+                self.rebuilder.complete(&mut draft, &mut |_| ());
+            }
             let steps = steps.min(self.steps_left()).max(1_000);
             let headroom = self.headroom(target, &answer, cap);
             anneal(&mut self.rebuilder, &mut draft, &mut self.finds, course, headroom, steps);

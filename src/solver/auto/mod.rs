@@ -19,6 +19,7 @@ mod rebuild;
 mod relax;
 mod rounds;
 mod search;
+mod shuffle;
 mod stairs;
 mod task;
 #[cfg(test)]
