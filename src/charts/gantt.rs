@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::escape;
-use crate::explain::{capitalised, year_name};
+use crate::explain::{capitalised};
 use crate::model::words::{count, percent, short, significant};
 use crate::model::{Build, Project, Scenario, Schedule, Year, years_of};
 
@@ -77,7 +77,7 @@ impl Gantt<'_> {
             html += "</tr>";
         }
         let label = |panel: &Panel, year: usize| {
-            let name = year_name(&panel.scenario.spec, panel.totals[year].label);
+            let name = panel.scenario.spec.label_in_words(panel.totals[year].label);
             format!("<th scope=\"col\">{}</th>", capitalised(&name))
         };
         html += &self.row("", "col", "Project", &label);

@@ -5,7 +5,7 @@
 
 use super::round::Rung;
 use super::trials::{Found, Trials};
-use super::{Difference, Edit, Offer, Point, capitalised, roughly, year_name};
+use super::{Difference, Edit, Offer, Point, capitalised, roughly};
 use crate::check;
 use crate::model::words::tonnes;
 use crate::model::{Money, Plan, Scenario, TOLERANCE, Year, years_of};
@@ -85,7 +85,7 @@ impl Experiment<'_> {
 fn budgets(scenario: &Scenario, plan: &Plan, amount: Money) -> Vec<Budget> {
     let years = &years_of(scenario, &plan.schedule)[..scenario.years()];
     let yearly = years.iter().map(|&Year { label, available, spent, .. }| Budget {
-        name: capitalised(&year_name(&scenario.spec, label)),
+        name: capitalised(&scenario.spec.label_in_words(label)),
         unspent: available - spent,
         raise: Edit::AddToYear { year: label, amount },
     });

@@ -5,7 +5,7 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{roughly, year_name};
+use super::{roughly};
 use crate::model::words::{count, list, number, tonnes};
 use crate::model::{Build, Money, Plan, Scenario, ScenarioSpec, Tonnes};
 
@@ -162,7 +162,7 @@ impl Change {
 
     /// What happens to the project, to follow its name: "slips to 2030".
     pub fn what(&self, spec: &ScenarioSpec) -> String {
-        let year = |label| year_name(spec, label);
+        let year = |label| spec.label_in_words(label);
         let (before, after) = match (self.before, self.after) {
             (_, None) => return "is dropped".into(),
             (None, Some(after)) => return format!("is added in {}", year(after.start)),

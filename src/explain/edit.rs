@@ -129,7 +129,7 @@ impl Edit {
     pub fn label(&self, spec: &ScenarioSpec) -> String {
         let name = self.project_name(spec);
         let sum = |amount| money(amount, &spec.currency);
-        let year = |label| super::year_name(spec, label);
+        let year = |label| spec.label_in_words(label);
         match *self {
             Self::ForceIn { .. } => format!("Build {name}"),
             Self::ForceOut { .. } => format!("Leave out {name}"),

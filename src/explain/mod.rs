@@ -26,7 +26,6 @@ pub use weights::{TimidWeights, Wins};
 pub use what_if::WhatIf;
 
 use crate::model::{Money, words};
-pub use crate::solver::proof::year_name;
 
 /// A clause as the start of a sentence.
 pub fn capitalised(clause: &str) -> String {

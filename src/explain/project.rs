@@ -1,7 +1,7 @@
 //! Why a plan leaves a project out, builds it, or starts it no sooner: solves with the opposite.
 
 use super::trials::{Found, Trials};
-use super::{Difference, Edit, Offer, Point, year_name};
+use super::{Difference, Edit, Offer, Point};
 use crate::model::{Plan, Project, ProjectSpec, Status};
 use crate::solver::Outcome;
 
@@ -48,7 +48,7 @@ impl Contrary<'_> {
     fn sooner(&self, start: usize) -> Point {
         let scenario = &self.trials.scenario;
         let label = scenario.year_label(start);
-        let title = format!("Why no sooner than {}?", year_name(&scenario.spec, label));
+        let title = format!("Why no sooner than {}?", scenario.spec.label_in_words(label));
         if start == self.project().starts.start {
             return settled(&title, "That is the first year in which it may start.".into());
         }
@@ -94,7 +94,7 @@ impl Contrary<'_> {
         let own = difference.changes.extract_if(.., |change| change.id == *id).next();
         let start = own
             .and_then(|change| change.after)
-            .map(|span| format!("It then starts in {}.", year_name(spec, span.start)));
+            .map(|span| format!("It then starts in {}.", spec.label_in_words(span.start)));
         let found = if is_best { "" } else { " found" };
         Point {
             title: title.into(),

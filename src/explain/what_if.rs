@@ -103,7 +103,7 @@ impl WhatIf {
         let Self { budget_percent, overrun_percent, .. } = *self;
         let budget = (budget_percent != 100).then(|| format!("Budget at {budget_percent}%"));
         let years = self.year_percents.iter().map(|&(year, percent)| {
-            format!("Budget of {} at {percent}%", super::year_name(base, year))
+            format!("Budget of {} at {percent}%", base.label_in_words(year))
         });
         let goal = self.total_co2_goal.map(|goal| match goal {
             Tonnes::ZERO => "No CO₂ goal".into(),

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use crate::charts::{Gantt, Panel};
-use crate::explain::year_name;
 use crate::model::words::{count, list, money, percent};
 use crate::model::{Build, Link, Money, Plan, Scenario, Schedule, years_of};
 use crate::solver::paper::{Decoder, Gene, LeftOut, Turn};
@@ -165,7 +164,7 @@ impl Decoding {
     }
 
     fn year(&self, year: usize) -> String {
-        year_name(&self.scenario.spec, self.scenario.year_label(year))
+        self.scenario.year_name(year)
     }
 
     fn money(&self, amount: Money) -> String {

@@ -102,6 +102,11 @@ impl Scenario {
         self.spec.first_year + year as i32
     }
 
+    /// The year at this index, as a sentence names it.
+    pub fn year_name(&self, year: usize) -> String {
+        self.spec.label_in_words(self.year_label(year))
+    }
+
     pub fn currency(&self) -> &str {
         &self.spec.currency
     }

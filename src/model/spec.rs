@@ -138,6 +138,13 @@ pub enum Status {
     Excluded,
 }
 
+impl ScenarioSpec {
+    /// A year's label as a sentence gives it: "2030", but "year 3".
+    pub fn label_in_words(&self, label: i32) -> String {
+        if self.first_year < 1000 { format!("year {label}") } else { label.to_string() }
+    }
+}
+
 impl Default for ScenarioSpec {
     fn default() -> Self {
         Self {

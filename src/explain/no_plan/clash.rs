@@ -8,7 +8,6 @@ use crate::explain::trials::Trials;
 use crate::model::words::{list, money, tonnes};
 use crate::model::{Money, Project, Scenario, ScenarioSpec, Status, Tonnes};
 use crate::solver::Outcome;
-use crate::solver::proof::year_at;
 
 /// After this many solves, what is left still clashes, but fewer rules might.
 const MOST_SOLVES: usize = 40;
@@ -88,7 +87,7 @@ fn sentences(scenario: &Scenario, rules: &[Rule]) -> Vec<String> {
             }
             Rule::TotalGoal(goal) => sentences.push(format!("The CO₂ goal is {}.", tonnes(goal))),
             Rule::YearGoal(year) => {
-                let (year, goal) = (year_at(scenario, year), tonnes(scenario.annual_goal[year]));
+                let (year, goal) = (scenario.year_name(year), tonnes(scenario.annual_goal[year]));
                 sentences.push(format!("The CO₂ goal of {year} is {goal}."));
             }
         }
@@ -107,7 +106,7 @@ fn budgets(scenario: &Scenario, years: &[usize]) -> Option<String> {
     let sum = |year: usize| money(scenario.budget[year], scenario.currency());
     let (&first, rest) = years.split_first()?;
     let is_flat = rest.iter().all(|&year| scenario.budget[year] == scenario.budget[first]);
-    let told = |&year: &usize| match year_at(scenario, year) {
+    let told = |&year: &usize| match scenario.year_name(year) {
         name if is_flat && year != first => name,
         name => format!("{} in {name}", sum(year)),
     };

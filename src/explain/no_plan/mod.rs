@@ -71,7 +71,7 @@ fn offered(trials: &Trials, repair: Repair) -> Option<Point> {
     let repaired = trials.edited(&repair)?;
     let (plan, horizon) = (repaired.greenest()?, repaired.scenario.horizon());
     let by = (horizon != trials.scenario.horizon())
-        .then(|| format!(" by {}", proof::year_at(&repaired.scenario, horizon - 1)));
+        .then(|| format!(" by {}", repaired.scenario.year_name(horizon - 1)));
     let (co2, cost) = (tonnes(plan.co2), words::money(plan.cost, trials.scenario.currency()));
     Some(Point {
         title: label(&trials.scenario.spec, &repair),

@@ -2,7 +2,7 @@
 
 use super::money::spendable;
 use super::reach::Candidate;
-use super::{stretched, year_at};
+use super::{stretched};
 use crate::model::words::tonnes;
 use crate::model::{Scenario, Tonnes};
 
@@ -20,7 +20,7 @@ pub fn out_of_reach(scenario: &Scenario, candidates: &[Candidate]) -> Vec<String
     });
     let goals = scenario.annual_goal.iter().enumerate().filter(|(_, goal)| goal.0 > 0.0);
     let yearly = goals.filter_map(|(year, &goal)| {
-        missed(&format!(" of {}", year_at(scenario, year)), goal, most_in(year))
+        missed(&format!(" of {}", scenario.year_name(year)), goal, most_in(year))
     });
     total.into_iter().chain(yearly).collect()
 }

@@ -11,7 +11,7 @@ mod reach;
 mod tests;
 
 use self::reach::{Funds, Reach};
-use crate::model::{Scenario, ScenarioSpec, TOLERANCE};
+use crate::model::{Scenario, TOLERANCE};
 
 /// More reasons than this would hide the point.
 const MOST_REASONS: usize = 3;
@@ -31,16 +31,6 @@ pub fn reasons(scenario: &Scenario) -> Vec<String> {
     }
     reasons.truncate(MOST_REASONS);
     reasons
-}
-
-/// A year as a sentence names it: "2030", but "year 3".
-pub fn year_name(spec: &ScenarioSpec, label: i32) -> String {
-    if spec.first_year < 1000 { format!("year {label}") } else { label.to_string() }
-}
-
-/// The name of the year at this index.
-pub fn year_at(scenario: &Scenario, year: usize) -> String {
-    year_name(&scenario.spec, scenario.year_label(year))
 }
 
 /// A limit with all that the checker's tolerance could add to it, over every year.

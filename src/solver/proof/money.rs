@@ -1,7 +1,7 @@
 //! Finds years whose budgets cannot pay for the projects that must be built within them.
 
 use super::reach::Candidate;
-use super::{stretched, year_at};
+use super::{stretched};
 use crate::model::words::{count, list, money};
 use crate::model::{Money, Scenario};
 
@@ -42,7 +42,7 @@ pub fn shortfall(scenario: &Scenario, candidates: &[Candidate]) -> Option<String
         ..=3 => list(&names, 3),
         many => count(many, "project"),
     };
-    let (from, to) = (year_at(scenario, first), year_at(scenario, last));
+    let (from, to) = (scenario.year_name(first), scenario.year_name(last));
     let (when, limit) = match (first, last) {
         _ if last + 1 - first == years => (String::new(), "the budgets total"),
         _ if first == last => (format!(" in {to}"), "that year's budget is"),

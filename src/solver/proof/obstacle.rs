@@ -2,7 +2,7 @@
 
 use super::money::spendable;
 use super::reach::{Funds, Obstacle, Reach};
-use super::{MOST_REASONS, year_at};
+use super::{MOST_REASONS};
 use crate::model::words::{count, list, money, percent};
 use crate::model::{Project, Status};
 
@@ -56,8 +56,8 @@ impl Reach<'_> {
         };
         let on_budget = if self.funds == Funds::Budgeted { " on these budgets" } else { "" };
         if end <= project.deadline {
-            let (name, ready) = (&scenario.projects[awaited].name, year_at(scenario, ready));
-            let last = year_at(scenario, project.starts.end.saturating_sub(1));
+            let (name, ready) = (&scenario.projects[awaited].name, scenario.year_name(ready));
+            let last = scenario.year_name(project.starts.end.saturating_sub(1));
             return Some(format!(
                 "waits for {name} until {ready}{on_budget}, and must start by {last}"
             ));

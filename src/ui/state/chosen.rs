@@ -62,8 +62,7 @@ impl Chosen {
     pub fn figures(&self) -> String {
         let (scenario, Plan { cost, co2, .. }) = (self.scenario(), &self.plan);
         let (cost, co2) = (money(*cost, scenario.currency()), tonnes(*co2));
-        let last = scenario.year_label(scenario.horizon() - 1);
-        format!("{cost}, cuts {co2} CO₂ by {}{last}", if last < 1_000 { "year " } else { "" })
+        format!("{cost}, cuts {co2} CO₂ by {}", scenario.year_name(scenario.horizon() - 1))
     }
 
     pub fn scenario(&self) -> &Scenario {

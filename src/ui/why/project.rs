@@ -7,7 +7,7 @@ use web_sys::HtmlElement;
 
 use super::asking::{Points, ask};
 use super::steering::steering;
-use crate::explain::{Question, year_name};
+use crate::explain::{Question};
 use crate::model::words::{money, tonnes};
 use crate::model::{Project, Scenario};
 use crate::ui::library::Library;
@@ -81,7 +81,7 @@ fn standing(chosen: &Chosen, index: usize) -> String {
         return format!("Left out of this plan. It would cost {cost} and cut {cut} a year.");
     };
     let [start, finish] = [build.start, build.finish()]
-        .map(|year| year_name(&scenario.spec, scenario.year_label(year)));
+        .map(|year| scenario.year_name(year));
     let when =
         if start == finish { format!("in {start}") } else { format!("from {start} to {finish}") };
     let (cost, cut) = (money(build.capital(scenario), currency), tonnes(build.worth(scenario).1));
