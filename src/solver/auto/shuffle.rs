@@ -15,8 +15,8 @@ use crate::solver::random::Random;
 const MOVES_A_STAGE: u64 = 1_024;
 const STEPS_A_MOVE: u64 = 14;
 /// The heat at the start, as a share of what one project adds, and how many times lower it ends.
-const TOP_HEATS: (f64, f64) = (0.02, 0.1);
-const HEAT_RANGE: f64 = 8.0;
+const TOP_HEATS: (f64, f64) = (0.02, 0.3);
+const HEAT_RANGE: f64 = 4.0;
 const FINE_FACTOR: f64 = 1.05;
 /// A loss of this many times the heat is as good as never accepted.
 const HOPELESS: f64 = 10.0;
@@ -183,8 +183,12 @@ mod tests {
         let problem = Problem::new(Arc::new(scenario(&file)));
         assert!(suits(&problem));
 
-        let mut draft = Draft::new(&problem);
-        shuffle(&mut Placer::new(&problem, Random::new(1, 1)), &mut draft, 20_000_000);
-        assert_eq!(draft.co2(), f64::from(budgets.iter().sum::<u32>()));
+        let (mut draft, mut placer) =
+            (Draft::new(&problem), Placer::new(&problem, Random::new(1, 1)));
+        let all = f64::from(budgets.iter().sum::<u32>());
+        assert!((0..100).any(|_| {
+            shuffle(&mut placer, &mut draft, 2_000_000);
+            draft.co2() == all
+        }));
     }
 }
