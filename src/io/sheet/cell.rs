@@ -50,7 +50,9 @@ impl Misread {
 
 /// Whether a cell is empty or says so, as "-" and "n/a" do.
 pub fn is_blank(text: &str) -> bool {
-    text.len() <= 16 && among(&fold(text), NOTHING)
+    text.len() <= 16
+        && !text.bytes().any(|byte| byte.is_ascii_digit())
+        && among(&fold(text), NOTHING)
 }
 
 /// 4200, ¥4.2k or (1.200,50 €). `mark` counts only where a figure could be read either way.

@@ -58,6 +58,14 @@ impl Figure {
         if text.len() > LONGEST {
             return None;
         }
+        // Nearly every cell of a long list is digits alone, and needs none of what follows.
+        if text.starts_with(|c: char| c.is_ascii_digit())
+            && text.ends_with(|c: char| c.is_ascii_digit())
+            && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b','))
+        {
+            let (digits, evidence) = digits(text, mark)?;
+            return Some(Self { value: digits.parse().ok()?, evidence, words: String::new() });
+        }
         let text = fold(text);
         let (before, numeral, after) = split(text.trim_start_matches('\''))?;
         let (exponent, after) = exponent(after);
@@ -88,6 +96,9 @@ impl Figure {
     /// Its unit, if all its words are one.
     pub fn unit(&self) -> Option<Unit> {
         let mut unit = Unit::read(&self.words);
+        if self.words.is_empty() {
+            return Some(unit);
+        }
         if self.words == "元" {
             unit.scale = Some(0);
         }

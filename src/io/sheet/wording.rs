@@ -49,7 +49,9 @@ fn plain(c: char) -> char {
 
 /// Whether `word` is an item of a list written with commas.
 pub fn among(word: &str, list: &str) -> bool {
-    list.split(',').any(|item| item.trim_ascii_start() == word)
+    list.as_bytes()
+        .split(|&byte| byte == b',')
+        .any(|item| item.trim_ascii_start() == word.as_bytes())
 }
 
 /// The start of a text, on one line.
