@@ -49,6 +49,15 @@ impl Directory {
         Self { rows: draft.rows.clone(), by_id, by_name }
     }
 
+    /// Whether a draft's projects have the very ids and names that this was made from.
+    pub fn holds_for(&self, draft: &Draft) -> bool {
+        let is_same = |(old, new): (&Arc<Row>, &Arc<Row>)| {
+            Arc::ptr_eq(old, new)
+                || old.project().id == new.project().id && old.title() == new.title()
+        };
+        self.rows.len() == draft.rows.len() && self.rows.iter().zip(&draft.rows).all(is_same)
+    }
+
     fn find(&self, id_or_name: &str) -> Option<usize> {
         let by_name = || *self.by_name.get(&id_or_name.to_lowercase())?;
         self.by_id.get(id_or_name).copied().or_else(by_name)

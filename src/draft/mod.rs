@@ -28,8 +28,8 @@ pub use selection::{Position, Selection};
 pub use setting::Setting;
 
 use self::unread::Unreads;
-use crate::io::sheet::{Field, Mark};
-use crate::model::ScenarioSpec;
+use crate::io::sheet::{Field, Kind, Mark};
+use crate::model::{ProjectSpec, ScenarioSpec};
 
 const NEW_YEARS: usize = 5;
 
@@ -72,6 +72,12 @@ impl Draft {
         &self.rows
     }
 
+    /// Whether any cell of a column differs from that of a new project.
+    pub fn uses(&self, field: Field) -> bool {
+        let usual = field.get(&ProjectSpec::default());
+        self.rows.iter().any(|row| row.value(field) != usual)
+    }
+
     /// All that could be read.
     fn spec(&self) -> ScenarioSpec {
         let projects = self.rows.iter().map(|row| row.project().clone()).collect();
@@ -82,8 +88,10 @@ impl Draft {
     pub fn enter(&mut self, row: usize, field: Field, text: &str) {
         let Some(old_id) = self.rows.get(row).map(|row| row.project().id.clone()) else { return };
         self.put(row, field, text, Mark::Point);
-        self.follow_new_id(row, &old_id);
-        self.resolve_names();
+        if matches!(field.kind(), Kind::Text | Kind::Links) {
+            self.follow_new_id(row, &old_id);
+            self.resolve_names();
+        }
     }
 
     fn put(&mut self, row: usize, field: Field, text: &str, mark: Mark) {

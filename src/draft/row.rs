@@ -66,11 +66,6 @@ impl Row {
         }
     }
 
-    /// Whether a cell differs from that of a new project.
-    pub fn uses(&self, field: Field) -> bool {
-        self.value(field) != field.get(&ProjectSpec::default())
-    }
-
     pub(super) fn set(&mut self, field: Field, text: &str, mark: Mark) {
         let text = text.trim();
         reset(&mut self.project, field);

@@ -1,5 +1,6 @@
 //! Draws the grid. Only the rows in view, and the cursor's, are in the page.
 
+use leptos::ev;
 use leptos::prelude::*;
 use web_sys::Element;
 
@@ -8,19 +9,26 @@ use super::input::{self, Pointer};
 use super::suggest::Suggesting;
 use crate::draft::{Flaw, Offers, Position, Spot};
 use crate::io::sheet::{Field, Kind};
+use crate::ui::kit::Shared;
 
 const ROW_PIXELS: usize = 34;
-/// Enough for the grid at its tallest, with `SPARE_ROWS` on each side for scrolling to reach.
-const DRAWN_ROWS: usize = 36;
+/// Enough for the grid at its lowest and its tallest, with `SPARE_ROWS` on each side for scrolling
+/// to reach. In between, the window's height in rows is enough.
+const DRAWN_ROWS: (usize, usize) = (18, 36);
 const SPARE_ROWS: usize = 5;
 /// Longer text may be cut short in its cell, and so gets a tooltip.
 const ALWAYS_FITS: usize = 10;
 
+#[derive(Clone, PartialEq)]
+struct Content {
+    text: String,
+    flaw: Option<Flaw>,
+}
+
 /// All that a cell shows.
 #[derive(Clone, PartialEq)]
 struct Look {
-    text: String,
-    flaw: Option<Flaw>,
+    content: Content,
     is_selected: bool,
     is_cursor: bool,
     typing: Option<Typing>,
@@ -35,10 +43,14 @@ pub fn Cells(grid: Grid) -> impl IntoView {
             top_row.set(row);
         }
     };
+    let most_drawn = RwSignal::new(rows_in_window());
+    let listener = window_event_listener(ev::resize, move |_| most_drawn.set(rows_in_window()));
+    on_cleanup(move || listener.remove());
     let drawn = move || {
         let rows = grid.rows.read().len();
         let (first, cursor) = (top_row.get().saturating_sub(SPARE_ROWS), grid.cursor().row);
-        let is_drawn = |&row: &usize| (first..first + DRAWN_ROWS).contains(&row) || row == cursor;
+        let in_view = first..first + most_drawn.get();
+        let is_drawn = |row: &usize| in_view.contains(row) || *row == cursor;
         (0..rows).filter(is_drawn).collect::<Vec<_>>()
     };
     let height = move || format!("{}px", grid.rows.read().len() * ROW_PIXELS);
@@ -73,6 +85,13 @@ pub fn Cells(grid: Grid) -> impl IntoView {
     }
 }
 
+fn rows_in_window() -> usize {
+    let height = window().inner_height().ok().and_then(|height| height.as_f64());
+    height
+        .map_or(usize::MAX, |height| height as usize / ROW_PIXELS)
+        .clamp(DRAWN_ROWS.0, DRAWN_ROWS.1)
+}
+
 fn heading(grid: Grid, field: Field) -> impl IntoView {
     let unit = move || match field.kind() {
         Kind::Money => grid.library.history.read().present().frame().currency.clone(),
@@ -96,12 +115,40 @@ fn column_class(field: Field) -> String {
     format!("column-{}{}", field.key(), if is_figure { " figure" } else { "" })
 }
 
+/// An edit changes one row and a move two, so each memo here keeps the next from running in the rest.
 fn line(grid: Grid, row: usize) -> AnyView {
-    let looks = Memo::new(move |_| looks(grid, row));
-    // An edit or a move changes few cells, and only those are drawn again.
+    let index = Memo::new(move |_| grid.rows.read().get(row).copied());
+    let source = Memo::new(move |_| {
+        let (index, history) = (index.get()?, grid.library.history.read());
+        let flaws =
+            |field| grid.library.with_flaws(|all| Flaw::at(all, Spot::Cell(index, field)).cloned());
+        let flaws: Vec<_> = grid.columns().iter().copied().map(flaws).collect();
+        Some((Shared(history.present().rows().get(index)?.clone()), flaws))
+    });
+    let contents = Memo::new(move |_| {
+        let (directory, Some((project, flaws))) = (grid.directory.get(), source.get()) else {
+            return Vec::new();
+        };
+        let content = |(field, flaw)| Content { text: directory.shown(&project, field), flaw };
+        Field::ALL.into_iter().zip(flaws).map(content).collect()
+    });
+    let focus = Memo::new(move |_| {
+        let (index, selection, typing) = (index.get(), grid.selection.get(), grid.typing.get());
+        let selection = Some(selection).filter(|selection| selection.rows().contains(&row));
+        (selection, typing.filter(|typing| Some(typing.row) == index))
+    });
     let drawn = move |column: usize| {
-        let look = Memo::new(move |_| looks.read().get(column).cloned());
-        move || look.get().map(|look| cell(grid, Position { row, column }, look))
+        let position = Position { row, column };
+        let look = Memo::new(move |_| {
+            let (selection, typing) = focus.get();
+            Some(Look {
+                content: contents.read().get(column)?.clone(),
+                is_selected: selection.is_some_and(|selection| selection.contains(position)),
+                is_cursor: selection.is_some_and(|selection| selection.cursor == position),
+                typing: typing.filter(|typing| typing.field == Field::ALL[column]),
+            })
+        });
+        move || look.get().map(|look| cell(grid, position, look))
     };
     let [top, height] = [row * ROW_PIXELS, ROW_PIXELS].map(|pixels| format!("{pixels}px"));
     view! {
@@ -112,28 +159,9 @@ fn line(grid: Grid, row: usize) -> AnyView {
     .into_any()
 }
 
-fn looks(grid: Grid, row: usize) -> Vec<Look> {
-    let (history, directory) = (grid.library.history.read(), grid.directory.get());
-    let index = grid.rows.read().get(row).copied();
-    let (selection, typing) = (grid.selection.get(), grid.typing.get());
-    let Some(index) = index else { return Vec::new() };
-    let look = |(column, &field): (usize, &Field)| {
-        let position = Position { row, column };
-        let typing = typing.filter(|typing| (typing.row, typing.field) == (index, field));
-        let flaw = grid.library.with_flaws(|all| Flaw::at(all, Spot::Cell(index, field)).cloned());
-        Look {
-            text: directory.shown(&history.present().rows()[index], field),
-            flaw: flaw.filter(|_| typing.is_none()),
-            is_selected: selection.contains(position),
-            is_cursor: selection.cursor == position,
-            typing,
-        }
-    };
-    grid.columns().iter().enumerate().map(look).collect()
-}
-
 fn cell(grid: Grid, position: Position, look: Look) -> impl IntoView {
-    let Look { text, flaw, is_selected, is_cursor, typing } = look;
+    let Look { content: Content { text, flaw }, is_selected, is_cursor, typing } = look;
+    let flaw = flaw.filter(|_| typing.is_none());
     let mut class = column_class(Field::ALL[position.column]);
     let is_blank = flaw.as_ref().is_some_and(|flaw| flaw.is_blank);
     for (name, holds) in

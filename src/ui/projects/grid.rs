@@ -48,10 +48,15 @@ impl Grid {
         let history = library.history;
         let (filter, has_all_columns) = (RwSignal::new(String::new()), RwSignal::new(false));
         let rows = Memo::new(move |_| history.read().present().matching(&filter.read()));
+        let directory = Memo::new(move |last: Option<&Shared<Directory>>| {
+            let history = history.read();
+            let last = last.filter(|last| last.holds_for(history.present()));
+            last.cloned().unwrap_or_else(|| Shared::new(Directory::of(history.present())))
+        });
         let wanted = RwSignal::<Selection>::default();
         let grid = Self {
             library,
-            directory: Memo::new(move |_| Shared::new(Directory::of(history.read().present()))),
+            directory,
             element: NodeRef::new(),
             filter,
             has_all_columns,

@@ -39,7 +39,7 @@ pub fn Toolbar(grid: Grid) -> impl IntoView {
     };
     let more_columns = move || {
         let history = library.history.read();
-        let is_used = |&&field: &&Field| history.present().rows().iter().any(|row| row.uses(field));
+        let is_used = |&&field: &&Field| history.present().uses(field);
         match Field::ALL[FIRST_COLUMNS..].iter().filter(is_used).count() {
             0 => "More columns".to_owned(),
             used => format!("More columns ({used} in use)"),
