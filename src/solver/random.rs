@@ -15,6 +15,7 @@ impl Random {
     }
 
     /// Uniform in `0..count`, which must not be empty.
+    #[inline(always)]
     pub fn below(&mut self, count: usize) -> usize {
         self.0.random_range(0..count as u32) as usize
     }
@@ -36,6 +37,7 @@ impl Random {
     }
 
     /// One of `items`, which must not be empty.
+    #[inline(always)]
     pub fn pick<T: Copy>(&mut self, items: &[T]) -> T {
         items[self.below(items.len())]
     }

@@ -42,8 +42,10 @@ pub struct Placer<'a> {
     pub random: Random,
     /// The work done so far, in steps.
     pub steps: u64,
-    units: [u32; BUDGET_YEARS],
-    best_units: [u32; BUDGET_YEARS],
+    /// For each year of the window in hand, and of the best so far. They swap, as even a short
+    /// copy is dear in WebAssembly.
+    units: Box<[u32; BUDGET_YEARS]>,
+    best_units: Box<[u32; BUDGET_YEARS]>,
     /// For each year of the window in hand: a value at `prices`, and money spent.
     values: [f64; BUDGET_YEARS],
     amounts: [f64; BUDGET_YEARS],
@@ -68,8 +70,8 @@ impl<'a> Placer<'a> {
             is_strict: false,
             random,
             steps: 0,
-            units: [0; BUDGET_YEARS],
-            best_units: [0; BUDGET_YEARS],
+            units: Box::new([0; BUDGET_YEARS]),
+            best_units: Box::new([0; BUDGET_YEARS]),
             values: [0.0; BUDGET_YEARS],
             amounts: [0.0; BUDGET_YEARS],
         }
@@ -114,13 +116,12 @@ impl<'a> Placer<'a> {
                 let is_wanted = cost <= request.allowance && gain > request.least_gain;
                 if is_wanted && !(best.is_built() && self.slips(BLINK)) {
                     (best, best_value) = (window, value - waste);
-                    let parts = window.parts(candidate);
-                    self.best_units[..parts].copy_from_slice(&self.units[..parts]);
+                    std::mem::swap(&mut self.units, &mut self.best_units);
                 }
             }
         }
         if best.is_built() {
-            draft.put(request.project, best, &self.best_units);
+            draft.put(request.project, best, &*self.best_units);
             self.steps += 100;
         }
         best.is_built()
@@ -213,7 +214,7 @@ impl<'a> Placer<'a> {
             value += unit_value * f64::from(more);
             cost += unit_cost(year) * f64::from(more);
             if left == 0 {
-                let parts = window.years().zip(&self.units);
+                let parts = window.years().zip(&*self.units);
                 let co2: f64 = parts.map(|(y, &u)| candidate.yields[y].co2 * f64::from(u)).sum();
                 return Some(Figures { value, cost, co2: co2 * unit });
             }

@@ -2,7 +2,7 @@
 
 use super::money::spendable;
 use super::reach::Candidate;
-use super::{stretched};
+use super::stretched;
 use crate::model::words::tonnes;
 use crate::model::{Scenario, Tonnes};
 

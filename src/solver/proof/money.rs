@@ -1,7 +1,7 @@
 //! Finds years whose budgets cannot pay for the projects that must be built within them.
 
 use super::reach::Candidate;
-use super::{stretched};
+use super::stretched;
 use crate::model::words::{count, list, money};
 use crate::model::{Money, Scenario};
 

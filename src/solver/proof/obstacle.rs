@@ -1,8 +1,8 @@
 //! Says what blocks a required project.
 
+use super::MOST_REASONS;
 use super::money::spendable;
 use super::reach::{Funds, Obstacle, Reach};
-use super::{MOST_REASONS};
 use crate::model::words::{count, list, money, percent};
 use crate::model::{Project, Status};
 
