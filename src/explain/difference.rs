@@ -5,7 +5,7 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{roughly};
+use super::roughly;
 use crate::model::words::{count, list, number, tonnes};
 use crate::model::{Build, Money, Plan, Scenario, ScenarioSpec, Tonnes};
 

@@ -1,7 +1,7 @@
 //! The three plans to lead with, why one is recommended, and how good it is known to be.
 
 use crate::model::words::{money, number, percent, price, tonnes};
-use crate::model::{Money, Plan, Scenario, TOLERANCE};
+use crate::model::{Money, Plan, Project, Scenario, Status, TOLERANCE};
 use crate::solver::{Solution, front};
 
 /// Positions among a solution's plans. They need not differ.
@@ -24,7 +24,8 @@ impl Shortlist {
             None => front::knee(plans)?,
         };
         let why = match weight {
-            _ if plans.len() == 1 => "No other plan found is cheaper or cuts more.".into(),
+            _ if plans.len() == 1 => why_nothing_is_built(scenario, &plans[0])
+                .unwrap_or_else(|| "No other plan found is cheaper or cuts more.".into()),
             Some(weight) => format!(
                 "It is the best buy when CO₂ is worth {}, a weight of {}.",
                 price(scenario.scales.carbon_price(weight), scenario.currency()),
@@ -52,6 +53,27 @@ impl Shortlist {
         let step = |from, to| (from < to).then(|| price_between(&plans[from], &plans[to]));
         [None, step(self.cheapest, self.recommended), step(self.recommended, self.greenest)]
     }
+}
+
+/// The two slips that leave nothing worth building: a budget in the wrong scale, and a single year.
+fn why_nothing_is_built(scenario: &Scenario, only: &Plan) -> Option<String> {
+    if only.schedule.builds().next().is_some() {
+        return None;
+    }
+    let least = |p: &Project| p.cost(p.min_years).0.min(p.cost(p.max_years).0);
+    let candidates = scenario.projects.iter().filter(|project| project.status != Status::Excluded);
+    let cheapest = Money(candidates.map(least).reduce(f64::min)?);
+    let yearly: Money = scenario.budget.iter().copied().sum();
+    let funds = scenario.total_budget.filter(|&total| total < yearly).unwrap_or(yearly);
+    let cause = if funds < cheapest {
+        let [funds, cheapest] = [funds, cheapest].map(|sum| money(sum, scenario.currency()));
+        format!("the budgets come to {funds}, and the cheapest project costs {cheapest}")
+    } else if scenario.horizon() == 1 {
+        "CO₂ is counted for one year only, and a project first cuts it in the year after it is built".into()
+    } else {
+        return None;
+    };
+    Some(format!("Nothing is built, as {cause}."))
 }
 
 fn why_the_knee(scenario: &Scenario, plans: &[Plan], knee: usize) -> String {
@@ -137,6 +159,18 @@ pub(super) mod tests {
         let shortlist = Shortlist::of(&s, &solution, Some(0.9)).unwrap();
         assert_eq!(shortlist.recommended, 3);
         assert!(shortlist.reason.contains("worth 9 EUR a tonne"), "{}", shortlist.reason);
+    }
+
+    #[test]
+    fn an_empty_plan_is_told_why_nothing_is_built() {
+        let reason = |budget: &[i32]| {
+            let s = scenario(&serde_json::json!({"format": 1, "annual_budget": budget,
+                "projects": [{"id": "A", "unit_cost": 2e6, "unit_co2": 100}]}));
+            let solution = solve(s.clone().into(), Settings::default()).unwrap();
+            Shortlist::of(&s, &solution, None).unwrap().reason
+        };
+        assert!(reason(&[58, 58]).ends_with("come to 116, and the cheapest project costs 2 M."));
+        assert!(reason(&[58_000_000]).contains("counted for one year only"));
     }
 
     #[test]
