@@ -15,7 +15,7 @@ use self::genetic::GeneticPart;
 use self::weights::WeightsPart;
 use super::kit::{Choices, Select, Shared, errand};
 use super::library::Library;
-use super::state::Solver;
+use super::state::{Controls, Solver};
 use crate::charts::Size;
 use crate::io::examples;
 use crate::model::Scenario;
@@ -27,6 +27,9 @@ const PARTS: [&str; 4] = ["Decoder", "Genetic algorithm", "Weights", "The paper'
 /// What can be taught on in place of the open scenario.
 const EXAMPLES: [(&str, &str); 2] =
     [("worked-example", "The paper's worked example"), ("port-8", "The port example")];
+
+/// What each part opens on: 0 is the open scenario, and the examples follow.
+const FIRST_SOURCES: [usize; 4] = [1, 0, 0, 0];
 
 /// What a part works on. A part starts afresh when it changes.
 #[derive(Clone, PartialEq)]
@@ -41,10 +44,8 @@ type Side = Memo<Option<Result<Shared<Timed>, String>>>;
 #[component]
 pub fn Classroom() -> impl IntoView {
     let (solver, library) = (expect_context::<Solver>(), expect_context::<Library>());
-    let part = RwSignal::new(0);
-    // For each part: 0 is the open scenario, and the examples follow.
-    let sources = RwSignal::new([1, 0, 0, 0]);
-    let source = move || sources.get()[part.get()];
+    let Controls { lesson_part: part, lesson_sources: sources, .. } = expect_context();
+    let source = move || sources.get()[part.get()].unwrap_or(FIRST_SOURCES[part.get()]);
     let scenarios =
         EXAMPLES.map(|(name, _)| examples::named(name).map(|e| Shared::new(e.scenario())));
     let subject = Memo::new(move |_| {
@@ -69,7 +70,7 @@ pub fn Classroom() -> impl IntoView {
         <div class="classroom">
             <div class="row">
                 <Choices label="Parts" options=&PARTS chosen=Signal::derive(move || Some(part.get())) on_choose=move |chosen| part.set(chosen) />
-                <Select label="Scenario" options=Signal::derive(titles) chosen=Signal::derive(move || Some(source())) on_choose={move |chosen| sources.write()[part.get_untracked()] = chosen} />
+                <Select label="Scenario" options=Signal::derive(titles) chosen=Signal::derive(move || Some(source())) on_choose={move |chosen| sources.write()[part.get_untracked()] = Some(chosen)} />
             </div>
             {move || match (part.get(), subject.get()) {
                 (_, None) => view! { <p class="card">"The open scenario has no result yet. Meanwhile, pick an example."</p> }.into_any(),

@@ -19,6 +19,9 @@ pub struct Controls {
     pub linked: RwSignal<Option<Shared<Linked>>>,
     /// The id of the project that the user is asking about.
     pub project: RwSignal<Option<String>>,
+    /// The classroom's part on show, and the scenario picked for each part, if any.
+    pub lesson_part: RwSignal<usize>,
+    pub lesson_sources: RwSignal<[Option<usize>; 4]>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -46,6 +49,8 @@ impl Controls {
             choice: RwSignal::default(),
             linked: RwSignal::default(),
             project: RwSignal::default(),
+            lesson_part: RwSignal::default(),
+            lesson_sources: RwSignal::default(),
         };
         provide_context(controls);
         controls
