@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::escape;
-use crate::explain::{capitalised};
+use crate::explain::capitalised;
 use crate::model::words::{count, percent, short, significant};
 use crate::model::{Build, Project, Scenario, Schedule, Year, years_of};
 

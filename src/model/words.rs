@@ -96,6 +96,34 @@ pub fn list<S: AsRef<str>>(items: &[S], most: usize) -> String {
     }
 }
 
+/// A text in pieces, each with whether it is a figure and its units, as in "266.8 M CNY".
+pub fn phrases(text: &str) -> Vec<(&str, bool)> {
+    let is_figure =
+        |word: &str| word.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit());
+    let is_unit = |word: &str| {
+        let word = word.trim_end_matches([',', '.', ';', ':', ')']);
+        ["t", "bn"].contains(&word)
+            || word.chars().count() <= 3 && !word.contains(char::is_lowercase)
+    };
+    let (mut pieces, mut done, mut at) = (Vec::new(), 0, 0);
+    let mut words = text.split(' ').peekable();
+    while let Some(word) = words.next() {
+        let mut end = at + word.len();
+        while let Some(unit) =
+            words.next_if(|next| is_figure(word) && is_unit(next) && !is_figure(next))
+        {
+            end += 1 + unit.len();
+        }
+        if end > at + word.len() {
+            pieces.extend([(&text[done..at], false), (&text[at..end], true)]);
+            done = end;
+        }
+        at = end + 1;
+    }
+    pieces.push((&text[done..], false));
+    pieces
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -109,6 +137,16 @@ mod tests {
         assert_eq!(money(Money(266_768_000.0), ""), "266.77 M");
         assert_eq!(tonnes(Tonnes(70_450.45)), "70,450 t");
         assert_eq!([0.004, 0.62, 0.996, 1.0].map(percent), ["0.4%", "62%", "99.6%", "100%"]);
+    }
+
+    #[test]
+    fn a_figure_stays_with_its_units() {
+        let pieces = phrases("For -1.2 M €, it cuts 900 t CO₂ by 2031 or 2032.");
+        let kept = [("-1.2 M €,", true), (" it cuts ", false), ("900 t CO₂", true)];
+        assert_eq!(
+            pieces,
+            [&[("For ", false)], &kept[..], &[(" by 2031 or 2032.", false)]].concat()
+        );
     }
 
     #[test]

@@ -8,6 +8,7 @@ mod fields;
 pub mod files;
 mod menu;
 mod notices;
+mod prose;
 mod shared;
 mod width;
 
@@ -18,5 +19,6 @@ pub use errand::errand;
 pub use fields::{NumberField, Slider};
 pub use menu::Menu;
 pub use notices::{Notice, NoticeList, Notices};
+pub use prose::prose;
 pub use shared::Shared;
 pub use width::width_of;

@@ -6,7 +6,7 @@ use crate::explain::{ChangeKind, Difference, Shortlist, WhatIf};
 use crate::link::Choice;
 use crate::model::words::tonnes;
 use crate::model::{ScenarioSpec, Tonnes};
-use crate::ui::kit::Shared;
+use crate::ui::kit::{Shared, prose};
 use crate::ui::later::{Later, Part};
 use crate::ui::library::Library;
 use crate::ui::state::{Controls, Solved, Solver, View};
@@ -52,7 +52,7 @@ pub fn Change() -> impl IntoView {
         }
     };
     view! {
-        <p><strong>{labels} ". "</strong>{move || difference(solver, controls)}</p>
+        <p><strong>{labels} ". "</strong>{move || difference(solver, controls).as_deref().map(prose)}</p>
         <div class="row">
             <button class="small" on:click=move |_| controls.view.set(View::Compare)>"All changes"</button>
             <button class="small" on:click=reset>"Reset"</button>

@@ -83,7 +83,7 @@ pub fn Ratios() -> impl IntoView {
                 </p>
             </div>
             <div class="scroller" role="region" aria-labelledby="ratios-title" tabindex="0">
-                <table id="ratio-table" data-budget-scale=move || chosen.get().map(|chosen| chosen.solved.what_if.budget_percent)>
+                <table id="ratio-table" style=("--years", move || years.read().len().to_string()) data-budget-scale=move || chosen.get().map(|chosen| chosen.solved.what_if.budget_percent)>
                     <thead>
                         <tr>
                             <th scope="col">"Project"</th>
@@ -189,12 +189,12 @@ fn totals(years: &[Year], chosen: &Chosen) -> impl IntoView + use<> {
             <th scope="row">"Spent of budget"</th>
             {spent.collect_view()}
             <td class="total"><b>{sums.write(in_all, 4)}</b></td>
-            <td></td>
+            <td class="total"></td>
         </tr>
         <tr>
             <th scope="row">"CO₂ cut, t"</th>
             {cut.collect_view()}
-            <td></td>
+            <td class="total"></td>
             <td class="total"><b>{significant(co2.0, 3)}</b></td>
         </tr>
     }

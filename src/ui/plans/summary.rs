@@ -7,12 +7,14 @@ use crate::explain::{Wins, bound_in_words, next_tonne};
 use crate::link::Choice;
 use crate::model::words::{money, number, price, tonnes};
 use crate::model::{Money, years_of};
+use crate::ui::kit::prose;
 use crate::ui::state::{Chosen, Controls, Solver};
 
 #[component]
 pub fn Summary() -> impl IntoView {
     let chosen = expect_context::<Solver>().chosen;
-    let read = move |text: fn(&Chosen) -> String| move || chosen.get().map(|chosen| text(&chosen));
+    let read =
+        move |text: fn(&Chosen) -> String| move || chosen.get().map(|chosen| prose(&text(&chosen)));
     let choices = [Choice::Cheapest, Choice::Recommended, Choice::Greenest];
     view! {
         <section class="card summary" aria-labelledby="headline">

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::explain::{Answer, Offer, Point, Question};
-use crate::ui::kit::errand;
+use crate::ui::kit::{errand, prose};
 use crate::ui::state::{Activity, Solver};
 use crate::worker::{Ask, Parcel};
 
@@ -42,7 +42,7 @@ pub fn Points(
             <li>
                 {(!title.is_empty()).then(|| view! { <h3>{title}</h3> })}
                 <p>
-                    {text} " "
+                    {prose(&text)} " "
                     {proved.then(|| view! { <span class="proved">"proved"</span> " " })}
                     <span class="hint">{detail}</span>
                 </p>

@@ -7,7 +7,7 @@ use web_sys::HtmlElement;
 
 use super::asking::{Points, ask};
 use super::steering::steering;
-use crate::explain::{Question};
+use crate::explain::Question;
 use crate::model::words::{money, tonnes};
 use crate::model::{Project, Scenario};
 use crate::ui::library::Library;
@@ -80,8 +80,7 @@ fn standing(chosen: &Chosen, index: usize) -> String {
         let cut = tonnes(project.unit_co2 * f64::from(project.units));
         return format!("Left out of this plan. It would cost {cost} and cut {cut} a year.");
     };
-    let [start, finish] = [build.start, build.finish()]
-        .map(|year| scenario.year_name(year));
+    let [start, finish] = [build.start, build.finish()].map(|year| scenario.year_name(year));
     let when =
         if start == finish { format!("in {start}") } else { format!("from {start} to {finish}") };
     let (cost, cut) = (money(build.capital(scenario), currency), tonnes(build.worth(scenario).1));
