@@ -81,15 +81,24 @@ const parts = {
     for (let run = 0; run < 5; run++) times.push(await visit((page) => page.evaluate(() => window.firstPlan)));
     say("first plan after navigation, median of 5", median(times));
   },
+  // The three take turns, so that a slow spell of the machine falls on each alike.
   async workers() {
-    const began = performance.now();
-    execFileSync(binary, ["solve", "bench/cases/full-200.json", "--threads", "1"]);
-    say("full-200, command line on 1 thread", performance.now() - began);
-    for (const cores of [1, 2]) {
-      const { first, settled } = await visit((page) => open(page, "full-200"), cores);
-      say(`full-200, ${cores} workers, first front`, first);
-      say(`full-200, ${cores} workers, settled`, settled);
+    const rounds = [];
+    for (let run = 0; run < 5; run++) {
+      const began = performance.now();
+      execFileSync(binary, ["solve", "bench/cases/full-200.json", "--threads", "1"]);
+      const native = performance.now() - began;
+      const on = (cores) => visit((page) => open(page, "full-200"), cores);
+      rounds.push({ native, one: await on(1), two: await on(2) });
     }
+    const ratio = (what, of) => {
+      const all = rounds.map(of);
+      console.log(`${what}: ${median(all).toFixed(2)} (${Math.min(...all).toFixed(2)} to ${Math.max(...all).toFixed(2)})`);
+    };
+    say("full-200, command line on 1 thread", median(rounds.map(({ native }) => native)));
+    say("full-200, first front on 2 workers", median(rounds.map(({ two }) => two.first)));
+    ratio("1 worker's time over the command line's", ({ native, one }) => one.settled / native);
+    ratio("1 worker's time over that of 2", ({ one, two }) => one.settled / two.settled);
   },
   async slider() {
     say("slider to table, port-8, median", median(await visit(slide)));
