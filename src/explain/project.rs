@@ -2,7 +2,7 @@
 
 use super::trials::{Found, Trials};
 use super::{Difference, Edit, Offer, Point};
-use crate::model::{Plan, Project, ProjectSpec, Status};
+use crate::model::{Money, Plan, Project, ProjectSpec, Status};
 use crate::solver::Outcome;
 
 pub fn points(trials: &Trials, plan: &Plan, index: usize) -> Vec<Point> {
@@ -109,11 +109,17 @@ impl Contrary<'_> {
         }
     }
 
-    /// The best plan that costs no more than this one or, failing that, the cheapest.
+    /// The best plan that costs no more than this one. Failing that, a project that comes in brings
+    /// its own money, as the cheapest plan with it would drop all that is optional.
     fn rival(&self, changed: &Trials) -> Result<(&'static str, Found), Outcome> {
-        match changed.best_under(Some(self.plan.cost), Some(self.plan)) {
-            Ok(found) => Ok(("At no higher cost, the best", found)),
-            Err(_) => Ok(("The cheapest", changed.cheapest(self.plan)?)),
+        let best_with = |extra| changed.best_under(Some(self.plan.cost + extra), Some(self.plan));
+        if let Ok(found) = best_with(Money::ZERO) {
+            return Ok(("At no higher cost, the best", found));
+        }
+        let comes_in = self.plan.schedule.builds().all(|build| build.project != self.index);
+        match comes_in.then(|| best_with(self.project().cost(self.project().min_years))) {
+            Some(Ok(found)) => Ok(("With its own cost on top, the best", found)),
+            _ => Ok(("The cheapest", changed.cheapest(self.plan)?)),
         }
     }
 }

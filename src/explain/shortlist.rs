@@ -110,7 +110,7 @@ pub fn bound_in_words(solution: &Solution, position: usize) -> Option<String> {
     let room = most - plan.co2;
     Some(if bound.optimal || room.0 <= TOLERANCE * most.0.abs() {
         "Proved optimal: no plan cuts more for this cost or less.".into()
-    } else if room < plan.co2 {
+    } else if room < plan.co2 && tonnes(most) != tonnes(plan.co2) {
         let (most, share) = (tonnes(most), percent(room / plan.co2));
         format!("Proved: for this cost no plan can cut over {most}, which is {share} more.")
     } else {
@@ -181,6 +181,8 @@ pub(super) mod tests {
         let corners = corners.map(|(cost, co2)| (Money(cost), Tonnes(co2))).to_vec();
         solution.bound = Some(Bound { corners, optimal: false, prices: Vec::new() });
         assert!(bound_in_words(&solution, 1).unwrap().ends_with("84 t, which is 5% more."));
+        solution.plans[1].co2 = Tonnes(83.999);
+        assert!(bound_in_words(&solution, 1).unwrap().ends_with("can cut over 84 t."));
         assert!(bound_in_words(&solution, 3).unwrap().starts_with("Proved optimal"));
     }
 }

@@ -47,13 +47,16 @@ fn a_project_that_is_left_out_is_told_what_it_would_displace() {
 }
 
 #[test]
-fn a_project_that_fits_under_no_cap_is_told_the_least_that_it_costs() {
+fn a_project_that_costs_more_than_the_whole_plan_is_put_on_top_of_it() {
     let s = small(
         &[100],
         &json!([{"id": "Lamps", "unit_cost": 30, "unit_co2": 7},
         {"id": "Fence", "unit_cost": 50, "unit_co2": 0}]),
     );
-    assert!(about(&s, 1)[0].text.ends_with("with it cuts 7 t less and costs 20 more."));
+    assert_eq!(
+        about(&s, 1)[0].text,
+        "With its own cost on top, the best plan with it cuts the same and costs 50 more."
+    );
 }
 
 #[test]

@@ -15,15 +15,19 @@ pub enum Choice {
     Greenest,
     /// The plan that cuts most for this cost or less, or failing that the cheapest.
     UpTo(Money),
+    /// The same, or failing that the recommended plan. It follows a recommended plan through a steer.
+    InPlaceOf(Money),
 }
 
 impl Choice {
     pub fn position(self, plans: &[Plan], shortlist: &Shortlist) -> usize {
+        let best_under = |cap| plans.partition_point(|plan| plan.cost <= cap).checked_sub(1);
         match self {
             Self::Cheapest => shortlist.cheapest,
             Self::Recommended => shortlist.recommended,
             Self::Greenest => shortlist.greenest,
-            Self::UpTo(cap) => plans.partition_point(|plan| plan.cost <= cap).saturating_sub(1),
+            Self::UpTo(cap) => best_under(cap).unwrap_or(shortlist.cheapest),
+            Self::InPlaceOf(cap) => best_under(cap).unwrap_or(shortlist.recommended),
         }
     }
 
@@ -32,7 +36,7 @@ impl Choice {
             Self::Cheapest => Some("Cheapest"),
             Self::Recommended => Some("Recommended"),
             Self::Greenest => Some("Greenest"),
-            Self::UpTo(_) => None,
+            Self::UpTo(_) | Self::InPlaceOf(_) => None,
         }
     }
 }

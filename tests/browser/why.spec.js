@@ -40,6 +40,15 @@ test("a project that is left out is told what it would displace, and forcing it 
   await expect(app.headline).toContainText("Recommended");
 });
 
+test("forcing in a project that costs more than the whole plan keeps the rest", async ({ app }) => {
+  const projects = [{ id: "Lamps", unit_cost: 10, unit_co2: 50 }, { id: "Pump", unit_cost: 80, unit_co2: 20 }];
+  await app.open({ name: "dear.json", buffer: Buffer.from(JSON.stringify({ format: 1, annual_budget: [100], horizon_years: 2, projects })) });
+  await expect(app.headline).toContainText("Recommended: 10, cuts 50 t");
+  await row(app, "Pump").getByRole("button").click();
+  await steer(app, "Build").click();
+  await expect(app.headline).toContainText("Recommended: 90, cuts 70 t");
+});
+
 test("a start year is fixed by keyboard alone, and Escape gives the focus back", async ({ app, page }) => {
   const name = row(app, "Conveyors").getByRole("button");
   await name.press("Enter");

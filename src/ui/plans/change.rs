@@ -44,10 +44,7 @@ pub fn Change() -> impl IntoView {
     let reset = move |_| {
         controls.what_if.set(WhatIf::default());
         // A steer holds the cost of the recommended plan. Without it, that plan is meant again.
-        if let Some((baseline, shortlist)) = baseline(solver, controls)
-            && controls.choice.get()
-                == Choice::UpTo(baseline.solution.plans[shortlist.recommended].cost)
-        {
+        if let Choice::InPlaceOf(_) = controls.choice.get() {
             controls.choose(Choice::Recommended);
         }
     };
@@ -90,7 +87,8 @@ fn difference(solver: Solver, controls: Controls) -> Option<String> {
     let (most_before, most) = (plans.last()?.co2, chosen.solved.solution.plans.last()?.co2);
     if most != most_before && chosen.plan.co2 != most {
         let side = if most < most_before { "less" } else { "more" };
-        line += &format!(" At best, {} {side} can be cut.", tonnes((most - most_before).abs()));
+        line +=
+            &format!(" The greenest plan now cuts {} {side}.", tonnes((most - most_before).abs()));
     }
     Some(line)
 }

@@ -100,7 +100,7 @@ impl Before {
     fn like_for_like(&self) -> Choice {
         let rounding = self.chosen.scenario().scales.cost * (TOLERANCE / 10.0);
         match self.choice {
-            Choice::Recommended => Choice::UpTo(self.chosen.plan.cost + rounding),
+            Choice::Recommended => Choice::InPlaceOf(self.chosen.plan.cost + rounding),
             choice => choice,
         }
     }
