@@ -22,7 +22,7 @@ pub fn number(bytes: &[u8]) {
 
 /// The whole sheet reader, from the header on. It gives a valid scenario or a reason for none.
 pub fn header(bytes: &[u8]) {
-    let budget = Budget { amounts: vec![100.0], years: Some(5), first_year: None };
+    let budget = Budget { amounts: vec![100.0], years: Some(5), ..Budget::default() };
     let Ok(reading) = sheet::read(bytes, &Choices { budget, ..Choices::default() }) else { return };
     match reading.scenario {
         Some(file) => assert!(scenario::read(file.as_bytes()).is_ok()),

@@ -12,7 +12,7 @@ use crate::io;
 use crate::io::sheet::{Budget, Mark, cell};
 use crate::model::{Mistakes, Scenario, limits};
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct InputArgs {
     /// A scenario file or a spreadsheet (CSV, TSV, xlsx, xls, ods), or - for standard input
     pub file: PathBuf,
@@ -25,6 +25,9 @@ pub struct InputArgs {
     /// What the first year is called
     #[arg(long, value_name = "YEAR")]
     first_year: Option<i32>,
+    /// The years over which CO2 and savings count, if more than the budget years
+    #[arg(long, value_name = "YEARS")]
+    horizon: Option<u32>,
     #[command(flatten)]
     sheet: SheetArgs,
 }
@@ -37,7 +40,12 @@ impl InputArgs {
     pub fn scenario(&self) -> Result<Scenario, Failure> {
         let bytes = input(&self.file)?;
         let amounts = self.budget.clone().map(|amounts| amounts.0).unwrap_or_default();
-        let budget = Budget { amounts, years: self.years, first_year: self.first_year };
+        let budget = Budget {
+            amounts,
+            years: self.years,
+            first_year: self.first_year,
+            horizon: self.horizon,
+        };
         let scenario = if io::sheet::is_sheet(&self.file.to_string_lossy(), &bytes) {
             self.sheet.scenario(&bytes, budget)
         } else {
@@ -60,8 +68,7 @@ fn with_budget(scenario: Scenario, budget: &Budget) -> Result<Scenario, Mistakes
 
 /// A scenario file, or a spreadsheet that needs no flags.
 pub fn scenario(path: &Path) -> Result<Scenario, Failure> {
-    let sheet = SheetArgs::default();
-    InputArgs { file: path.into(), budget: None, years: None, first_year: None, sheet }.scenario()
+    InputArgs { file: path.into(), ..InputArgs::default() }.scenario()
 }
 
 fn input(path: &Path) -> Result<Vec<u8>, Failure> {

@@ -48,6 +48,17 @@ test("doubts are asked, columns can be changed, and rows mended or skipped", asy
   ]);
 });
 
+test("a budget in the wrong scale is warned of, CO₂ can count for longer, and the plan is shown", async ({ app }) => {
+  await app.show("Compare");
+  await app.open(file("town.csv", "Name,Cost (£k),CO2 (t/yr)\nLamps,25,10\n"));
+  await dialog(app).getByLabel("Budget each year").fill("1500");
+  await expect(dialog(app)).toContainText("That pays for no project: the cheapest costs 25,000 GBP");
+  await dialog(app).getByLabel("First year").fill("2030");
+  await dialog(app).getByLabel("Count CO₂ for").fill("20");
+  expect((await imported(app, /^town/)).horizon_years).toBe(20);
+  await expect(app.headline).toContainText("cuts 190 t CO₂ by 2049");
+});
+
 test("a table can be pasted or dropped anywhere, and Escape leaves all as it was", async ({ app }) => {
   const text = readFileSync("tests/sheets/port-8-pasted.tsv", "utf8");
   await app.page.evaluate((text) => {

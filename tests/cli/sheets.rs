@@ -113,6 +113,13 @@ fn unreadable_rows_are_refused_unless_they_are_to_be_skipped() {
     convert(list, &BUDGET).assert_refused("Row 3 (Wind), cell B3: the cost is blank");
     let skipped = convert(list, &["--budget", "1", "--skip-unreadable"]);
     assert_eq!(skipped.json()["projects"].as_array().unwrap().len(), 1);
+    assert_eq!(skipped.json()["notes"], "Skipped as unreadable, and so in no plan: Wind (row 3).");
+}
+
+#[test]
+fn the_horizon_can_be_given_with_the_budget() {
+    let run = convert(b"name,cost,co2\nSolar,1,1\n", &["--budget", "1", "--horizon", "20"]);
+    assert_eq!(run.json()["horizon_years"], 20);
 }
 
 #[test]

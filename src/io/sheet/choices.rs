@@ -74,6 +74,8 @@ pub struct Budget {
     pub amounts: Vec<f64>,
     pub years: Option<u32>,
     pub first_year: Option<i32>,
+    /// The years over which CO2 and savings count.
+    pub horizon: Option<u32>,
 }
 
 impl Meaning {
@@ -124,6 +126,7 @@ impl Meaning {
 impl Budget {
     pub fn apply(&self, spec: &mut ScenarioSpec) -> Result<(), Mistake> {
         spec.first_year = self.first_year.unwrap_or(spec.first_year);
+        spec.horizon_years = self.horizon.or(spec.horizon_years);
         if !self.amounts.is_empty() {
             spec.annual_budget.clone_from(&self.amounts);
         }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Answer, Field, Meaning};
-use crate::model::Mistakes;
+use crate::model::{Mistakes, Money};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reading {
@@ -18,6 +18,8 @@ pub struct Reading {
     pub unreadable: Vec<Unreadable>,
     /// How many rows were read as projects.
     pub projects: usize,
+    /// What the cheapest of them costs.
+    pub cheapest: Option<Money>,
     pub currency: String,
     /// The file has a budget of its own.
     pub has_budget: bool,

@@ -5,7 +5,7 @@ use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
 
 use super::preview::Import;
-use crate::io::sheet::{Budget, Mark, Missing, cell};
+use crate::io::sheet::{Budget, Mark, Missing, Reading, cell};
 use crate::model::Money;
 use crate::model::words::{list, money};
 
@@ -16,10 +16,12 @@ pub fn BudgetForm(import: Import) -> impl IntoView {
     let (first, last) = import.reading.read_untracked().span;
     let first = first.unwrap_or_else(|| Date::new_0().get_full_year() as i32);
     let span = last.map_or(USUAL_YEARS, |last| last - first + 1);
-    let [amounts, years, first_year, life] =
-        [String::new(), span.to_string(), first.to_string(), String::new()].map(RwSignal::new);
+    let [amounts, years, first_year, horizon, life] =
+        [String::new(), span.to_string(), first.to_string(), String::new(), String::new()]
+            .map(RwSignal::new);
     let has_budget = move || import.reading.read().has_budget;
-    let budget = move || read_budget(&amounts.get(), &years.get(), &first_year.get());
+    let budget =
+        move || read_budget(&amounts.get(), &years.get(), &first_year.get(), &horizon.get());
     let on_input = move |_| {
         let budget = budget().ok().filter(|_| !has_budget()).unwrap_or_default();
         import.choose(|choices| {
@@ -35,6 +37,7 @@ pub fn BudgetForm(import: Import) -> impl IntoView {
         Err(problem) => problem,
         Ok(budget) => in_words(&budget, &import.reading.read().currency),
     };
+    let warning = move || too_little(&budget().ok()?, &import.reading.read());
     let field = |label: &'static str, class: &'static str, text: RwSignal<String>| {
         view! {
             <label class=class>
@@ -49,7 +52,8 @@ pub fn BudgetForm(import: Import) -> impl IntoView {
                 {field("Budget each year", "amounts", amounts)}
                 {field("Years", "", years)}
                 {field("First year", "", first_year)}
-                <p class="hint">{echo}</p>
+                {field("Count CO₂ for, years", "horizon", horizon)}
+                <p class="hint">{echo} " " <strong class="mistake">{warning}</strong></p>
             </div>
             <div class="row" hidden=move || !import.reading.read().missing.contains(&Missing::Life)>
                 {field("Working life in years, where the sheet gives none", "life", life)}
@@ -59,7 +63,12 @@ pub fn BudgetForm(import: Import) -> impl IntoView {
 }
 
 /// The budget as typed, or what to type.
-fn read_budget(amounts: &str, years: &str, first_year: &str) -> Result<Budget, String> {
+fn read_budget(
+    amounts: &str,
+    years: &str,
+    first_year: &str,
+    horizon: &str,
+) -> Result<Budget, String> {
     if amounts.trim().is_empty() {
         return Err("Such as 58M, or an amount for each year: 50M; 60M; 70M.".into());
     }
@@ -73,16 +82,35 @@ fn read_budget(amounts: &str, years: &str, first_year: &str) -> Result<Budget, S
         budget.years = Some(cell::years(years, Mark::Point).map_err(problem)?);
     }
     budget.first_year = Some(cell::year(first_year).map_err(problem)?);
+    if !horizon.trim().is_empty() {
+        budget.horizon = Some(cell::years(horizon, Mark::Point).map_err(problem)?);
+    }
     Ok(budget)
 }
 
 /// Says back what was typed, so that "1.200" is never taken the wrong way unseen.
-fn in_words(Budget { amounts, years, first_year }: &Budget, currency: &str) -> String {
+fn in_words(Budget { amounts, years, first_year, horizon }: &Budget, currency: &str) -> String {
     let first = i64::from(first_year.unwrap_or(1));
     let last = first + years.map_or(amounts.len() as i64, i64::from) - 1;
     let amounts: Vec<String> =
         amounts.iter().map(|&amount| money(Money(amount), currency)).collect();
     let each = if amounts.len() == 1 { " each year" } else { "" };
-    let horizon = "CO₂ counts until then; under Projects you can count it for longer.";
-    format!("{}{each}, from {first} to {last}. {horizon}", list(&amounts, 8))
+    let counted = match horizon.map(|years| first + i64::from(years) - 1) {
+        Some(end) if end > last => format!("CO₂ counts until {end}."),
+        _ => format!(
+            "CO₂ counts only until then, so what is built in {last} cuts none. \
+             To weigh projects over their lives, count it for longer, such as 20 years."
+        ),
+    };
+    format!("{}{each}, from {first} to {last}. {counted}", list(&amounts, 8))
+}
+
+/// A sheet in thousands invites a budget in thousands.
+fn too_little(Budget { amounts, years, .. }: &Budget, reading: &Reading) -> Option<String> {
+    let in_all = amounts.iter().sum::<f64>() * f64::from(years.unwrap_or(1));
+    let cheapest =
+        money(reading.cheapest.filter(|cheapest| in_all < cheapest.0)?, &reading.currency);
+    Some(format!(
+        "That pays for no project: the cheapest costs {cheapest}. Add k or M for thousands or millions."
+    ))
 }

@@ -78,5 +78,8 @@ impl Controls {
         self.weight.set(None);
         self.choose(Choice::default());
         self.project.set(None);
+        if self.view.get_untracked() == View::Compare {
+            self.view.set(View::Plans);
+        }
     }
 }

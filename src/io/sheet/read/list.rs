@@ -45,14 +45,17 @@ pub fn read(sheet: &Sheet, others: &[Sheet], enquiry: &mut Enquiry) -> Result<()
     let lacks_columns = matches!(enquiry.reading.missing.first(), Some(Missing::Column(_)));
     if !lacks_columns {
         let outcome = validate(&frame.spec, &mut drafts, &columns, &followers);
+        preview::rows(&drafts, &columns, enquiry);
         match outcome {
-            Ok(spec) if frame.mistakes.0.is_empty() => {
+            Ok(mut spec) if frame.mistakes.0.is_empty() => {
+                if let Some(skipped) = preview::skipped(&enquiry.reading.unreadable) {
+                    spec.notes = format!("{}\n{skipped}", spec.notes).trim_start().into();
+                }
                 enquiry.reading.scenario = Some(io::scenario::write(&spec));
             }
             Ok(_) => {}
             Err(mistakes) => frame.mistakes.0.extend(mistakes.0),
         }
-        preview::rows(&drafts, &columns, enquiry);
     }
     enquiry.reading.mistakes = frame.mistakes;
     enquiry.reading.header_row = table.header.first().map_or(0, |row| row.number);

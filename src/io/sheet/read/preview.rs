@@ -11,10 +11,12 @@ use crate::io::sheet::wording::excerpt;
 use crate::io::sheet::{
     Basis, Column, Field, Kind, Meaning, Period, Unreadable, Value, cell, cell_name,
 };
+use crate::model::Money;
 use crate::model::words::{list, number};
 
 const SAMPLES: usize = 3;
 const NAMED_CELLS: usize = 6;
+const NAMED_ROWS: usize = 10;
 /// A cost this many times under the median may be in thousands or millions.
 const ODDLY_CHEAP: f64 = 5_000.0;
 
@@ -82,6 +84,7 @@ pub fn rows(drafts: &[Draft], columns: &Columns, enquiry: &mut Enquiry) {
     };
     enquiry.reading.unreadable = unsound.into_iter().map(unreadable).collect();
     enquiry.reading.projects = sound.len();
+    enquiry.reading.cheapest = sound.iter().map(cost).reduce(f64::min).map(Money);
 
     let cells = |draft: &&Draft| -> Vec<String> {
         draft.rounded.iter().map(|&column| cell_name(draft.row.number, column)).collect()
@@ -107,8 +110,20 @@ pub fn rows(drafts: &[Draft], columns: &Columns, enquiry: &mut Enquiry) {
     }
 }
 
+/// For the scenario's notes, so that the page and the report still tell of rows that were skipped.
+pub fn skipped(rows: &[Unreadable]) -> Option<String> {
+    let name = |Unreadable { row, name, .. }: &Unreadable| format!("{name} (row {row})");
+    let names: Vec<String> = rows.iter().map(name).collect();
+    let names = list(&names, NAMED_ROWS);
+    (!rows.is_empty())
+        .then(|| format!("Skipped as unreadable, and so in no plan: {}.", names.trim()))
+}
+
+fn cost(draft: &&Draft) -> f64 {
+    draft.project.unit_cost * f64::from(draft.project.units)
+}
+
 fn note_odd_costs(drafts: &[&Draft], column: usize, enquiry: &mut Enquiry) {
-    let cost = |draft: &&Draft| draft.project.unit_cost * f64::from(draft.project.units);
     let mut costs: Vec<f64> = drafts.iter().map(cost).collect();
     costs.sort_by(f64::total_cmp);
     let Some(median) = costs.get(costs.len() / 2) else { return };

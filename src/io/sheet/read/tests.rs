@@ -9,7 +9,7 @@ use crate::model::{ProjectSpec, ScenarioSpec, Status};
 use crate::testing::case;
 
 fn budgeted() -> Choices {
-    let budget = Budget { amounts: vec![100.0], years: Some(5), first_year: None };
+    let budget = Budget { amounts: vec![100.0], years: Some(5), ..Budget::default() };
     Choices { budget, ..Choices::default() }
 }
 

@@ -21,8 +21,10 @@ fn assert_round_trips(scenario: &Scenario) {
     let plans = Plans { front: std::slice::from_ref(&idle), chosen: &idle, title: "Cheapest" };
     assert_eq!(&reread(&workbook(scenario, Some(plans)).unwrap(), &Choices::default()), spec);
     let (amounts, first_year) = (spec.annual_budget.clone(), Some(spec.first_year));
-    let choices =
-        Choices { budget: Budget { amounts, years: None, first_year }, ..Choices::default() };
+    let choices = Choices {
+        budget: Budget { amounts, first_year, ..Budget::default() },
+        ..Choices::default()
+    };
     assert_eq!(reread(&csv::projects(spec), &choices).projects, spec.projects);
 }
 
