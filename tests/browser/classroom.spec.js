@@ -105,6 +105,13 @@ test("the paper's experiment reports what the command line finds", async ({ app,
   await app.expectAccessible();
 });
 
+test("the part on show is still there after a look at another view", async ({ app }) => {
+  await app.button("Weights").click();
+  await app.show("Plans");
+  await app.show("How it works");
+  await expect(app.button("Weights")).toHaveAttribute("aria-pressed", "true");
+});
+
 test("every part keeps names as text, and copes with a scenario that has no plan", async ({ app, page }) => {
   await app.solve("tests/cases/edge/text-stays-text.json");
   await page.getByRole("combobox", { name: "Scenario" }).selectOption("0");

@@ -88,7 +88,7 @@ test("a cost that is net of savings and discounted says so", async ({ app, page 
   const scenario = { format: 1, annual_budget: [100], horizon_years: 2, discount_rate: 0.1, projects };
   await app.open({ name: "net.json", buffer: Buffer.from(JSON.stringify(scenario)) });
   await expect(app.headline).toHaveText("Recommended: 80, cuts 5 t CO₂ by year 2");
-  await expect(page.locator(".verdict .hint")).toHaveText("That cost is the 100 that it spends, less 22 that it saves, discounted at 10% a year.");
+  await expect(page.locator(".verdict .hint")).toHaveText("It spends 100 and saves 22. The cost is the balance in today's money, discounted at 10% a year.");
 });
 
 test("a plan is chosen by click and by keyboard", async ({ app, page }) => {

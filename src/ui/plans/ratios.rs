@@ -26,6 +26,7 @@ enum Cells {
 
 #[derive(Clone, PartialEq)]
 struct Share {
+    year: i32,
     ratio: f64,
     money: String,
     units: Option<String>,
@@ -116,8 +117,8 @@ fn ProjectRow(row: Memo<Option<Row>>) -> impl IntoView {
     };
     let share = |share: Option<Share>| {
         match share {
-        Some(Share { ratio, money, units }) => view! {
-            <td class="built" style=("--share", ratio.to_string())><b>{percent(ratio)}</b> " " <span>{money}</span> " " <small>{units}</small></td>
+        Some(Share { year, ratio, money, units }) => view! {
+            <td class="built" data-year=year style=("--share", ratio.to_string())><b>{percent(ratio)}</b> " " <span>{money}</span> " " <small>{units}</small></td>
         }
         .into_any(),
         None => view! { <td></td> }.into_any(),
@@ -229,7 +230,8 @@ fn built(scenario: &Scenario, build: Build) -> Cells {
     for (year, ratio) in build.years() {
         let units = (ratio * f64::from(project.units)).round() as usize;
         let units = (project.separable && project.units > 1).then(|| count(units, "unit"));
-        years[year] = Some(Share { ratio, money: sums.write(capital * ratio, 3), units });
+        let money = sums.write(capital * ratio, 3);
+        years[year] = Some(Share { year: scenario.year_label(year), ratio, money, units });
     }
     Cells::Built {
         years,

@@ -6,13 +6,17 @@ use super::front::FrontChart;
 use crate::explain::{Wins, bound_in_words, next_tonne};
 use crate::link::Choice;
 use crate::model::words::{money, number, price, tonnes};
-use crate::model::{Money, years_of};
+use crate::model::{Money, Plan, years_of};
 use crate::ui::kit::prose;
-use crate::ui::state::{Chosen, Controls, Solver};
+use crate::ui::state::{Chosen, Controls, Solver, View};
 
 #[component]
 pub fn Summary() -> impl IntoView {
-    let chosen = expect_context::<Solver>().chosen;
+    let (chosen, controls) = (expect_context::<Solver>().chosen, expect_context::<Controls>());
+    let is_empty = move || {
+        let builds = |plan: &Plan| plan.schedule.builds().next().is_some();
+        chosen.get().is_some_and(|chosen| !chosen.solved.solution.plans.iter().any(builds))
+    };
     let read =
         move |text: fn(&Chosen) -> String| move || chosen.get().map(|chosen| prose(&text(&chosen)));
     let choices = [Choice::Cheapest, Choice::Recommended, Choice::Greenest];
@@ -31,6 +35,7 @@ pub fn Summary() -> impl IntoView {
                     {(0..).zip(choices).map(|(row, choice)| view! { <Pick row choice /> }).collect_view()}
                 </div>
                 <p id="reason">{read(reason)}</p>
+                <button hidden=move || !is_empty() on:click=move |_| controls.view.set(View::Projects)>"Edit the budgets and projects"</button>
                 <p id="proof" class="hint">{read(proof)}</p>
             </div>
         </section>
@@ -91,17 +96,17 @@ fn what_cost_means(chosen: &Chosen) -> String {
     );
     let savings = match saved.0 {
         0.0 => String::new(),
-        ..0.0 => format!(", plus {} in running costs", sum(saved)),
-        _ => format!(", less {} that it saves", sum(saved)),
+        ..0.0 => format!(" and {} on running costs", sum(saved)),
+        _ => format!(" and saves {}", sum(saved)),
     };
     let discount = match scenario.spec.discount_rate {
         0.0 => String::new(),
-        rate => format!(", discounted at {}% a year", number(rate * 100.0)),
+        rate => format!(" in today's money, discounted at {}% a year", number(rate * 100.0)),
     };
     if savings.is_empty() && discount.is_empty() {
         return String::new();
     }
-    format!("That cost is the {} that it spends{savings}{discount}.", sum(spent))
+    format!("It spends {}{savings}. The cost is the balance{discount}.", sum(spent))
 }
 
 fn proof(chosen: &Chosen) -> String {
