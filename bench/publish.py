@@ -55,7 +55,8 @@ def side_by_side(figures: Json) -> Iterable[Row]:
     yield ["case", "projects", "Greenberth", "to its bound", "HiGHS", "HiGHS, longer", "pymoo"]
     for case, run in of_part(figures, "default").items():
         peers = [gap_and_time(figures.get(f"{peer} {case}")) for peer in PEERS]
-        yield [case, f"{run['projects']:,}", gap_and_time(run), to_bound(run), *peers]
+        if any(f"{peer} {case}" in figures for peer in PEERS):
+            yield [case, f"{run['projects']:,}", gap_and_time(run), to_bound(run), *peers]
 
 
 def longer(figures: Json) -> Iterable[Row]:
