@@ -8,8 +8,8 @@ pub const MILLISECOND: u64 = 600_000;
 
 /// The default effort in milliseconds, by the number of projects that can be built.
 const EFFORTS: [(u64, u64); 9] = [
-    (0, 10),
-    (8, 32),
+    (0, 50),
+    (8, 56),
     (12, 380),
     (14, 420),
     (30, 2_000),
