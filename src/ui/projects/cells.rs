@@ -141,11 +141,15 @@ fn line(grid: Grid, row: usize) -> AnyView {
         let position = Position { row, column };
         let look = Memo::new(move |_| {
             let (selection, typing) = focus.get();
+            let typing = typing.filter(|typing| typing.field == Field::ALL[column]);
+            let mut content = contents.read().get(column)?.clone();
+            // A mark that came or went would draw the field anew under the user's hands.
+            content.flaw.take_if(|_| typing.is_some());
             Some(Look {
-                content: contents.read().get(column)?.clone(),
+                content,
                 is_selected: selection.is_some_and(|selection| selection.contains(position)),
                 is_cursor: selection.is_some_and(|selection| selection.cursor == position),
-                typing: typing.filter(|typing| typing.field == Field::ALL[column]),
+                typing,
             })
         });
         move || look.get().map(|look| cell(grid, position, look))
@@ -161,7 +165,6 @@ fn line(grid: Grid, row: usize) -> AnyView {
 
 fn cell(grid: Grid, position: Position, look: Look) -> impl IntoView {
     let Look { content: Content { text, flaw }, is_selected, is_cursor, typing } = look;
-    let flaw = flaw.filter(|_| typing.is_none());
     let mut class = column_class(Field::ALL[position.column]);
     let is_blank = flaw.as_ref().is_some_and(|flaw| flaw.is_blank);
     for (name, holds) in
