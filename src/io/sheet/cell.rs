@@ -50,6 +50,7 @@ impl Misread {
 
 /// Whether a cell is empty or says so, as "-" and "n/a" do.
 pub fn is_blank(text: &str) -> bool {
+    // No such word is long or has a digit, which spares most cells the folding.
     text.len() <= 16
         && !text.bytes().any(|byte| byte.is_ascii_digit())
         && among(&fold(text), NOTHING)

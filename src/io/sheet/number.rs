@@ -95,10 +95,10 @@ impl Figure {
 
     /// Its unit, if all its words are one.
     pub fn unit(&self) -> Option<Unit> {
-        let mut unit = Unit::read(&self.words);
         if self.words.is_empty() {
-            return Some(unit);
+            return Some(Unit::default());
         }
+        let mut unit = Unit::read(&self.words);
         if self.words == "元" {
             unit.scale = Some(0);
         }
