@@ -1,6 +1,6 @@
 //! What the targets in `fuzz/` call. Beyond not panicking, each reader must keep a promise.
 
-use crate::io::sheet::{Budget, Choices, Field, Mark, cell};
+use crate::io::sheet::{BudgetOverride, Choices, Field, Mark, cell};
 use crate::io::{scenario, sheet};
 use crate::model::ProjectSpec;
 
@@ -22,7 +22,8 @@ pub fn number(bytes: &[u8]) {
 
 /// The whole sheet reader, from the header on. It gives a valid scenario or a reason for none.
 pub fn header(bytes: &[u8]) {
-    let budget = Budget { amounts: vec![100.0], years: Some(5), ..Budget::default() };
+    let budget =
+        BudgetOverride { amounts: vec![100.0], years: Some(5), ..BudgetOverride::default() };
     let Ok(reading) = sheet::read(bytes, &Choices { budget, ..Choices::default() }) else { return };
     match reading.scenario {
         Some(file) => assert!(scenario::read(file.as_bytes()).is_ok()),

@@ -9,7 +9,7 @@ use clap::Args;
 use super::Failure;
 use super::sheet::SheetArgs;
 use crate::io;
-use crate::io::sheet::{Budget, Mark, cell};
+use crate::io::sheet::{BudgetOverride, Mark, cell};
 use crate::model::{Mistakes, Scenario, limits};
 
 #[derive(Args, Default)]
@@ -40,7 +40,7 @@ impl InputArgs {
     pub fn scenario(&self) -> Result<Scenario, Failure> {
         let bytes = input(&self.file)?;
         let amounts = self.budget.clone().map(|amounts| amounts.0).unwrap_or_default();
-        let budget = Budget {
+        let budget = BudgetOverride {
             amounts,
             years: self.years,
             first_year: self.first_year,
@@ -60,7 +60,7 @@ impl InputArgs {
     }
 }
 
-fn with_budget(scenario: Scenario, budget: &Budget) -> Result<Scenario, Mistakes> {
+fn with_budget(scenario: Scenario, budget: &BudgetOverride) -> Result<Scenario, Mistakes> {
     let mut spec = scenario.spec;
     budget.apply(&mut spec)?;
     Scenario::new(spec)

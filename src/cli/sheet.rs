@@ -5,8 +5,8 @@ use clap::{Args, ValueEnum};
 use super::tables::printable;
 use crate::io;
 use crate::io::sheet::{
-    Answer, Basis, Budget, Choices, Column, Doubt, Fault, Mark, Meaning, Missing, Period, Reading,
-    Remedy, Unreadable, cell_name, column_letters,
+    Answer, Basis, BudgetOverride, Choices, Column, Doubt, Fault, Mark, Meaning, Missing, Period,
+    Reading, Remedy, Unreadable, cell_name, column_letters,
 };
 use crate::model::words::{count, list};
 use crate::model::{Mistake, Mistakes, Place, Scenario};
@@ -77,7 +77,7 @@ enum Sign {
 }
 
 impl SheetArgs {
-    pub fn scenario(&self, bytes: &[u8], budget: Budget) -> Result<Scenario, Mistakes> {
+    pub fn scenario(&self, bytes: &[u8], budget: BudgetOverride) -> Result<Scenario, Mistakes> {
         let reading = io::sheet::read(bytes, &self.choices(budget))?;
         eprintln!("{}", printable(&account(&reading).join("\n")));
         let mut mistakes =
@@ -98,7 +98,7 @@ impl SheetArgs {
         io::scenario::read(file.as_bytes())
     }
 
-    fn choices(&self, budget: Budget) -> Choices {
+    fn choices(&self, budget: BudgetOverride) -> Choices {
         let basis = |per| [Basis::Unit, Basis::Project][per as usize];
         let answers = [
             self.sheet.clone().map(Answer::Sheet),

@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::SearchArgs;
 use crate::model::{Mistakes, Scenario};
-use crate::solver::{Findings, Runner, Search, Solution, Task};
+use crate::solver::{Runner, Search, Solution, Task, TaskResult};
 
 const BAR_STEPS: f64 = 1_000.0;
 
@@ -34,8 +34,8 @@ pub fn solve(scenario: &Arc<Scenario>, args: &SearchArgs) -> Result<Solution, Mi
             round = search.next_round();
         }
         let is_last = round.is_empty();
-        run_round(&mut runners, round, &is_late, |findings| {
-            search.absorb(findings);
+        run_round(&mut runners, round, &is_late, |result| {
+            search.absorb(result);
             bar.set_position((time_spent().unwrap_or(search.progress()) * BAR_STEPS) as u64);
         });
         if is_last || is_late() {
@@ -45,13 +45,13 @@ pub fn solve(scenario: &Arc<Scenario>, args: &SearchArgs) -> Result<Solution, Mi
     }
 }
 
-/// Gives `absorb` the findings in the order of the tasks. Once it is late, no task but the first
+/// Gives `absorb` the results in the order of the tasks. Once it is late, no task but the first
 /// is begun.
 fn run_round(
     runners: &mut [Runner],
     tasks: Vec<Task>,
     is_late: &(impl Fn() -> bool + Sync),
-    mut absorb: impl FnMut(Findings),
+    mut absorb: impl FnMut(TaskResult),
 ) {
     let helpers = runners.len().min(tasks.len());
     let queue = Mutex::new(
@@ -73,10 +73,10 @@ fn run_round(
         }
         drop(sender);
         let (mut early, mut due) = (BTreeMap::new(), 0);
-        for (index, findings) in receiver {
-            early.insert(index, findings);
-            while let Some(findings) = early.remove(&due) {
-                absorb(findings);
+        for (index, result) in receiver {
+            early.insert(index, result);
+            while let Some(result) = early.remove(&due) {
+                absorb(result);
                 due += 1;
             }
         }

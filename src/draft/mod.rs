@@ -12,7 +12,7 @@ mod rows;
 pub mod save;
 mod selection;
 mod setting;
-pub mod shelf;
+pub mod store;
 #[cfg(test)]
 mod tests;
 mod unread;

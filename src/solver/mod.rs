@@ -1,6 +1,6 @@
 //! Finds the plans that no other plan beats on both cost and CO2.
 //!
-//! Every method is a [`Search`] that hands out [`Task`]s in rounds and absorbs their [`Findings`]
+//! Every method is a [`Search`] that hands out [`Task`]s in rounds and absorbs their [`TaskResult`]
 //! in order. A task carries its own seed and count of steps, so the plans never depend on how many
 //! [`Runner`]s there are or on how fast they run.
 
@@ -14,6 +14,6 @@ mod settings;
 mod solution;
 
 pub use auto::{any_plan, best_under, cheapest_plan};
-pub use search::{Findings, Runner, Search, Task, solve};
+pub use search::{Runner, Search, Task, TaskResult, solve};
 pub use settings::{Genetics, Method, Settings, WeightRange};
 pub use solution::{Bound, BudgetPrices, Effort, Outcome, Solution};

@@ -23,9 +23,9 @@ pub enum Task {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Findings {
-    Auto(auto::Findings),
-    Paper(paper::Findings),
+pub enum TaskResult {
+    Auto(auto::TaskResult),
+    Paper(paper::TaskResult),
 }
 
 /// Runs tasks for one scenario. What it keeps between them saves time and never changes a result.
@@ -68,10 +68,10 @@ impl Search {
         }
     }
 
-    pub fn absorb(&mut self, findings: Findings) {
+    pub fn absorb(&mut self, findings: TaskResult) {
         match (self, findings) {
-            (Self::Auto(search), Findings::Auto(findings)) => search.absorb(findings),
-            (Self::Paper(search), Findings::Paper(findings)) => search.absorb(findings),
+            (Self::Auto(search), TaskResult::Auto(findings)) => search.absorb(findings),
+            (Self::Paper(search), TaskResult::Paper(findings)) => search.absorb(findings),
             _ => unreachable!("findings come from the tasks of this search"),
         }
     }
@@ -114,17 +114,17 @@ impl Runner {
         Self { scenario, auto: None, paper: None }
     }
 
-    pub fn run(&mut self, task: Task) -> Findings {
+    pub fn run(&mut self, task: Task) -> TaskResult {
         match task {
             Task::Auto(task) => {
                 let problem =
                     self.auto.get_or_insert_with(|| auto::Problem::new(self.scenario.clone()));
-                Findings::Auto(task.run(problem))
+                TaskResult::Auto(task.run(problem))
             }
             Task::Paper(task) => {
                 let evaluator =
                     self.paper.get_or_insert_with(|| paper::Evaluator::new(self.scenario.clone()));
-                Findings::Paper(task.run(evaluator))
+                TaskResult::Paper(task.run(evaluator))
             }
         }
     }

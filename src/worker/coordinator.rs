@@ -12,7 +12,7 @@ use super::envelope::{self, Job, handler, scope, tell_page};
 use super::message::{Parcel, Report, Solve};
 use super::solving::Solving;
 use crate::model::Schedule;
-use crate::solver::{Findings, Task};
+use crate::solver::{Task, TaskResult};
 
 /// A runner that has not finished an unwanted task after this long is replaced.
 const PATIENCE_MS: i32 = 200;
@@ -105,7 +105,7 @@ impl Coordinator {
         }
     }
 
-    fn receive(&mut self, seat: usize, findings: Findings) {
+    fn receive(&mut self, seat: usize, findings: TaskResult) {
         let runner = self.runners.iter_mut().find(|runner| runner.seat == seat);
         let Some((job, position)) = runner.and_then(|runner| runner.owes.pop_front()) else {
             return;

@@ -1,4 +1,4 @@
-//! A solving worker. Its first order makes it a runner, the coordinator or an errand's worker.
+//! A solving worker. Its first order makes it a runner, the coordinator or the worker of one request.
 
 use js_sys::Date;
 use wasm_bindgen::prelude::*;

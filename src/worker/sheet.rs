@@ -51,9 +51,9 @@ pub struct Shown {
 #[cfg(feature = "page")]
 mod asking {
     use super::*;
-    use crate::worker::Request;
+    use crate::worker::WorkerRequest;
 
-    impl Request for ReadSheet {
+    impl WorkerRequest for ReadSheet {
         const PROGRAM: &str = "sheet-worker";
         type Reply = Result<Reading, Mistakes>;
 
@@ -62,7 +62,7 @@ mod asking {
         }
     }
 
-    impl Request for WriteDocument {
+    impl WorkerRequest for WriteDocument {
         const PROGRAM: &str = ReadSheet::PROGRAM;
         type Reply = Result<Vec<u8>, Mistakes>;
 

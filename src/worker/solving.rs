@@ -11,7 +11,7 @@ use js_sys::Date;
 use super::envelope::{Job, tell_page};
 use super::message::{Ending, Parcel, Report, Solve};
 use crate::model::{Mistakes, Scenario, Schedule};
-use crate::solver::{Findings, Method, Runner, Search, Settings, Solution, Task};
+use crate::solver::{Method, Runner, Search, Settings, Solution, Task, TaskResult};
 
 const PLANS_IN_A_GLIMPSE: usize = 150;
 const LEAST_PAUSE_MS: f64 = 400.0;
@@ -25,7 +25,7 @@ pub struct Solving {
     search: Search,
     tasks: Enumerate<vec::IntoIter<Task>>,
     /// A place for each task of the round, where its findings wait for their turn.
-    findings: Vec<Option<Findings>>,
+    findings: Vec<Option<TaskResult>>,
     absorbed: usize,
     began: f64,
     next_progress: f64,
@@ -89,7 +89,7 @@ impl Solving {
         self.tasks.next()
     }
 
-    pub fn absorb(&mut self, position: usize, findings: Findings) {
+    pub fn absorb(&mut self, position: usize, findings: TaskResult) {
         self.findings[position] = Some(findings);
         while let Some(due) = self.findings.get_mut(self.absorbed).and_then(Option::take) {
             self.search.absorb(due);

@@ -18,7 +18,7 @@ pub struct Choices {
     /// The power of ten of columns' figures.
     pub powers: Vec<(usize, i32)>,
     pub mends: Vec<Mend>,
-    pub budget: Budget,
+    pub budget: BudgetOverride,
     /// The life of projects that have none, over which lifetime CO2 is spread.
     pub life_years: Option<u32>,
 }
@@ -69,7 +69,7 @@ pub struct Mend {
 
 /// What is given here replaces what the file says.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Budget {
+pub struct BudgetOverride {
     /// One for each year, or one for every year.
     pub amounts: Vec<f64>,
     pub years: Option<u32>,
@@ -123,7 +123,7 @@ impl Meaning {
     }
 }
 
-impl Budget {
+impl BudgetOverride {
     pub fn apply(&self, spec: &mut ScenarioSpec) -> Result<(), Mistake> {
         spec.first_year = self.first_year.unwrap_or(spec.first_year);
         spec.horizon_years = self.horizon.or(spec.horizon_years);

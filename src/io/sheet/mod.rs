@@ -20,7 +20,7 @@ mod wording;
 pub mod write;
 
 pub use cell::Misread;
-pub use choices::{Answer, Basis, Budget, Choices, Meaning, Mend, Period};
+pub use choices::{Answer, Basis, BudgetOverride, Choices, Meaning, Mend, Period};
 pub use field::{Field, Kind, Value};
 pub use number::{Evidence, Figure, Mark};
 #[cfg(feature = "spreadsheets")]

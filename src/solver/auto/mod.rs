@@ -28,7 +28,7 @@ mod tests;
 pub use problem::Problem;
 pub use quick::{any_plan, best_under, cheapest_plan};
 pub use search::Search;
-pub use task::{Findings, Task};
+pub use task::{Task, TaskResult};
 
 /// Sorts by the figure, and equals by the index, so that every machine agrees.
 fn sort_by_figure(items: &mut [(f64, usize)]) {

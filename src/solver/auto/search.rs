@@ -8,7 +8,7 @@ use super::effort::{Allowance, MILLISECOND};
 use super::outline::Outline;
 use super::problem::Problem;
 use super::stairs::Span;
-use super::task::Findings;
+use super::task::TaskResult;
 use crate::model::{Money, Plan, Scenario, Schedule, Tonnes};
 use crate::solver::front::Front;
 use crate::solver::{Bound, Effort, Outcome, Settings, Solution};
@@ -74,7 +74,7 @@ impl Search {
         }
     }
 
-    pub fn absorb(&mut self, findings: Findings) {
+    pub fn absorb(&mut self, findings: TaskResult) {
         self.awaited = self.awaited.saturating_sub(1);
         self.front.merge(findings.plans);
         if let Some(found) = findings.nearest_miss

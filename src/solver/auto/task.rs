@@ -15,7 +15,7 @@ use super::relax::{Duals, Relaxation};
 use crate::solver::front::Front;
 use crate::solver::random::Random;
 
-/// Findings carry about this many projects' windows at most.
+/// TaskResult carry about this many projects' windows at most.
 const MOST_WINDOWS: usize = 200_000;
 /// However short a task is, one solve of the relaxation may take this many steps.
 const LEAST_PATIENCE: u64 = 30 * MILLISECOND;
@@ -44,7 +44,7 @@ pub(super) enum Work {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Findings {
+pub struct TaskResult {
     pub(super) plans: Front<Outline>,
     pub(super) nearest_miss: Option<(f64, Outline)>,
     pub(super) guides: Vec<Guide>,
@@ -67,7 +67,7 @@ pub(super) struct Workshop<'a> {
 }
 
 impl Task {
-    pub fn run(self, problem: &Problem) -> Findings {
+    pub fn run(self, problem: &Problem) -> TaskResult {
         let known = self.finds.known.clone();
         let mut shop = Workshop {
             problem,
@@ -95,7 +95,7 @@ impl Task {
         plans.retain(|step| known.best_under(step.cost).is_none_or(|rival| rival.co2 < step.co2));
         plans.thin(most_plans, &problem.scenario.scales, &[]);
         let Workshop { guides, least_cost, .. } = shop;
-        Findings { plans, nearest_miss, guides, least_cost, open_nodes, offers, steps }
+        TaskResult { plans, nearest_miss, guides, least_cost, open_nodes, offers, steps }
     }
 }
 

@@ -49,7 +49,7 @@ enum Work {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Findings {
+pub struct TaskResult {
     done: u64,
     archive: Archive,
     population: Option<Nsga2>,
@@ -103,7 +103,7 @@ impl Search {
         work.into_iter().map(|work| Task { settings: self.settings, work }).collect()
     }
 
-    pub fn absorb(&mut self, findings: Findings) {
+    pub fn absorb(&mut self, findings: TaskResult) {
         self.done += findings.done;
         self.archive.merge(findings.archive);
         self.population = findings.population;
@@ -151,7 +151,7 @@ impl Search {
 }
 
 impl Task {
-    pub fn run(self, evaluator: &mut Evaluator) -> Findings {
+    pub fn run(self, evaluator: &mut Evaluator) -> TaskResult {
         let Settings { seed, genetics, .. } = self.settings;
         let mut archive = Archive::default();
         match self.work {
@@ -162,18 +162,18 @@ impl Task {
                     evolution.advance(evaluator, None);
                 }
                 archive.offer(evolution.best.figures, || evolution.best.order().collect());
-                Findings { done: 1, archive, population: None }
+                TaskResult { done: 1, archive, population: None }
             }
             Work::Generations { count, from } => {
                 let to_breed = count - u64::from(from.is_none());
                 let mut nsga2 =
                     from.unwrap_or_else(|| Nsga2::new(evaluator, genetics, seed, &mut archive));
                 (0..to_breed).for_each(|_| nsga2.advance(evaluator, &mut archive));
-                Findings { done: count, archive, population: Some(nsga2) }
+                TaskResult { done: count, archive, population: Some(nsga2) }
             }
             Work::Orders(numbers) => {
                 let done = numbers.end - numbers.start;
-                Findings {
+                TaskResult {
                     done,
                     archive: all_orders::try_orders(evaluator, numbers),
                     population: None,

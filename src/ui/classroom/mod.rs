@@ -13,7 +13,7 @@ use self::decoder::DecoderPart;
 use self::experiment::ExperimentPart;
 use self::genetic::GeneticPart;
 use self::weights::WeightsPart;
-use super::kit::{Choices, Select, Shared, errand};
+use super::kit::{Choices, Select, Shared, worker_reply};
 use super::library::Library;
 use super::state::{Controls, Solver};
 use crate::charts::Size;
@@ -87,7 +87,7 @@ impl Subject {
     /// Solves by `method`, once the solve that it comes `after` has ended.
     fn solve(&self, method: Method, after: Option<Side>) -> Side {
         let request = Solve::new(&self.scenario, Settings { method, ..self.settings });
-        let reply = errand(move || {
+        let reply = worker_reply(move || {
             after.is_none_or(|before| before.read().is_some()).then(|| request.clone())
         });
         Memo::new(move |_| {

@@ -8,7 +8,7 @@ use crate::link::Choice;
 use crate::model::words::{count, list};
 use crate::model::{Mistakes, Scenario};
 use crate::solver::Outcome;
-use crate::ui::kit::{Choices, Select, Shared, Slider, errand};
+use crate::ui::kit::{Choices, Select, Shared, Slider, worker_reply};
 use crate::ui::library::Library;
 use crate::ui::state::{Activity, Chosen, Controls, Solved, Solver};
 use crate::worker::Solve;
@@ -106,7 +106,7 @@ fn solved(source: RwSignal<Source>) -> Memo<Result<Shared<Solved>, String>> {
         Memo::new(move |_| source.read().scenario(library).map(|read| read.map(Shared::new)));
     // A reply comes with the scenario that it was asked for, as the source may have changed since.
     let asked = StoredValue::new(None);
-    let reply = errand(move || {
+    let reply = worker_reply(move || {
         let scenario = other.get()?.ok()?;
         asked.set_value(Some(scenario.clone()));
         Some(Solve::new(&scenario, controls.settings.get()))

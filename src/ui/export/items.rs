@@ -13,7 +13,7 @@ use crate::ui::library::Library;
 use crate::ui::plans::pareto;
 use crate::ui::state::{Controls, Solved, Solver};
 use crate::worker::sheet::{Document, Shown, WriteDocument};
-use crate::worker::{Errand, Parcel};
+use crate::worker::{Parcel, PendingRequest};
 
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 const PICTURE: Size = Size { width: 900, height: 480 };
@@ -56,7 +56,7 @@ struct Exporter {
     controls: Controls,
     notices: Notices,
     /// The worker for each kind of document that is being written.
-    writing: StoredValue<[Option<Errand>; 4], LocalStorage>,
+    writing: StoredValue<[Option<PendingRequest>; 4], LocalStorage>,
 }
 
 impl Exporter {
@@ -136,7 +136,7 @@ impl Exporter {
         };
         let shown = solved.map(|solved| self.shown(&solved));
         let order = WriteDocument { document, scenario: Parcel::of(&scenario), shown };
-        let errand = Errand::send(order, move |reply| {
+        let pending = PendingRequest::send(order, move |reply| {
             self.writing.write_value()[document as usize] = None;
             match reply {
                 Ok(Ok(bytes)) => files::save(&title, ending, media_type, &bytes),
@@ -144,7 +144,7 @@ impl Exporter {
                 Err(cause) => self.apologise(&format!("The worker stopped: {cause}.")),
             }
         });
-        self.writing.write_value()[document as usize] = Some(errand);
+        self.writing.write_value()[document as usize] = Some(pending);
         Some(())
     }
 

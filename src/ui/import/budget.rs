@@ -5,7 +5,7 @@ use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
 
 use super::preview::Import;
-use crate::io::sheet::{Budget, Mark, Missing, Reading, cell};
+use crate::io::sheet::{BudgetOverride, Mark, Missing, Reading, cell};
 use crate::model::Money;
 use crate::model::words::{list, money};
 
@@ -68,13 +68,13 @@ fn read_budget(
     years: &str,
     first_year: &str,
     horizon: &str,
-) -> Result<Budget, String> {
+) -> Result<BudgetOverride, String> {
     if amounts.trim().is_empty() {
         return Err("Such as 58M, or an amount for each year: 50M; 60M; 70M.".into());
     }
     let problem = |misread: cell::Misread| format!("{}. {}.", misread.cause, misread.fix);
     let parts = amounts.split([';', '\t']).flat_map(|part| part.split(", "));
-    let mut budget = Budget::default();
+    let mut budget = BudgetOverride::default();
     for part in parts.filter(|part| !part.trim().is_empty()) {
         budget.amounts.push(cell::money(part, Mark::Point).map_err(problem)?);
     }
@@ -89,7 +89,10 @@ fn read_budget(
 }
 
 /// Says back what was typed, so that "1.200" is never taken the wrong way unseen.
-fn in_words(Budget { amounts, years, first_year, horizon }: &Budget, currency: &str) -> String {
+fn in_words(
+    BudgetOverride { amounts, years, first_year, horizon }: &BudgetOverride,
+    currency: &str,
+) -> String {
     let first = i64::from(first_year.unwrap_or(1));
     let last = first + years.map_or(amounts.len() as i64, i64::from) - 1;
     let amounts: Vec<String> =
@@ -106,7 +109,10 @@ fn in_words(Budget { amounts, years, first_year, horizon }: &Budget, currency: &
 }
 
 /// A sheet in thousands invites a budget in thousands.
-fn too_little(Budget { amounts, years, .. }: &Budget, reading: &Reading) -> Option<String> {
+fn too_little(
+    BudgetOverride { amounts, years, .. }: &BudgetOverride,
+    reading: &Reading,
+) -> Option<String> {
     let in_all = amounts.iter().sum::<f64>() * f64::from(years.unwrap_or(1));
     let cheapest =
         money(reading.cheapest.filter(|cheapest| in_all < cheapest.0)?, &reading.currency);

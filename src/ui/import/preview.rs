@@ -10,7 +10,7 @@ use crate::io;
 use crate::io::sheet::{Answer, Choices, Doubt, Meaning, Missing, Reading};
 use crate::model::Place;
 use crate::model::words::count;
-use crate::ui::kit::{Dialog, Shared, errand};
+use crate::ui::kit::{Dialog, Shared, worker_reply};
 use crate::worker::sheet::ReadSheet;
 
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ fn preview(source: Shared<Source>, opener: Opener) -> impl IntoView {
         confirmed: RwSignal::new(false),
     };
     let name = StoredValue::new(source.name.clone());
-    let reply = errand(move || {
+    let reply = worker_reply(move || {
         Some(ReadSheet { bytes: source.bytes.clone(), choices: import.choices.get() })
     });
     let is_shown = RwSignal::new(false);

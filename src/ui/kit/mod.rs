@@ -3,22 +3,22 @@
 mod choices;
 mod dialog;
 mod drawing;
-mod errand;
 mod fields;
 pub mod files;
 mod menu;
 mod notices;
 mod prose;
+mod reply;
 mod shared;
 mod width;
 
 pub use choices::{Choices, Select};
 pub use dialog::Dialog;
 pub use drawing::{Drawing, Scroller};
-pub use errand::errand;
 pub use fields::{NumberField, Slider};
 pub use menu::Menu;
 pub use notices::{Notice, NoticeList, Notices};
 pub use prose::prose;
+pub use reply::worker_reply;
 pub use shared::Shared;
 pub use width::width_of;

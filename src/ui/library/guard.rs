@@ -6,7 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use super::{Library, download, storage};
-use crate::draft::shelf::Entry;
+use crate::draft::store::Entry;
 use crate::ui::kit::Notice;
 
 const UNSAVED: &str = "unsaved";

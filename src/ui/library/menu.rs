@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use web_sys::HtmlDetailsElement;
 
 use super::{Library, download, title_of};
-use crate::draft::shelf::Entry;
+use crate::draft::store::Entry;
 use crate::draft::{Draft, Setting};
 use crate::io::examples::{self, Example};
 use crate::model::words::count;

@@ -13,7 +13,7 @@ use self::editing::Timer;
 use self::storage::BrowserStore;
 use super::kit::{Notice, Notices, Shared, files};
 use super::state::Controls;
-use crate::draft::shelf::{Entry, Shelf, Slot};
+use crate::draft::store::{Entry, SaveStore, Slot};
 use crate::draft::{Draft, Flaw, History, Setting, save};
 use crate::io;
 use crate::io::examples::{self, Example};
@@ -39,14 +39,14 @@ pub struct Library {
     set_history: WriteSignal<History>,
     /// Where it is saved. An example has no save until it is edited.
     slot: RwSignal<Option<Slot>>,
-    shelf: RwSignal<Shelf<BrowserStore>>,
+    shelf: RwSignal<SaveStore<BrowserStore>>,
     controls: Controls,
     notices: Notices,
 }
 
 impl Library {
     pub fn provide(controls: Controls, notices: Notices) -> Self {
-        let shelf = Shelf::new(BrowserStore);
+        let shelf = SaveStore::new(BrowserStore);
         let last = storage::last_open().unwrap_or_default();
         let (draft, slot) = match shelf.entry(&last) {
             Some(Entry { slot, save: Ok(save), .. }) => (save.draft, Some(slot)),

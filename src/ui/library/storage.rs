@@ -4,7 +4,7 @@ use js_sys::{Date, Math};
 use leptos::prelude::window;
 use web_sys::Storage;
 
-use crate::draft::shelf::Store;
+use crate::draft::store::Store;
 
 const LAST_OPEN: &str = "greenberth.open";
 

@@ -8,7 +8,7 @@ use super::{Chosen, Controls};
 use crate::explain::WhatIf;
 use crate::model::{Mistakes, Scenario};
 use crate::solver::Solution;
-use crate::ui::kit::{Notices, Shared, errand};
+use crate::ui::kit::{Notices, Shared, worker_reply};
 use crate::ui::library::Library;
 use crate::worker::{Ending, Pool, Report, Solve};
 
@@ -213,7 +213,7 @@ fn baseline(
         base.filter(|_| is_missing && latest.read().is_some()).map(|base| (base, search))
     });
     let reply =
-        errand(move || Some(Solve::new(&wanted.get()?.0, controls.settings.get_untracked())));
+        worker_reply(move || Some(Solve::new(&wanted.get()?.0, controls.settings.get_untracked())));
     Effect::new(move || {
         if let (Some(Ok(Ok(timed))), Some((base, _))) = (reply.get(), wanted.get_untracked()) {
             let (what_if, scenario, solution) = (WhatIf::default(), base.clone(), timed.solution);

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::explain::{Answer, Offer, Point, Question};
-use crate::ui::kit::{errand, prose};
+use crate::ui::kit::{prose, worker_reply};
 use crate::ui::state::{Activity, Solver};
 use crate::worker::{Ask, Parcel};
 
@@ -13,7 +13,7 @@ pub type Reply = ReadSignal<Option<Result<Answer, String>>>;
 /// Asks about the result that is shown, once its search has ended, so that a drag is never slowed.
 pub fn ask(question: Signal<Option<Question>>) -> Reply {
     let solver = expect_context::<Solver>();
-    errand(move || {
+    worker_reply(move || {
         let has_ended = matches!(*solver.activity.read(), Activity::Ended(_));
         let solved = solver.shown.get().filter(|_| has_ended && solver.is_current.get())?;
         let question = question.get()?;

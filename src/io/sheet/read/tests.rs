@@ -3,13 +3,15 @@
 use super::read;
 use crate::io;
 use crate::io::sheet::{
-    Answer, Basis, Budget, Choices, Field, Mark, Meaning, Mend, Missing, Period, Reading, cell_name,
+    Answer, Basis, BudgetOverride, Choices, Field, Mark, Meaning, Mend, Missing, Period, Reading,
+    cell_name,
 };
 use crate::model::{ProjectSpec, ScenarioSpec, Status};
 use crate::testing::case;
 
 fn budgeted() -> Choices {
-    let budget = Budget { amounts: vec![100.0], years: Some(5), ..Budget::default() };
+    let budget =
+        BudgetOverride { amounts: vec![100.0], years: Some(5), ..BudgetOverride::default() };
     Choices { budget, ..Choices::default() }
 }
 

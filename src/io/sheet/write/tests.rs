@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::{Plans, csv, workbook};
 use crate::io;
-use crate::io::sheet::{Budget, Choices, read};
+use crate::io::sheet::{BudgetOverride, Choices, read};
 use crate::model::{Plan, Scenario, ScenarioSpec, Schedule};
 use crate::testing::{any_scenario, scenario, seeded};
 
@@ -22,7 +22,7 @@ fn assert_round_trips(scenario: &Scenario) {
     assert_eq!(&reread(&workbook(scenario, Some(plans)).unwrap(), &Choices::default()), spec);
     let (amounts, first_year) = (spec.annual_budget.clone(), Some(spec.first_year));
     let choices = Choices {
-        budget: Budget { amounts, first_year, ..Budget::default() },
+        budget: BudgetOverride { amounts, first_year, ..BudgetOverride::default() },
         ..Choices::default()
     };
     assert_eq!(reread(&csv::projects(spec), &choices).projects, spec.projects);

@@ -10,7 +10,7 @@ use super::message::{Ask, Order, Solve, Timed};
 use crate::explain::Answer;
 use crate::model::Mistakes;
 
-pub trait Request {
+pub trait WorkerRequest {
     /// The binary that answers it.
     const PROGRAM: &str;
     type Reply: DeserializeOwned + 'static;
@@ -18,14 +18,17 @@ pub trait Request {
     fn into_message(self) -> impl Serialize;
 }
 
-/// Dropping it calls the errand off, and frees its worker.
-pub struct Errand {
+/// Dropping it calls the request off, and frees its worker.
+pub struct PendingRequest {
     _worker: Bridge,
 }
 
-impl Errand {
+impl PendingRequest {
     /// `done` gets the reply, or the cause of the worker's death.
-    pub fn send<R: Request>(request: R, done: impl Fn(Result<R::Reply, String>) + 'static) -> Self {
+    pub fn send<R: WorkerRequest>(
+        request: R,
+        done: impl Fn(Result<R::Reply, String>) + 'static,
+    ) -> Self {
         let done = Rc::new(done);
         let worker = Bridge::to(R::PROGRAM, move |heard| done(heard.map(|(_, reply)| reply)));
         worker.send(1, &request.into_message(), None);
@@ -33,7 +36,7 @@ impl Errand {
     }
 }
 
-impl Request for Solve {
+impl WorkerRequest for Solve {
     const PROGRAM: &str = "worker";
     type Reply = Result<Timed, Mistakes>;
 
@@ -42,7 +45,7 @@ impl Request for Solve {
     }
 }
 
-impl Request for Ask {
+impl WorkerRequest for Ask {
     const PROGRAM: &str = "worker";
     type Reply = Answer;
 

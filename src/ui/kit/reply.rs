@@ -2,11 +2,11 @@
 
 use leptos::prelude::*;
 
-use crate::worker::{Errand, Request};
+use crate::worker::{PendingRequest, WorkerRequest};
 
 /// Sends `request` whenever what it reads changes, and calls off the one before, as does the end of
 /// the component. The signal is `None` until the reply is in, and an `Err` says why none will come.
-pub fn errand<R: Request<Reply: Send + Sync>>(
+pub fn worker_reply<R: WorkerRequest<Reply: Send + Sync>>(
     request: impl Fn() -> Option<R> + 'static,
 ) -> ReadSignal<Option<Result<R::Reply, String>>> {
     let (reply, set_reply) = signal(None);
@@ -17,7 +17,7 @@ pub fn errand<R: Request<Reply: Send + Sync>>(
     };
     Effect::new(move || {
         set_reply.set(None);
-        under_way.set_value(request().map(|request| Errand::send(request, done)));
+        under_way.set_value(request().map(|request| PendingRequest::send(request, done)));
     });
     reply
 }

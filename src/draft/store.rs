@@ -19,13 +19,13 @@ pub trait Store {
     fn unique_word(&mut self) -> String;
 }
 
-pub struct Shelf<S> {
+pub struct SaveStore<S> {
     store: S,
-    stranded: Vec<Stranded>,
+    stranded: Vec<Unsaved>,
 }
 
 /// A save that the store refused. It lasts until there is room for it, or the tab closes.
-struct Stranded {
+struct Unsaved {
     slot: Slot,
     /// What the store held under its key at the time.
     over: Option<String>,
@@ -45,7 +45,7 @@ pub struct Entry {
     pub is_stranded: bool,
 }
 
-impl<S: Store> Shelf<S> {
+impl<S: Store> SaveStore<S> {
     pub fn new(store: S) -> Self {
         Self { store, stranded: Vec::new() }
     }
@@ -97,7 +97,7 @@ impl<S: Store> Shelf<S> {
     /// Writes a save as it is, such as one that was removed by mistake.
     pub fn put(&mut self, slot: Slot) -> Slot {
         if !self.store.set(&slot.key, &slot.text) {
-            self.stranded.push(Stranded { slot: slot.clone(), over: self.store.get(&slot.key) });
+            self.stranded.push(Unsaved { slot: slot.clone(), over: self.store.get(&slot.key) });
         }
         slot
     }
@@ -107,7 +107,7 @@ impl<S: Store> Shelf<S> {
         self.take_stranded(key);
         self.store.remove(key);
         let Self { store, stranded } = self;
-        stranded.retain(|Stranded { slot, over }| {
+        stranded.retain(|Unsaved { slot, over }| {
             store.get(&slot.key) != *over || !store.set(&slot.key, &slot.text)
         });
     }
@@ -121,11 +121,11 @@ impl<S: Store> Shelf<S> {
         self.stranded(key).is_some()
     }
 
-    fn stranded(&self, key: &str) -> Option<&Stranded> {
+    fn stranded(&self, key: &str) -> Option<&Unsaved> {
         self.stranded.iter().find(|stranded| stranded.slot.key == key)
     }
 
-    fn take_stranded(&mut self, key: &str) -> Option<Stranded> {
+    fn take_stranded(&mut self, key: &str) -> Option<Unsaved> {
         self.stranded.extract_if(.., |stranded| stranded.slot.key == key).next()
     }
 }
@@ -180,15 +180,15 @@ mod tests {
         draft
     }
 
-    fn names(shelf: &Shelf<Browser>) -> Vec<String> {
+    fn names(shelf: &SaveStore<Browser>) -> Vec<String> {
         let name = |save: Save| save.draft.frame().name.clone();
         let entries = shelf.entries().into_iter();
         entries.map(|entry| entry.save.map_or_else(|why| why.to_string(), name)).collect()
     }
 
-    fn two_tabs() -> (Browser, [Shelf<Browser>; 2]) {
+    fn two_tabs() -> (Browser, [SaveStore<Browser>; 2]) {
         let browser = Browser::default();
-        (browser.clone(), [browser.clone(), browser].map(Shelf::new))
+        (browser.clone(), [browser.clone(), browser].map(SaveStore::new))
     }
 
     #[test]
