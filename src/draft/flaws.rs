@@ -3,7 +3,7 @@
 use super::unread::Unread;
 use super::{Draft, Setting};
 use crate::io::sheet::Field;
-use crate::model::{Mistake, Place, Scenario, ScenarioSpec, limits};
+use crate::model::{Mistake, Place, Scenario};
 
 /// Sorts as the page reads: the settings, then the grid row by row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -72,14 +72,14 @@ impl Draft {
     }
 
     fn placed(&self, mistakes: &[Mistake]) -> Vec<Flaw> {
-        let flaw = |(number, Mistake { place, cause, fix }): (usize, &Mistake)| {
+        let flaw = |Mistake { place, cause, fix }: &Mistake| {
             let spot = match place {
                 Place::Project { index, field, .. } => {
                     Field::with_key(field).map(|field| Spot::Cell(*index, field))
                 }
-                Place::Field(key) => {
-                    let nth = mistakes[..number].iter().filter(|it| it.place == *place).count();
-                    Setting::with_key(key, self.culprit(key, nth)).map(Spot::Setting)
+                Place::Field(key) => Setting::with_key(key, 0).map(Spot::Setting),
+                Place::Entry { field, index, .. } => {
+                    Setting::with_key(field, *index).map(Spot::Setting)
                 }
                 Place::File | Place::Text { .. } => None,
             };
@@ -88,7 +88,7 @@ impl Draft {
                 Place::Field(self.describe(spot)).mistake(relabelled(cause), relabelled(fix));
             Flaw { spot, mistake, is_blank: false }
         };
-        mistakes.iter().enumerate().map(flaw).filter(|flaw| !self.is_knock_on(flaw.spot)).collect()
+        mistakes.iter().map(flaw).filter(|flaw| !self.is_knock_on(flaw.spot)).collect()
     }
 
     /// Whether a cell is judged against another whose text could not be read.
@@ -101,30 +101,6 @@ impl Draft {
             _ => return false,
         };
         others.iter().any(|&other| self.rows[row].unread.get(other).is_some())
-    }
-
-    /// Validation names a list, and this finds the entry that its `nth` mistake there is about.
-    fn culprit(&self, key: &str, nth: usize) -> usize {
-        let ScenarioSpec { annual_budget, annual_co2_goal, one_of, .. } = &self.frame;
-        let out_of_range = |amounts: &[f64]| {
-            let is_wrong = |&index: &usize| !(0.0..=limits::AMOUNT).contains(&amounts[index]);
-            (0..amounts.len()).filter(is_wrong).nth(nth).unwrap_or(amounts.len().saturating_sub(1))
-        };
-        let is_known = |id: &String| self.rows.iter().any(|row| row.project().id == *id);
-        let mistakes_in = |group: &[String]| {
-            let is_repeat = |at: usize| group[..at].contains(&group[at]) && is_known(&group[at]);
-            group.iter().filter(|id| !is_known(id)).count()
-                + usize::from((0..group.len()).any(is_repeat))
-        };
-        match Setting::with_key(key, 0) {
-            Some(Setting::Budget(_)) => out_of_range(annual_budget),
-            Some(Setting::Goal(_)) => out_of_range(annual_co2_goal),
-            Some(Setting::Alternatives(_)) => {
-                let blame = |index: usize| std::iter::repeat_n(index, mistakes_in(&one_of[index]));
-                (0..one_of.len()).flat_map(blame).nth(nth).unwrap_or(0)
-            }
-            _ => 0,
-        }
     }
 }
 

@@ -62,8 +62,10 @@ pub fn read(text: &str) -> Result<Save, Unreadable> {
 }
 
 fn version_1(file: &Value) -> Option<Save> {
-    let mut draft =
-        Draft::from(io::scenario::read_unvalidated(file["scenario"].as_object()?).ok()?);
+    let mut draft = Draft::from(
+        io::scenario::read_unvalidated(&serde::Deserialize::deserialize(&file["scenario"]).ok()?)
+            .ok()?,
+    );
     for cell in file["cells"].as_array()? {
         let (row, key, unread) = entry(cell, draft.rows.len())?;
         Arc::make_mut(&mut draft.rows[row]).unread.insert(Field::with_key(key)?, unread);

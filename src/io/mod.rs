@@ -1,7 +1,8 @@
 //! Files in and out.
 
 pub mod examples;
-mod json;
+pub mod field_text;
+pub mod json;
 pub mod lp;
 pub mod result;
 pub mod scenario;

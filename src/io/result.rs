@@ -120,7 +120,7 @@ struct ClaimedPlan {
 impl Claimed {
     pub fn read(bytes: &[u8]) -> Result<Self, Mistake> {
         let claimed: Self = json::parse(bytes)?;
-        json::check_format(claimed.format.or(Some(FORMAT.into())))?;
+        json::check_format(claimed.format.or(Some(FORMAT.into())), FORMAT)?;
         Ok(claimed)
     }
 

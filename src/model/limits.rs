@@ -9,5 +9,7 @@ pub const UNITS: u32 = 1_000_000_000;
 pub const AMOUNT: f64 = 1e15;
 /// A year's label, before or after year 0.
 pub const YEAR_LABEL: i32 = 9_999;
+/// The high end of a range, as a fraction: a hundred times over the estimate.
+pub const OVERRUN: f64 = 100.0;
 /// Plans in one result.
 pub const PLANS: usize = 1_000;

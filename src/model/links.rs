@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Link, Mistakes, Place, ProjectSpec, ScenarioSpec, closest};
+use super::{Link, Mistakes, Place, ProjectSpec, ScenarioSpec, Setting, closest};
 
 /// Looking for a likely misspelling takes a pass over every id, so only the first few get one.
 const SUGGESTIONS: usize = 20;
@@ -18,7 +18,8 @@ pub struct Resolved {
 pub fn resolve(spec: &ScenarioSpec, found: &mut Mistakes) -> Resolved {
     let mut ids = Ids::new(&spec.projects, found);
     let links: Vec<_> = (0..spec.projects.len()).map(|index| ids.links_of(index)).collect();
-    let one_of = spec.one_of.iter().map(|group| ids.group(group)).collect();
+    let one_of =
+        spec.one_of.iter().enumerate().map(|(index, group)| ids.group(index, group)).collect();
     let link_order = order(&spec.projects, &links, found);
     Resolved { links, one_of, link_order }
 }
@@ -75,8 +76,8 @@ impl<'a> Ids<'a> {
         links
     }
 
-    fn group(&mut self, ids: &[String]) -> Vec<usize> {
-        let place = || Place::field("one_of");
+    fn group(&mut self, index: usize, ids: &[String]) -> Vec<usize> {
+        let place = || Place::entry(Setting::OneOf.key(), index, "", "");
         let mut members: Vec<usize> = ids.iter().filter_map(|id| self.find(id, place)).collect();
         members.sort_unstable();
         if let Some(pair) = members.windows(2).find(|pair| pair[0] == pair[1]) {

@@ -11,6 +11,8 @@ mod quantity;
 mod scales;
 mod scenario;
 mod spec;
+mod spelling;
+mod table;
 mod validate;
 pub mod words;
 mod yearly;
@@ -20,9 +22,13 @@ pub use plan::{Build, Plan, Schedule};
 pub use quantity::{Money, Tonnes};
 pub use scales::Scales;
 pub use scenario::{Link, Project, Scenario};
-pub use spec::{FORMAT, ProjectSpec, ScenarioSpec, Status};
-pub use validate::closest;
+pub use spec::{Field, NEWEST_FORMAT, ProjectSpec, ScenarioSpec, Setting, Status, UsedWhile};
+pub use spelling::closest;
+pub use table::{Bounds, FieldInfo, Kind, Names, Presence, Stored, Value};
 pub use yearly::{Year, years_of};
+
+/// The format of result files, and of the other JSON that the command line prints.
+pub const FORMAT: u32 = 1;
 
 /// Comparisons with a limit allow this much, relative to the limit.
 pub const TOLERANCE: f64 = 1e-9;

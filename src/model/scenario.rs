@@ -65,7 +65,7 @@ impl Scenario {
         let resolved = links::resolve(&spec, &mut found);
         found.into_result()?;
 
-        let horizon = spec.horizon_years.map_or(spec.annual_budget.len(), |years| years as usize);
+        let horizon = spec.horizon();
         let projects: Vec<Project> = (spec.projects.iter().zip(resolved.links))
             .map(|(project, links)| Project::new(project, links, &spec, horizon))
             .collect();

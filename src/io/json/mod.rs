@@ -1,5 +1,7 @@
 //! What the JSON files have in common: decoding, the size limit, the format number and the layout.
 
+mod value;
+
 use std::borrow::Cow;
 use std::io;
 
@@ -7,7 +9,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::ser::{Formatter, Serializer};
 
-use crate::model::{FORMAT, Mistake, Place};
+use crate::model::{Mistake, Place, Value};
 
 /// Parses JSON in UTF-8, or in the UTF-16 that Windows shells write.
 pub fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Mistake> {
@@ -53,17 +55,19 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Mistake> {
     })
 }
 
-/// Refuses any format but the one this build reads.
-pub fn check_format(format: Option<f64>) -> Result<(), Mistake> {
+/// The format of a file, unless it is unknown or newer than `newest`.
+pub fn check_format(format: Option<f64>, newest: u32) -> Result<u32, Mistake> {
+    if let Some(known) = (1..=newest).find(|&known| format == Some(known.into())) {
+        return Ok(known);
+    }
     let (cause, fix) = match format {
-        Some(format) if format == f64::from(FORMAT) => return Ok(()),
-        Some(format) if format > f64::from(FORMAT) => (
+        Some(format) if format > f64::from(newest) => (
             format!("format {format} is from a newer version of Greenberth"),
-            format!("Update Greenberth: this version reads format {FORMAT}"),
+            format!("Update Greenberth: this version reads up to format {newest}"),
         ),
         _ => (
             "the format number is missing or unknown".into(),
-            format!("Write \"format\": {FORMAT}"),
+            format!("Write \"format\": {newest}"),
         ),
     };
     Err(Place::field("format").mistake(cause, fix))
@@ -74,17 +78,26 @@ pub fn write(value: &impl Serialize, out: impl io::Write) -> io::Result<()> {
     Ok(value.serialize(&mut Serializer::with_formatter(out, Layout::default()))?)
 }
 
+/// The same as text.
+pub fn text(value: &Value) -> String {
+    let mut bytes = Vec::new();
+    write(value, &mut bytes).expect("a value is plain data, and memory takes any write");
+    String::from_utf8(bytes).expect("JSON is UTF-8")
+}
+
 #[derive(Default)]
 struct Layout {
     /// How many objects are open.
     depth: usize,
+    /// A list is open in a field of the outermost object, so objects are its rows.
+    in_list: bool,
     after_row: bool,
 }
 
 impl Formatter for Layout {
     fn begin_object<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
         self.depth += 1;
-        out.write_all(if self.depth == 2 { b"\n  {" } else { b"{" })
+        out.write_all(if self.depth == 2 && self.in_list { b"\n  {" } else { b"{" })
     }
 
     fn end_object<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
@@ -99,6 +112,7 @@ impl Formatter for Layout {
         first: bool,
     ) -> io::Result<()> {
         self.after_row = false;
+        self.in_list &= self.depth > 1;
         out.write_all(match (self.depth, first) {
             (1, true) => b"\n ",
             (1, false) => b",\n ",
@@ -109,6 +123,11 @@ impl Formatter for Layout {
 
     fn begin_object_value<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
         out.write_all(b": ")
+    }
+
+    fn begin_array<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.in_list |= self.depth == 1;
+        out.write_all(b"[")
     }
 
     fn begin_array_value<W: ?Sized + io::Write>(

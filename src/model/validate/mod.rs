@@ -1,0 +1,64 @@
+//! Finds every value in a spec that is out of range, or at odds with another. Ids and links are
+//! checked in `links`.
+
+mod project;
+mod ranges;
+
+use super::words::{count, number};
+use super::{Field, Mistakes, Place, ScenarioSpec, Setting, limits};
+
+/// Refuses a spec past the size limits, before any work is spent on it.
+pub fn size(spec: &ScenarioSpec) -> Result<(), Mistakes> {
+    let mut found = Mistakes::default();
+    let mut limit = |field, size: usize, most: usize, noun, fix| {
+        if size > most {
+            let cause =
+                format!("{} is over the limit of {}", count(size, noun), number(most as f64));
+            found.add(Place::field(field), cause, fix);
+        }
+    };
+    let (projects, years) = (spec.projects.len(), spec.annual_budget.len());
+    let horizon = spec.horizon_years.unwrap_or(0) as usize;
+    let merge = "Merge small projects, or split the list";
+    limit("projects", projects, limits::PROJECTS, "project", merge);
+    limit("annual_budget", years, limits::BUDGET_YEARS, "budget year", "Plan for fewer years");
+    limit("horizon_years", horizon, limits::HORIZON_YEARS, "horizon year", "Shorten the horizon");
+    found.into_result()
+}
+
+pub fn values(spec: &ScenarioSpec, found: &mut Mistakes) {
+    if spec.annual_budget.is_empty() {
+        let place = Place::field(Setting::AnnualBudget.key());
+        found.add(place, "there is no budget", "Give one amount for each year");
+    }
+    if spec.projects.is_empty() {
+        found.add(Place::field("projects"), "there are no projects", "Add at least one");
+    }
+    for setting in Setting::ALL.into_iter().filter(|setting| setting.is_used(spec)) {
+        ranges::check(setting.info(), &setting.get(spec), &|| Place::field(setting.key()), found);
+    }
+    horizon(spec, found);
+    for (index, p) in spec.projects.iter().enumerate() {
+        let place = |field: Field| Place::project(index, &p.id, field.key());
+        for field in Field::ALL.into_iter().filter(|field| field.is_used(p)) {
+            ranges::check(field.info(), &field.get(p), &|| place(field), found);
+        }
+        for (field, cause, fix) in project::conflicts(p, spec.annual_budget.len()) {
+            found.add(place(field), cause, fix);
+        }
+    }
+}
+
+fn horizon(spec: &ScenarioSpec, found: &mut Mistakes) {
+    let (years, horizon) = (spec.annual_budget.len(), spec.horizon());
+    let goals = spec.annual_co2_goal.len();
+    if horizon < years {
+        let cause = format!("{} is shorter than the {years} budget years", count(horizon, "year"));
+        found.add(Place::field(Setting::Horizon.key()), cause, format!("Use {years} or more"));
+    } else if years > 0 && goals > horizon {
+        let cause =
+            format!("there are {goals} goals, but CO2 counts for {}", count(horizon, "year"));
+        let place = Place::entry(Setting::AnnualGoal.key(), goals - 1, "", "");
+        found.add(place, cause, "Remove the last goals, or lengthen horizon_years");
+    }
+}
