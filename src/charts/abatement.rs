@@ -4,29 +4,29 @@ use plotters::style::text_anchor::HPos;
 
 use super::axis::Axis;
 use super::canvas::{Pixel, Size, Stroke, Symbol, Tone};
-use super::legend::{self, Legend, Sample};
+use super::legend::{self, Legend, LegendKey};
 use super::plot::{Chart, Plot};
-use super::table::{Table, yes_or_no};
-use super::{Figure, text};
+use super::table::{DataTable, yes_or_no};
+use super::{CaptionedChart, text};
 use crate::model::words::count;
 use crate::model::{Build, Money, Plan, Project, Scenario, Status, Tonnes};
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Abatement {
+pub struct AbatementChart {
     currency: String,
     /// By rising price. Those that cut nothing have none, and come last.
-    measures: Vec<Measure>,
+    measures: Vec<AbatementBar>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-struct Measure {
+struct AbatementBar {
     name: String,
     cost: Money,
     co2: Tonnes,
     chosen: bool,
 }
 
-impl Abatement {
+impl AbatementChart {
     /// Prices each project on its own, so the curve is the same for every plan but for its marks.
     pub fn new(scenario: &Scenario, plan: &Plan) -> Self {
         let built = plan.schedule.by_project(scenario);
@@ -40,18 +40,18 @@ impl Abatement {
             finishes[index] = Some(build.finish());
             let (cost, co2) = build.worth(scenario);
             let (name, chosen) = (project.name.clone(), built[index].is_some());
-            measures.push(Measure { name, cost, co2, chosen });
+            measures.push(AbatementBar { name, cost, co2, chosen });
         }
-        let rank = |measure: &Measure| measure.price().unwrap_or(f64::INFINITY);
+        let rank = |measure: &AbatementBar| measure.price().unwrap_or(f64::INFINITY);
         measures.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
         Self { currency: scenario.currency().to_owned(), measures }
     }
 
     /// Each priced measure, with the cut of all that are cheaper, and its price.
-    fn curve(&self) -> Vec<(&Measure, f64, f64)> {
+    fn curve(&self) -> Vec<(&AbatementBar, f64, f64)> {
         let mut before = 0.0;
         let place = |measure| {
-            let price = Measure::price(measure)?;
+            let price = AbatementBar::price(measure)?;
             before += measure.co2.0;
             Some((measure, before - measure.co2.0, price))
         };
@@ -76,7 +76,7 @@ impl Abatement {
     }
 }
 
-impl Measure {
+impl AbatementBar {
     fn price(&self) -> Option<f64> {
         (self.co2 > Tonnes::ZERO).then(|| self.cost.per(self.co2).0)
     }
@@ -101,7 +101,7 @@ fn quickest_ratios(project: &Project) -> Vec<f64> {
     ratios
 }
 
-impl Figure for Abatement {
+impl CaptionedChart for AbatementChart {
     fn title(&self) -> &'static str {
         "What a tonne costs, project by project"
     }
@@ -127,9 +127,9 @@ impl Figure for Abatement {
 
     fn draw(&self, width: u32) -> Chart {
         let mut legend = Legend::default();
-        legend.add(Sample::Bar { filled: true }, "In the plan");
+        legend.add(LegendKey::Bar { filled: true }, "In the plan");
         if self.measures.iter().any(|measure| !measure.chosen) {
-            legend.add(Sample::Bar { filled: false }, "Left out");
+            legend.add(LegendKey::Bar { filled: false }, "Left out");
         }
         let (x, y) = self.axes();
         let mut plot = Plot::new(Size { width, height: 300 }, x, y, &legend, 0);
@@ -172,11 +172,11 @@ impl Figure for Abatement {
         plot.finish("Bar chart of each project's cost for a tonne of CO₂, cheapest first.")
     }
 
-    fn table(&self) -> Table {
+    fn table(&self) -> DataTable {
         let measures = || self.measures.iter();
-        Table::default()
+        DataTable::default()
             .words("Project", measures().map(|m| m.name.clone()).collect())
-            .amounts("A tonne", &self.currency, measures().map(Measure::price).collect())
+            .amounts("A tonne", &self.currency, measures().map(AbatementBar::price).collect())
             .amounts("CO₂ cut", "t", measures().map(|m| Some(m.co2.0)).collect())
             .amounts("Net cost", &self.currency, measures().map(|m| Some(m.cost.0)).collect())
             .words("In the plan", measures().map(|m| yes_or_no(m.chosen)).collect())
@@ -185,7 +185,7 @@ impl Figure for Abatement {
 
 /// Writes a name off the end of a bar, with a leader. It stops short of the pixel `limit`, to
 /// leave room for the next bar's leader.
-fn name_bar(plot: &mut Plot, measure: &Measure, bar: [Pixel; 2], limit: i32) {
+fn name_bar(plot: &mut Plot, measure: &AbatementBar, bar: [Pixel; 2], limit: i32) {
     let (edge, x) = (plot.corners()[0].0, middle(bar));
     let (end, away) = if measure.cost < Money::ZERO { (bar[1].1, 1) } else { (bar[0].1, -1) };
     let leader = |gap: i32| {

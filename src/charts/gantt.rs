@@ -11,14 +11,14 @@ use crate::model::{Build, Project, Scenario, Schedule, Year, years_of};
 
 pub struct Gantt<'a> {
     /// Side by side, each with a column for each of its years.
-    pub panels: Vec<Panel<'a>>,
+    pub panels: Vec<GanttPanel<'a>>,
     /// The projects, which panels find by id, and whether each is highlighted.
     pub rows: Vec<(&'a Project, bool)>,
     /// Whether a cell gives units and money under its share.
     pub detailed: bool,
 }
 
-pub struct Panel<'a> {
+pub struct GanttPanel<'a> {
     /// Stands over its years, where there are several panels.
     pub title: &'a str,
     pub years: Range<usize>,
@@ -27,7 +27,7 @@ pub struct Panel<'a> {
     totals: Vec<Year>,
 }
 
-impl<'a> Panel<'a> {
+impl<'a> GanttPanel<'a> {
     /// All the budget years of a schedule.
     pub fn new(scenario: &'a Scenario, schedule: &'a Schedule) -> Self {
         let named = |build: Build<'a>| (scenario.projects[build.project].id.as_str(), build);
@@ -68,7 +68,7 @@ impl Gantt<'_> {
         let mut html = format!("<table class=\"gantt\" aria-label=\"{}\"><thead>", escape(name));
         if self.panels.len() > 1 {
             html += "<tr><td></td>";
-            for Panel { title, years, .. } in &self.panels {
+            for GanttPanel { title, years, .. } in &self.panels {
                 let (span, title) = (years.len(), escape(title));
                 html += &format!(
                     "<td class=\"gap\"></td><th colspan=\"{span}\" scope=\"colgroup\">{title}</th>"
@@ -76,7 +76,7 @@ impl Gantt<'_> {
             }
             html += "</tr>";
         }
-        let label = |panel: &Panel, year: usize| {
+        let label = |panel: &GanttPanel, year: usize| {
             let name = panel.scenario.spec.label_in_words(panel.totals[year].label);
             format!("<th scope=\"col\">{}</th>", capitalised(&name))
         };
@@ -84,13 +84,14 @@ impl Gantt<'_> {
         html += "</thead><tbody>";
         for &(project, marked) in &self.rows {
             let class = if marked { " class=\"marked\"" } else { "" };
-            let cell = |panel: &Panel, year| panel.cell(&project.id, year, self.detailed);
+            let cell = |panel: &GanttPanel, year| panel.cell(&project.id, year, self.detailed);
             html += &self.row(class, "row", &project.name, &cell);
         }
         html += "</tbody><tbody class=\"totals\">";
         let mut total = |title: &str, figure: fn(&Year) -> String| {
-            let cell =
-                |panel: &Panel, year: usize| format!("<td>{}</td>", figure(&panel.totals[year]));
+            let cell = |panel: &GanttPanel, year: usize| {
+                format!("<td>{}</td>", figure(&panel.totals[year]))
+            };
             html += &self.row("", "row", title, &cell);
         };
         total("Spent", |year| short(year.spent.0, 3));
@@ -104,7 +105,7 @@ impl Gantt<'_> {
         class: &str,
         scope: &str,
         title: &str,
-        cell: &dyn Fn(&Panel, usize) -> String,
+        cell: &dyn Fn(&GanttPanel, usize) -> String,
     ) -> String {
         let mut row = format!("<tr{class}><th scope=\"{scope}\">{}</th>", escape(title));
         for panel in &self.panels {

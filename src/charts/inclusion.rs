@@ -4,10 +4,10 @@ use plotters::style::text_anchor::HPos;
 
 use super::axis::{Axis, Notation};
 use super::canvas::{Pixel, Size, Tone};
-use super::legend::{self, Legend, Sample};
+use super::legend::{self, Legend, LegendKey};
 use super::plot::{Chart, Plot};
-use super::table::{Table, yes_or_no};
-use super::{Figure, text};
+use super::table::{DataTable, yes_or_no};
+use super::{CaptionedChart, text};
 use crate::model::words::{count, number, percent};
 use crate::model::{Plan, Scenario, Status};
 
@@ -16,30 +16,30 @@ const NAMED_ROWS: usize = 32;
 const ROW: u32 = 19;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Inclusion {
+pub struct InclusionChart {
     plans: usize,
     /// The most often included first.
-    projects: Vec<Tally>,
+    projects: Vec<ProjectCount>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-struct Tally {
+struct ProjectCount {
     name: String,
     plans: usize,
     required: bool,
     chosen: bool,
 }
 
-impl Inclusion {
+impl InclusionChart {
     pub fn new(scenario: &Scenario, front: &[Plan], chosen: &Plan) -> Self {
         let mut counts = vec![0; scenario.projects.len()];
         for plan in front {
             plan.schedule.builds().for_each(|build| counts[build.project] += 1);
         }
         let built = chosen.schedule.by_project(scenario);
-        let mut projects: Vec<Tally> = (scenario.projects.iter().zip(counts).zip(built))
+        let mut projects: Vec<ProjectCount> = (scenario.projects.iter().zip(counts).zip(built))
             .filter(|((project, _), _)| project.status != Status::Excluded)
-            .map(|((project, plans), build)| Tally {
+            .map(|((project, plans), build)| ProjectCount {
                 name: project.name.clone(),
                 plans,
                 required: project.status == Status::Required,
@@ -55,7 +55,7 @@ impl Inclusion {
         self.projects.iter().any(|tally| (1..self.plans).contains(&tally.plans))
     }
 
-    fn share(&self, tally: &Tally) -> f64 {
+    fn share(&self, tally: &ProjectCount) -> f64 {
         tally.plans as f64 / self.plans.max(1) as f64
     }
 
@@ -96,7 +96,7 @@ impl Inclusion {
     }
 }
 
-impl Figure for Inclusion {
+impl CaptionedChart for InclusionChart {
     fn title(&self) -> &'static str {
         "Which projects are sure bets"
     }
@@ -106,7 +106,7 @@ impl Figure for Inclusion {
             return "Every plan on the front builds the same projects.".into();
         }
         let among = |from: f64, to: f64| {
-            let within = |tally: &&Tally| (from..=to).contains(&self.share(tally));
+            let within = |tally: &&ProjectCount| (from..=to).contains(&self.share(tally));
             count(self.projects.iter().filter(within).count(), "project")
         };
         format!(
@@ -120,9 +120,9 @@ impl Figure for Inclusion {
 
     fn draw(&self, width: u32) -> Chart {
         let mut legend = Legend::default();
-        legend.add(Sample::Bar { filled: true }, "In the plan");
+        legend.add(LegendKey::Bar { filled: true }, "In the plan");
         if self.projects.iter().any(|tally| !tally.chosen) {
-            legend.add(Sample::Bar { filled: false }, "Left out");
+            legend.add(LegendKey::Bar { filled: false }, "Left out");
         }
         let shares = Axis::new("Plans that build it", "%", &[0.0, 100.0]);
         let layout = if self.projects.len() <= NAMED_ROWS { Self::rows } else { Self::columns };
@@ -138,12 +138,12 @@ impl Figure for Inclusion {
         plot.finish("Bar chart of the share of the front's plans that build each project.")
     }
 
-    fn table(&self) -> Table {
+    fn table(&self) -> DataTable {
         let projects = || self.projects.iter();
-        let chosen = |tally: &Tally| {
+        let chosen = |tally: &ProjectCount| {
             if tally.required { "Required".into() } else { yes_or_no(tally.chosen) }
         };
-        Table::default()
+        DataTable::default()
             .words("Project", projects().map(|tally| tally.name.clone()).collect())
             .figures("Plans", projects().map(|tally| number(tally.plans as f64)).collect())
             .figures("Share", projects().map(|tally| percent(self.share(tally))).collect())

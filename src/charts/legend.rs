@@ -10,7 +10,7 @@ const SAMPLE: i32 = 20;
 const GAP: i32 = 14;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Sample {
+pub enum LegendKey {
     Series(Tone, Option<Stroke>, Option<Symbol>),
     /// A bar for what is in the plan, or for what is not.
     Bar {
@@ -19,11 +19,11 @@ pub enum Sample {
 }
 
 #[derive(Default)]
-pub struct Legend(Vec<(Sample, String)>);
+pub struct Legend(Vec<(LegendKey, String)>);
 
 impl Legend {
     /// What has no label stays out of the legend.
-    pub fn add(&mut self, sample: Sample, label: &str) {
+    pub fn add(&mut self, sample: LegendKey, label: &str) {
         if !label.is_empty() {
             self.0.push((sample, label.to_owned()));
         }
@@ -53,7 +53,7 @@ impl Legend {
     }
 }
 
-impl Sample {
+impl LegendKey {
     fn draw(self, canvas: &mut Canvas, (x, y): Pixel) {
         match self {
             Self::Series(tone, stroke, symbol) => {

@@ -18,22 +18,22 @@ mod text;
 mod trend;
 mod yearly;
 
-pub use abatement::Abatement;
+pub use abatement::AbatementChart;
 pub use canvas::{Pixel, Size};
-pub use gantt::{Gantt, Panel};
-pub use inclusion::Inclusion;
-pub use pareto::{Look, Pareto, Point, points};
+pub use gantt::{Gantt, GanttPanel};
+pub use inclusion::InclusionChart;
+pub use pareto::{FrontPoint, ParetoChart, SeriesStyle, points};
 pub use plot::Chart;
-pub use table::Table;
+pub use table::DataTable;
 pub use text::escape;
 pub use trend::trend;
-pub use yearly::Yearly;
+pub use yearly::YearlyCutChart;
 
 /// A chart with what stands around it: a heading, how to read it, and the figures behind it.
-pub trait Figure {
+pub trait CaptionedChart {
     fn title(&self) -> &'static str;
     fn caption(&self) -> String;
     /// Draws it this many pixels wide, and as high as it needs.
     fn draw(&self, width: u32) -> Chart;
-    fn table(&self) -> Table;
+    fn table(&self) -> DataTable;
 }

@@ -4,22 +4,22 @@ use plotters::style::text_anchor::HPos;
 
 use super::axis::Axis;
 use super::canvas::{Pixel, Size, Stroke, Symbol, Tone};
-use super::legend::{Legend, Sample};
+use super::legend::{Legend, LegendKey};
 use super::plot::{Chart, Plot};
 use crate::model::words::{count, money, tonnes};
 use crate::model::{Money, Plan, Tonnes};
 use crate::solver::Bound;
 
-pub type Point = (Money, Tonnes);
+pub type FrontPoint = (Money, Tonnes);
 
 /// How a set of points is drawn. Each differs from the others in shape as well as in colour, and
 /// lies over those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Look {
+pub enum SeriesStyle {
     /// Loose points, such as a population.
     Cloud,
     /// A front that is no longer current.
-    Ghost,
+    Earlier,
     /// The front that the chart is about.
     Current,
     /// A front to compare it with.
@@ -34,31 +34,31 @@ pub enum Look {
 }
 
 #[derive(Default)]
-pub struct Pareto<'a> {
+pub struct ParetoChart<'a> {
     currency: &'a str,
-    series: Vec<Series>,
+    series: Vec<PointSeries>,
     bound: Option<&'a Bound>,
-    names: Vec<(Point, String)>,
+    names: Vec<(FrontPoint, String)>,
     /// A point, and what a tonne is worth along the line through it.
-    equal_score: Option<(Point, Money)>,
-    in_view: &'a [Point],
+    equal_score: Option<(FrontPoint, Money)>,
+    in_view: &'a [FrontPoint],
 }
 
-struct Series {
-    look: Look,
+struct PointSeries {
+    look: SeriesStyle,
     label: String,
-    points: Vec<Point>,
+    points: Vec<FrontPoint>,
 }
 
-pub fn points(plans: &[Plan]) -> Vec<Point> {
+pub fn points(plans: &[Plan]) -> Vec<FrontPoint> {
     plans.iter().map(|plan| (plan.cost, plan.co2)).collect()
 }
 
-impl Look {
+impl SeriesStyle {
     fn style(self) -> (Tone, Option<Stroke>, Option<Symbol>) {
         match self {
             Self::Cloud => (Tone::Muted, None, Some(Symbol::Dot)),
-            Self::Ghost => (Tone::Muted, Some(Stroke::Dashed), None),
+            Self::Earlier => (Tone::Muted, Some(Stroke::Dashed), None),
             Self::Current => (Tone::Accent, Some(Stroke::Solid), Some(Symbol::Dot)),
             Self::Second => (Tone::Second, Some(Stroke::Dashed), Some(Symbol::Square)),
             Self::Third => (Tone::Warn, Some(Stroke::Dotted), Some(Symbol::Triangle)),
@@ -69,15 +69,15 @@ impl Look {
     }
 }
 
-impl<'a> Pareto<'a> {
+impl<'a> ParetoChart<'a> {
     pub fn new(currency: &'a str) -> Self {
         Self { currency, ..Self::default() }
     }
 
     /// Adds points, by rising cost if they are a front. With no label they stay out of the legend.
-    pub fn with(mut self, look: Look, label: &str, points: Vec<Point>) -> Self {
+    pub fn with(mut self, look: SeriesStyle, label: &str, points: Vec<FrontPoint>) -> Self {
         if !points.is_empty() {
-            self.series.push(Series { look, label: label.to_owned(), points });
+            self.series.push(PointSeries { look, label: label.to_owned(), points });
         }
         self
     }
@@ -88,26 +88,26 @@ impl<'a> Pareto<'a> {
     }
 
     /// Writes a name beside a point, if those named before it leave room.
-    pub fn name(mut self, point: Point, name: &str) -> Self {
+    pub fn name(mut self, point: FrontPoint, name: &str) -> Self {
         self.names.push((point, name.to_owned()));
         self
     }
 
     /// Adds the line of all that scores the same as `point`, when a tonne is worth `price`.
-    pub fn equal_score(self, point: Point, price: Money) -> Self {
+    pub fn equal_score(self, point: FrontPoint, price: Money) -> Self {
         Self { equal_score: Some((point, price)), ..self }
     }
 
     /// Keeps room for these points, so that the axes hold still while what is drawn changes.
-    pub fn spanning(self, in_view: &'a [Point]) -> Self {
+    pub fn spanning(self, in_view: &'a [FrontPoint]) -> Self {
         Self { in_view, ..self }
     }
 
     pub fn draw(&self, size: Size) -> Chart {
         let mut plot = self.plot(size);
-        let mut layers: Vec<&Series> = self.series.iter().collect();
+        let mut layers: Vec<&PointSeries> = self.series.iter().collect();
         layers.sort_by_key(|series| series.look);
-        for series in layers.iter().filter(|series| series.look == Look::Current) {
+        for series in layers.iter().filter(|series| series.look == SeriesStyle::Current) {
             let mut outline = series.staircase(&plot);
             let [_, (right, bottom)] = plot.corners();
             outline.extend([(right, bottom), (outline[0].0, bottom)]);
@@ -158,22 +158,23 @@ impl<'a> Pareto<'a> {
         let mut legend = Legend::default();
         for series in &self.series {
             let (tone, stroke, symbol) = series.look.style();
-            legend.add(Sample::Series(tone, stroke, symbol), &series.label);
+            legend.add(LegendKey::Series(tone, stroke, symbol), &series.label);
         }
         if self.bound.is_some() {
-            legend.add(Sample::Series(Tone::Muted, Some(Stroke::Dotted), None), "Upper bound");
+            legend.add(LegendKey::Series(Tone::Muted, Some(Stroke::Dotted), None), "Upper bound");
         }
         if self.equal_score.is_some() {
-            legend.add(Sample::Series(Tone::Ink, Some(Stroke::Solid), None), "Equal score");
+            legend.add(LegendKey::Series(Tone::Ink, Some(Stroke::Solid), None), "Equal score");
         }
         Plot::new(size, x.padded(0.04, 0.04), y.padded(0.09, 0.09), &legend, 0)
     }
 
     fn description(&self) -> String {
         let mut text = "Chart of CO₂ cut against cost.".to_owned();
-        let figures =
-            |&(cost, co2): &Point| format!("{} for {}", tonnes(co2), money(cost, self.currency));
-        for Series { look, label, points } in &self.series {
+        let figures = |&(cost, co2): &FrontPoint| {
+            format!("{} for {}", tonnes(co2), money(cost, self.currency))
+        };
+        for PointSeries { look, label, points } in &self.series {
             if let (Some(_), [first, .., last]) = (look.style().1, points.as_slice()) {
                 let (plans, from, to) =
                     (count(points.len(), "plan"), figures(first), figures(last));
@@ -185,7 +186,7 @@ impl<'a> Pareto<'a> {
     }
 }
 
-impl Series {
+impl PointSeries {
     fn pixels(&self, plot: &Plot) -> Vec<Pixel> {
         let mut pixels: Vec<_> = self.points.iter().map(|p| plot.place(p.0.0, p.1.0)).collect();
         pixels.dedup();
@@ -208,23 +209,23 @@ impl Series {
         }
         let crowded = pixels.len() > 40;
         let radius = match self.look {
-            Look::Cloud => 3,
-            Look::Chosen => 9,
+            SeriesStyle::Cloud => 3,
+            SeriesStyle::Chosen => 9,
             _ if crowded => 3,
-            Look::Winners => 5,
-            Look::Noted => 6,
+            SeriesStyle::Winners => 5,
+            SeriesStyle::Noted => 6,
             _ => 4,
         };
         if stroke.is_some() && crowded {
-            pixels = spaced(&pixels, if self.look == Look::Current { 9 } else { 24 });
+            pixels = spaced(&pixels, if self.look == SeriesStyle::Current { 9 } else { 24 });
         }
         if let Some(symbol) = symbol {
-            if !matches!(self.look, Look::Cloud | Look::Chosen) && !crowded {
+            if !matches!(self.look, SeriesStyle::Cloud | SeriesStyle::Chosen) && !crowded {
                 plot.canvas.symbols(Tone::Surface, symbol, radius + 1, &pixels);
             }
             plot.canvas.symbols(tone, symbol, radius, &pixels);
         }
-        if self.look != Look::Cloud {
+        if self.look != SeriesStyle::Cloud {
             for (x, y) in pixels {
                 plot.reserve([(x - radius + 2, y - radius + 2), (x + radius - 2, y + radius - 2)]);
             }

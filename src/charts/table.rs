@@ -5,26 +5,26 @@ use crate::model::words::{fixed, magnitude};
 
 /// The first column names each row.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Table {
-    pub columns: Vec<Column>,
+pub struct DataTable {
+    pub columns: Vec<DataColumn>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Column {
+pub struct DataColumn {
     pub title: String,
     pub numeric: bool,
     pub cells: Vec<String>,
 }
 
-impl Table {
+impl DataTable {
     pub fn words(mut self, title: &str, cells: Vec<String>) -> Self {
-        self.columns.push(Column { title: title.to_owned(), numeric: false, cells });
+        self.columns.push(DataColumn { title: title.to_owned(), numeric: false, cells });
         self
     }
 
     /// A column of figures that are written already.
     pub fn figures(mut self, title: &str, cells: Vec<String>) -> Self {
-        self.columns.push(Column { title: title.to_owned(), numeric: true, cells });
+        self.columns.push(DataColumn { title: title.to_owned(), numeric: true, cells });
         self
     }
 
@@ -56,7 +56,7 @@ impl Table {
 
     /// A `<table>`, which screen readers announce as `name`.
     pub fn html(&self, name: &str) -> String {
-        let cell = |tag: &str, scope: &str, column: &Column, text: &str| {
+        let cell = |tag: &str, scope: &str, column: &DataColumn, text: &str| {
             let class = if column.numeric { " class=\"figure\"" } else { "" };
             format!("<{tag}{scope}{class}>{}</{tag}>", escape(text))
         };

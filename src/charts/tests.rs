@@ -15,7 +15,7 @@ fn plan(scenario: &Scenario, builds: &[(usize, usize)]) -> Plan {
     Plan::new(scenario, schedule)
 }
 
-fn rows(table: &Table) -> Vec<String> {
+fn rows(table: &DataTable) -> Vec<String> {
     let row = |row: usize| table.columns.iter().map(|c| c.cells[row].as_str()).collect::<Vec<_>>();
     (0..table.rows()).map(|index| row(index).join(" | ")).collect()
 }
@@ -43,7 +43,7 @@ fn small_port() -> Scenario {
 #[test]
 fn the_abatement_curve_matches_a_case_worked_by_hand() {
     let port = small_port();
-    let curve = Abatement::new(&port, &plan(&port, &[(2, 0)]));
+    let curve = AbatementChart::new(&port, &plan(&port, &[(2, 0)]));
     let expected = [
         // Built in 2030, works for 3 years: 40 - 4 × 32 × (1/2 + 1/4 + 1/8) = -72, for 12 t.
         "Lamps | -6 | 12 | -72 | Yes",
@@ -65,7 +65,7 @@ fn the_abatement_curve_matches_a_case_worked_by_hand() {
 #[test]
 fn the_yearly_table_sets_each_cut_beside_its_goal() {
     let port = small_port();
-    let table = Yearly::new(&port, &plan(&port, &[(2, 0), (0, 0), (1, 1)])).table();
+    let table = YearlyCutChart::new(&port, &plan(&port, &[(2, 0), (0, 0), (1, 1)])).table();
     let expected =
         ["2030 | 0 | – | 0", "2031 | 4 | – | 4", "2032 | 24 | 5 | 28", "2033 | 24 | – | 52"];
     assert_eq!(rows(&table), expected);
@@ -82,7 +82,7 @@ fn inclusion_counts_the_plans_that_build_each_project() {
         "Berth | 1 | 25% | No",
         "Crane | 0 | 0% | No",
     ];
-    assert_eq!(rows(&Inclusion::new(&port, &front, &front[1]).table()), expected);
+    assert_eq!(rows(&InclusionChart::new(&port, &front, &front[1]).table()), expected);
 }
 
 #[test]
@@ -98,7 +98,7 @@ fn ticks_are_round_and_the_title_carries_their_unit() {
 #[test]
 fn a_chart_places_points_where_it_draws_them() {
     let front = vec![(Money(10.0), Tonnes(1.0)), (Money(30.0), Tonnes(5.0))];
-    let chart = Pareto::new("").with(Look::Current, "", front).draw(SIZE);
+    let chart = ParetoChart::new("").with(SeriesStyle::Current, "", front).draw(SIZE);
     let (cheap, green) = (chart.place(10.0, 1.0), chart.place(30.0, 5.0));
     assert!(cheap.0 < green.0 && cheap.1 > green.1);
     let stair = format!("{},{} {},{} {},{} ", cheap.0, cheap.1, green.0, cheap.1, green.0, green.1);
@@ -113,11 +113,12 @@ fn names_stay_text() {
     let port = Scenario::new(spec).unwrap();
     let chosen = plan(&port, &[(0, 0)]);
     let front = std::slice::from_ref(&chosen);
-    let pareto = Pareto::new(port.currency()).with(Look::Current, "<b>", points(front));
+    let pareto = ParetoChart::new(port.currency()).with(SeriesStyle::Current, "<b>", points(front));
     let mut markup = pareto.name((chosen.cost, chosen.co2), "<u>").draw(SIZE).svg;
-    for figure in
-        [&Abatement::new(&port, &chosen) as &dyn Figure, &Inclusion::new(&port, front, &chosen)]
-    {
+    for figure in [
+        &AbatementChart::new(&port, &chosen) as &dyn CaptionedChart,
+        &InclusionChart::new(&port, front, &chosen),
+    ] {
         markup += &(figure.draw(900).svg + &figure.table().html("<s>"));
     }
     let ours = "svg g rect circle polyline polygon text table thead tbody tr th td";
@@ -138,9 +139,9 @@ proptest! {
         width in 0..900u32,
         height in 0..400u32,
     ) {
-        let front: Vec<Point> = figures.iter().map(|&[cost, co2]| (Money(cost), Tonnes(co2))).collect();
+        let front: Vec<FrontPoint> = figures.iter().map(|&[cost, co2]| (Money(cost), Tonnes(co2))).collect();
         let bound = Bound { corners: front.clone(), optimal: false, prices: Vec::new() };
-        let chart = Pareto::new("EUR").with(Look::Current, "Plans", front).bound(Some(&bound));
+        let chart = ParetoChart::new("EUR").with(SeriesStyle::Current, "Plans", front).bound(Some(&bound));
         let chart = chart.draw(Size { width, height });
         for [cost, co2] in figures {
             let (x, y) = chart.place(cost, co2);
@@ -152,10 +153,10 @@ proptest! {
     #[test]
     fn every_figure_can_be_drawn_for_any_scenario(port in any_scenario(6, 4)) {
         let nothing = plan(&port, &[]);
-        let figures: [&dyn Figure; 3] = [
-            &Abatement::new(&port, &nothing),
-            &Yearly::new(&port, &nothing),
-            &Inclusion::new(&port, &[], &nothing),
+        let figures: [&dyn CaptionedChart; 3] = [
+            &AbatementChart::new(&port, &nothing),
+            &YearlyCutChart::new(&port, &nothing),
+            &InclusionChart::new(&port, &[], &nothing),
         ];
         for figure in figures {
             let all = figure.draw(330).svg + &figure.table().html("") + &figure.caption();

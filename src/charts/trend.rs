@@ -2,7 +2,7 @@
 
 use super::axis::{Axis, Notation};
 use super::canvas::{Size, Stroke, Symbol, Tone};
-use super::legend::{Legend, Sample};
+use super::legend::{Legend, LegendKey};
 use super::plot::{Chart, Plot};
 
 /// `scores` has the best and the mean of each generation in which some individual kept the rules.
@@ -10,7 +10,7 @@ pub fn trend(scores: &[Option<[f64; 2]>], labels: &[String; 2], size: Size) -> C
     let lines = [(Tone::Accent, Stroke::Solid), (Tone::Second, Stroke::Dotted)];
     let mut legend = Legend::default();
     for (label, (tone, stroke)) in labels.iter().zip(lines) {
-        legend.add(Sample::Series(tone, Some(stroke), None), label);
+        legend.add(LegendKey::Series(tone, Some(stroke), None), label);
     }
     let span = [0.0, scores.len().next_multiple_of(20) as f64];
     let x = Axis::new("Generation", "", &span).written_as(Notation::Count);

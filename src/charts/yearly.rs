@@ -1,22 +1,22 @@
 //! The CO2 that a plan cuts in each year, against the goals.
 
-use super::Figure;
+use super::CaptionedChart;
 use super::axis::{Axis, Notation};
 use super::canvas::{Size, Stroke, Symbol, Tone};
-use super::legend::{self, Legend, Sample};
+use super::legend::{self, Legend, LegendKey};
 use super::plot::{Chart, Plot};
-use super::table::Table;
+use super::table::DataTable;
 use crate::model::words::tonnes;
 use crate::model::{Plan, Scenario, Tonnes, Year, years_of};
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Yearly {
+pub struct YearlyCutChart {
     years: Vec<Year>,
     total: Tonnes,
     total_goal: Option<Tonnes>,
 }
 
-impl Yearly {
+impl YearlyCutChart {
     pub fn new(scenario: &Scenario, plan: &Plan) -> Self {
         let years = years_of(scenario, &plan.schedule);
         Self { years, total: plan.co2, total_goal: scenario.total_goal }
@@ -31,7 +31,7 @@ fn goal(year: &Year) -> Option<f64> {
     (year.goal != Tonnes::ZERO).then_some(year.goal.0)
 }
 
-impl Figure for Yearly {
+impl CaptionedChart for YearlyCutChart {
     fn title(&self) -> &'static str {
         "CO₂ cut, year by year"
     }
@@ -55,9 +55,11 @@ impl Figure for Yearly {
         let y = Axis::new("CO₂ cut", "t a year", &cuts).with_headroom(0.06);
         let mut legend = Legend::default();
         if self.has_goals() {
-            legend.add(Sample::Bar { filled: true }, "Cut");
-            legend
-                .add(Sample::Series(Tone::Ink, Some(Stroke::Solid), Some(Symbol::Diamond)), "Goal");
+            legend.add(LegendKey::Bar { filled: true }, "Cut");
+            legend.add(
+                LegendKey::Series(Tone::Ink, Some(Stroke::Solid), Some(Symbol::Diamond)),
+                "Goal",
+            );
         }
         let mut plot = Plot::new(Size { width, height: 240 }, x, y, &legend, 0);
         plot.grid();
@@ -79,13 +81,13 @@ impl Figure for Yearly {
         plot.finish("Bar chart of the CO₂ cut in each year.")
     }
 
-    fn table(&self) -> Table {
+    fn table(&self) -> DataTable {
         let years = || self.years.iter();
         let running = years().scan(0.0, |sum, year| {
             *sum += year.cut.0;
             Some(Some(*sum))
         });
-        let mut table = Table::default()
+        let mut table = DataTable::default()
             .words("Year", years().map(|year| year.label.to_string()).collect())
             .amounts("CO₂ cut", "t", years().map(|year| Some(year.cut.0)).collect());
         if self.has_goals() {

@@ -21,7 +21,7 @@ pub trait Store {
 
 pub struct SaveStore<S> {
     store: S,
-    stranded: Vec<Unsaved>,
+    unsaved: Vec<Unsaved>,
 }
 
 /// A save that the store refused. It lasts until there is room for it, or the tab closes.
@@ -39,24 +39,24 @@ pub struct Slot {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Entry {
+pub struct SaveEntry {
     pub slot: Slot,
     pub save: Result<Save, Unreadable>,
-    pub is_stranded: bool,
+    pub is_unsaved: bool,
 }
 
 impl<S: Store> SaveStore<S> {
     pub fn new(store: S) -> Self {
-        Self { store, stranded: Vec::new() }
+        Self { store, unsaved: Vec::new() }
     }
 
     /// Every save, the latest first, and last those that cannot be read.
-    pub fn entries(&self) -> Vec<Entry> {
+    pub fn entries(&self) -> Vec<SaveEntry> {
         let mut keys = self.store.keys();
-        keys.retain(|key| key.starts_with(PREFIX) && !self.is_stranded(key));
-        keys.extend(self.stranded.iter().map(|stranded| stranded.slot.key.clone()));
-        let mut entries: Vec<Entry> = Vec::new();
-        let edited = |entry: &Entry| entry.save.as_ref().map_or(-1.0, |save| save.edited);
+        keys.retain(|key| key.starts_with(PREFIX) && !self.is_unsaved(key));
+        keys.extend(self.unsaved.iter().map(|unsaved| unsaved.slot.key.clone()));
+        let mut entries: Vec<SaveEntry> = Vec::new();
+        let edited = |entry: &SaveEntry| entry.save.as_ref().map_or(-1.0, |save| save.edited);
         for entry in keys.iter().filter_map(|key| self.entry(key)) {
             let place = entries.partition_point(|other| edited(other) >= edited(&entry));
             entries.insert(place, entry);
@@ -64,11 +64,11 @@ impl<S: Store> SaveStore<S> {
         entries
     }
 
-    pub fn entry(&self, key: &str) -> Option<Entry> {
-        let stranded = self.stranded(key);
-        let text = stranded.map(|it| it.slot.text.clone()).or_else(|| self.store.get(key))?;
-        let (save, is_stranded) = (save::read(&text), stranded.is_some());
-        Some(Entry { slot: Slot { key: key.to_owned(), text }, save, is_stranded })
+    pub fn entry(&self, key: &str) -> Option<SaveEntry> {
+        let unsaved = self.unsaved(key);
+        let text = unsaved.map(|it| it.slot.text.clone()).or_else(|| self.store.get(key))?;
+        let (save, is_unsaved) = (save::read(&text), unsaved.is_some());
+        Some(SaveEntry { slot: Slot { key: key.to_owned(), text }, save, is_unsaved })
     }
 
     /// Saves a draft under a new key.
@@ -79,15 +79,16 @@ impl<S: Store> SaveStore<S> {
 
     /// The slot of a save that equals `draft`, which is added if there is none.
     pub fn find_or_add(&mut self, draft: &Draft, now: f64) -> Slot {
-        let is_equal = |entry: &Entry| entry.save.as_ref().is_ok_and(|save| save.draft == *draft);
+        let is_equal =
+            |entry: &SaveEntry| entry.save.as_ref().is_ok_and(|save| save.draft == *draft);
         let found = self.entries().into_iter().find(is_equal);
         found.map_or_else(|| self.add(draft, now), |entry| entry.slot)
     }
 
     /// Saves a draft over `slot`, or under a new key if another tab has changed that save since.
     pub fn update(&mut self, slot: &Slot, draft: &Draft, now: f64) -> Slot {
-        let stranded = self.take_stranded(&slot.key);
-        let last_seen = stranded.map_or_else(|| Some(slot.text.clone()), |stranded| stranded.over);
+        let unsaved = self.take_unsaved(&slot.key);
+        let last_seen = unsaved.map_or_else(|| Some(slot.text.clone()), |unsaved| unsaved.over);
         match self.store.get(&slot.key) {
             stored @ Some(_) if stored != last_seen => self.add(draft, now),
             _ => self.put(Slot { key: slot.key.clone(), text: save::write(draft, now) }),
@@ -97,36 +98,36 @@ impl<S: Store> SaveStore<S> {
     /// Writes a save as it is, such as one that was removed by mistake.
     pub fn put(&mut self, slot: Slot) -> Slot {
         if !self.store.set(&slot.key, &slot.text) {
-            self.stranded.push(Unsaved { slot: slot.clone(), over: self.store.get(&slot.key) });
+            self.unsaved.push(Unsaved { slot: slot.clone(), over: self.store.get(&slot.key) });
         }
         slot
     }
 
     /// Removes a save, and gives its room to those that the store refused.
     pub fn remove(&mut self, key: &str) {
-        self.take_stranded(key);
+        self.take_unsaved(key);
         self.store.remove(key);
-        let Self { store, stranded } = self;
-        stranded.retain(|Unsaved { slot, over }| {
+        let Self { store, unsaved } = self;
+        unsaved.retain(|Unsaved { slot, over }| {
             store.get(&slot.key) != *over || !store.set(&slot.key, &slot.text)
         });
     }
 
     /// Whether a save would be lost if the tab closed.
-    pub fn has_stranded(&self) -> bool {
-        !self.stranded.is_empty()
+    pub fn has_unsaved(&self) -> bool {
+        !self.unsaved.is_empty()
     }
 
-    pub fn is_stranded(&self, key: &str) -> bool {
-        self.stranded(key).is_some()
+    pub fn is_unsaved(&self, key: &str) -> bool {
+        self.unsaved(key).is_some()
     }
 
-    fn stranded(&self, key: &str) -> Option<&Unsaved> {
-        self.stranded.iter().find(|stranded| stranded.slot.key == key)
+    fn unsaved(&self, key: &str) -> Option<&Unsaved> {
+        self.unsaved.iter().find(|unsaved| unsaved.slot.key == key)
     }
 
-    fn take_stranded(&mut self, key: &str) -> Option<Unsaved> {
-        self.stranded.extract_if(.., |stranded| stranded.slot.key == key).next()
+    fn take_unsaved(&mut self, key: &str) -> Option<Unsaved> {
+        self.unsaved.extract_if(.., |unsaved| unsaved.slot.key == key).next()
     }
 }
 
@@ -180,9 +181,9 @@ mod tests {
         draft
     }
 
-    fn names(shelf: &SaveStore<Browser>) -> Vec<String> {
+    fn names(saves: &SaveStore<Browser>) -> Vec<String> {
         let name = |save: Save| save.draft.frame().name.clone();
-        let entries = shelf.entries().into_iter();
+        let entries = saves.entries().into_iter();
         entries.map(|entry| entry.save.map_or_else(|why| why.to_string(), name)).collect()
     }
 
@@ -193,21 +194,21 @@ mod tests {
 
     #[test]
     fn an_edit_replaces_its_own_save_and_the_latest_is_listed_first() {
-        let (_, [mut shelf, _]) = two_tabs();
-        let slot = shelf.add(&named("A"), 1.0);
-        shelf.add(&named("B"), 2.0);
-        shelf.update(&slot, &named("A, edited"), 3.0);
-        assert_eq!(names(&shelf), ["A, edited", "B"]);
+        let (_, [mut saves, _]) = two_tabs();
+        let slot = saves.add(&named("A"), 1.0);
+        saves.add(&named("B"), 2.0);
+        saves.update(&slot, &named("A, edited"), 3.0);
+        assert_eq!(names(&saves), ["A, edited", "B"]);
     }
 
     #[test]
     fn opening_a_file_again_adds_it_only_if_its_save_was_edited() {
-        let (_, [mut shelf, _]) = two_tabs();
-        let slot = shelf.find_or_add(&named("File"), 1.0);
-        assert_eq!(shelf.find_or_add(&named("File"), 2.0), slot);
-        shelf.update(&slot, &named("Edited"), 3.0);
-        shelf.find_or_add(&named("File"), 4.0);
-        assert_eq!(names(&shelf), ["File", "Edited"]);
+        let (_, [mut saves, _]) = two_tabs();
+        let slot = saves.find_or_add(&named("File"), 1.0);
+        assert_eq!(saves.find_or_add(&named("File"), 2.0), slot);
+        saves.update(&slot, &named("Edited"), 3.0);
+        saves.find_or_add(&named("File"), 4.0);
+        assert_eq!(names(&saves), ["File", "Edited"]);
     }
 
     #[test]
@@ -221,24 +222,24 @@ mod tests {
 
     #[test]
     fn a_refused_save_stays_in_the_tab_until_there_is_room() {
-        let (browser, [mut shelf, other]) = two_tabs();
-        let (old, slot) = (shelf.add(&named("Old"), 1.0), shelf.add(&named("A"), 2.0));
+        let (browser, [mut saves, other]) = two_tabs();
+        let (old, slot) = (saves.add(&named("Old"), 1.0), saves.add(&named("A"), 2.0));
         browser.0.borrow_mut().is_full = true;
-        let slot = shelf.update(&slot, &named("B"), 3.0);
-        shelf.update(&slot, &named("C"), 4.0);
-        assert_eq!([names(&shelf), names(&other)], [["C", "Old"], ["A", "Old"]]);
-        shelf.remove(&old.key);
-        assert!(!shelf.has_stranded());
+        let slot = saves.update(&slot, &named("B"), 3.0);
+        saves.update(&slot, &named("C"), 4.0);
+        assert_eq!([names(&saves), names(&other)], [["C", "Old"], ["A", "Old"]]);
+        saves.remove(&old.key);
+        assert!(!saves.has_unsaved());
         assert_eq!(names(&other), ["C"]);
     }
 
     #[test]
     fn a_save_that_cannot_be_read_is_listed_and_never_written_over() {
-        let (mut browser, [mut shelf, _]) = two_tabs();
-        let slot = shelf.add(&named("A"), 1.0);
+        let (mut browser, [mut saves, _]) = two_tabs();
+        let slot = saves.add(&named("A"), 1.0);
         browser.set(&slot.key, r#"{"save": 2}"#);
         browser.set("another.site", "not ours");
-        shelf.update(&slot, &named("B"), 2.0);
-        assert_eq!(names(&shelf), ["B", "it is from a newer version of Greenberth"]);
+        saves.update(&slot, &named("B"), 2.0);
+        assert_eq!(names(&saves), ["B", "it is from a newer version of Greenberth"]);
     }
 }

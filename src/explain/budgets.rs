@@ -3,9 +3,9 @@
 //! A plan that may cost more cuts more under any budgets. So a budget binds only if more of it
 //! beats the control: the best plan for the same higher cost under the budgets as they are.
 
-use super::round::Rung;
+use super::round::RoundFigure;
 use super::trials::{Found, Trials};
-use super::{Difference, Edit, Offer, Point, capitalised, roughly};
+use super::{Difference, Edit, Finding, Offer, capitalised, roughly};
 use crate::check;
 use crate::model::words::tonnes;
 use crate::model::{Money, Plan, Scenario, TOLERANCE, Year, years_of};
@@ -13,36 +13,36 @@ use crate::model::{Money, Plan, Scenario, TOLERANCE, Year, years_of};
 /// The extra money that is tried, as a share of a mean year's budget.
 const EXTRA: f64 = 0.1;
 
-struct Budget {
+struct BudgetToRaise {
     name: String,
     unspent: Money,
     raise: Edit,
 }
 
 /// What every budget is tried against.
-struct Experiment<'a> {
+struct BudgetTest<'a> {
     trials: &'a Trials,
     plan: &'a Plan,
     extra: Money,
     control: Found,
 }
 
-pub fn points(trials: &Trials, plan: &Plan) -> Vec<Point> {
+pub fn points(trials: &Trials, plan: &Plan) -> Vec<Finding> {
     let scenario = &trials.scenario;
     let all_years: Money = scenario.budget.iter().copied().sum();
     let basis = if all_years > Money::ZERO { all_years } else { scenario.scales.cost };
-    let extra = Money(Rung::under(basis.0 * EXTRA / scenario.years() as f64).value());
+    let extra = Money(RoundFigure::under(basis.0 * EXTRA / scenario.years() as f64).value());
     let control = (trials.best_under(Some(plan.cost + extra), Some(plan)))
         .unwrap_or_else(|_| Found { plan: plan.clone(), is_best: false });
-    let experiment = Experiment { trials, plan, extra, control };
+    let experiment = BudgetTest { trials, plan, extra, control };
     budgets(scenario, plan, extra)
         .into_iter()
         .filter_map(|budget| experiment.raise(budget))
         .collect()
 }
 
-impl Experiment<'_> {
-    fn raise(&self, Budget { name, unspent, raise }: Budget) -> Option<Point> {
+impl BudgetTest<'_> {
+    fn raise(&self, BudgetToRaise { name, unspent, raise }: BudgetToRaise) -> Option<Finding> {
         let Self { trials, plan, extra, ref control } = *self;
         let (scenario, spec) = (&trials.scenario, &trials.scenario.spec);
         let raised = trials.edited(std::slice::from_ref(&raise))?;
@@ -59,11 +59,11 @@ impl Experiment<'_> {
             };
             let buys = if is_best { "would buy" } else { "was found to buy" };
             let text = format!("{left} {extra} more {buys} no further tonne.");
-            return Some(Point {
+            return Some(Finding {
                 title: format!("{name} does not bind"),
                 text,
                 proved: is_best,
-                ..Point::default()
+                ..Finding::default()
             });
         }
         let difference = Difference::between((scenario, plan), (&raised.scenario, &better));
@@ -71,7 +71,7 @@ impl Experiment<'_> {
             let [net, anyway] = [gain, control.plan.co2 - plan.co2].map(tonnes);
             format!("The net gain is {net}, as spending that much more within today's budgets buys {anyway}.")
         });
-        Some(Point {
+        Some(Finding {
             title: format!("{name} binds"),
             text: format!("With {extra} more, a plan {}.", difference.cut_and_cost(spec)),
             detail: net.into_iter().chain(difference.sentence(spec)).collect::<Vec<_>>().join(" "),
@@ -82,14 +82,14 @@ impl Experiment<'_> {
 }
 
 /// Each year's budget, and the total if it is a tighter limit than they are.
-fn budgets(scenario: &Scenario, plan: &Plan, amount: Money) -> Vec<Budget> {
+fn budgets(scenario: &Scenario, plan: &Plan, amount: Money) -> Vec<BudgetToRaise> {
     let years = &years_of(scenario, &plan.schedule)[..scenario.years()];
-    let yearly = years.iter().map(|&Year { label, available, spent, .. }| Budget {
+    let yearly = years.iter().map(|&Year { label, available, spent, .. }| BudgetToRaise {
         name: capitalised(&scenario.spec.label_in_words(label)),
         unspent: available - spent,
         raise: Edit::AddToYear { year: label, amount },
     });
-    let total = super::edit::tight_total(&scenario.spec).map(|total| Budget {
+    let total = super::edit::tight_total(&scenario.spec).map(|total| BudgetToRaise {
         name: "The total".into(),
         unspent: Money(total) - years.iter().map(|year| year.spent).sum(),
         raise: Edit::AddToTotal { amount },

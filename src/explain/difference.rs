@@ -24,8 +24,8 @@ pub struct Change {
     pub id: String,
     pub name: String,
     pub kind: ChangeKind,
-    pub before: Option<Span>,
-    pub after: Option<Span>,
+    pub before: Option<BuildPeriod>,
+    pub after: Option<BuildPeriod>,
     pub cost: Money,
     pub co2: Tonnes,
 }
@@ -45,7 +45,7 @@ pub enum ChangeKind {
 
 /// The labels of the first and last year of a build, and its units. Shown as "2028–2030".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Span {
+pub struct BuildPeriod {
     pub start: i32,
     pub finish: i32,
     pub units: u32,
@@ -140,7 +140,7 @@ fn builds<'a>(
 
 impl Change {
     fn between(old: Option<Built>, new: Option<Built>) -> Option<Self> {
-        let (before, after) = (old.map(Span::of), new.map(Span::of));
+        let (before, after) = (old.map(BuildPeriod::of), new.map(BuildPeriod::of));
         let kind = match (before, after) {
             (_, None) => ChangeKind::Dropped,
             (None, _) => ChangeKind::Added,
@@ -184,7 +184,7 @@ impl Change {
     }
 }
 
-impl Span {
+impl BuildPeriod {
     fn of((scenario, build): Built) -> Self {
         Self {
             start: scenario.year_label(build.start),
@@ -194,7 +194,7 @@ impl Span {
     }
 }
 
-impl fmt::Display for Span {
+impl fmt::Display for BuildPeriod {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match *self {
             Self { start, finish, .. } if start == finish => write!(f, "{start}"),

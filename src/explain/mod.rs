@@ -17,12 +17,12 @@ mod trials;
 mod weights;
 mod what_if;
 
-pub use difference::{Change, ChangeKind, Difference, Span};
+pub use difference::{BuildPeriod, Change, ChangeKind, Difference};
 pub use edit::Edit;
 pub use outcome::NoPlanWords;
-pub use question::{Answer, Offer, Point, Question, answer};
+pub use question::{Answer, Finding, Offer, Question, answer};
 pub use shortlist::{Shortlist, bound_in_words, next_tonne};
-pub use weights::{TimidWeights, Wins};
+pub use weights::{LowWeights, WinningWeights};
 pub use what_if::WhatIf;
 
 use crate::model::{Money, words};

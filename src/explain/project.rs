@@ -1,12 +1,12 @@
 //! Why a plan leaves a project out, builds it, or starts it no sooner: solves with the opposite.
 
 use super::trials::{Found, Trials};
-use super::{Difference, Edit, Offer, Point};
+use super::{Difference, Edit, Finding, Offer};
 use crate::model::{Money, Plan, Project, ProjectSpec, Status};
 use crate::solver::Outcome;
 
-pub fn points(trials: &Trials, plan: &Plan, index: usize) -> Vec<Point> {
-    let (scenario, contrary) = (&trials.scenario, Contrary { trials, plan, index });
+pub fn points(trials: &Trials, plan: &Plan, index: usize) -> Vec<Finding> {
+    let (scenario, contrary) = (&trials.scenario, Counterfactual { trials, plan, index });
     match plan.schedule.by_project(scenario)[index] {
         None => vec![contrary.built()],
         Some(build) if build.start == 0 => vec![contrary.left_out()],
@@ -14,23 +14,23 @@ pub fn points(trials: &Trials, plan: &Plan, index: usize) -> Vec<Point> {
     }
 }
 
-fn settled(title: &str, text: String) -> Point {
-    Point { title: title.into(), text, proved: true, ..Point::default() }
+fn settled(title: &str, text: String) -> Finding {
+    Finding { title: title.into(), text, proved: true, ..Finding::default() }
 }
 
 /// A plan, and the project that is to be treated otherwise.
-struct Contrary<'a> {
+struct Counterfactual<'a> {
     trials: &'a Trials,
     plan: &'a Plan,
     index: usize,
 }
 
-impl Contrary<'_> {
+impl Counterfactual<'_> {
     fn project(&self) -> &Project {
         &self.trials.scenario.projects[self.index]
     }
 
-    fn built(&self) -> Point {
+    fn built(&self) -> Finding {
         let is_excluded = self.project().status == Status::Excluded;
         let title =
             if is_excluded { "What if it were not excluded?" } else { "Why is it left out?" };
@@ -38,14 +38,14 @@ impl Contrary<'_> {
         self.point(title, "with it", |p| p.status = Status::Required, steer)
     }
 
-    fn left_out(&self) -> Point {
+    fn left_out(&self) -> Finding {
         let is_required = self.project().status == Status::Required;
         let title = if is_required { "What if it were not required?" } else { "Why is it built?" };
         let steer = |_: &Plan| Edit::ForceOut { project: self.project().id.clone() };
         self.point(title, "without it", |p| p.status = Status::Excluded, steer)
     }
 
-    fn sooner(&self, start: usize) -> Point {
+    fn sooner(&self, start: usize) -> Finding {
         let scenario = &self.trials.scenario;
         let label = scenario.year_label(start);
         let title = format!("Why no sooner than {}?", scenario.spec.label_in_words(label));
@@ -69,7 +69,7 @@ impl Contrary<'_> {
         such: &str,
         change: impl FnOnce(&mut ProjectSpec),
         steer: impl FnOnce(&Plan) -> Edit,
-    ) -> Point {
+    ) -> Finding {
         let Some(changed) = self.trials.changed(|spec| change(&mut spec.projects[self.index]))
         else {
             return settled(title, "Its own dates allow nothing else.".into());
@@ -85,7 +85,7 @@ impl Contrary<'_> {
             }
             Err(_) => {
                 let text = format!("No plan {such} was found, though one may exist.");
-                return Point { title: title.into(), text, ..Point::default() };
+                return Finding { title: title.into(), text, ..Finding::default() };
             }
         };
         let (id, spec) = (&self.project().id, &changed.scenario.spec);
@@ -96,7 +96,7 @@ impl Contrary<'_> {
             .and_then(|change| change.after)
             .map(|span| format!("It then starts in {}.", spec.label_in_words(span.start)));
         let found = if is_best { "" } else { " found" };
-        Point {
+        Finding {
             title: title.into(),
             text: format!("{which} plan{found} {such} {}.", difference.cut_and_cost(spec)),
             detail: start

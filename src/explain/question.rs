@@ -21,7 +21,7 @@ pub enum Question {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Answer {
-    pub points: Vec<Point>,
+    pub points: Vec<Finding>,
     /// For `NoPlan`: how a short search of the scenario as it stands ends.
     pub outcome: Option<Outcome>,
     /// For `NoPlan`, where counting does not show why: rules that are proved to have no plan.
@@ -30,7 +30,7 @@ pub struct Answer {
 
 /// One thing that was tried, and what came of it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Point {
+pub struct Finding {
     /// "Why no sooner?", "2029 binds", "Add 50 to the budget of 2027".
     pub title: String,
     /// What was found, in a sentence or two.

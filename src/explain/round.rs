@@ -5,9 +5,9 @@ const IN_A_DECADE: i32 = 90;
 
 /// A round figure, as its place among all of them. Rung 0 is 10, rung 1 is 11, rung 90 is 100.
 #[derive(Clone, Copy)]
-pub struct Rung(i32);
+pub struct RoundFigure(i32);
 
-impl Rung {
+impl RoundFigure {
     /// The largest round figure that is at most `value`, which must be above zero.
     pub fn under(value: f64) -> Self {
         // A hair is added so that 59.999999999 counts as the 60 that it stands for.
@@ -51,12 +51,15 @@ mod tests {
     #[test]
     fn figures_are_rounded_down_to_two_digits() {
         let values = [0.0347, 1.0, 59.999_999_999_99, 99.9, 100.0, 19_760_000.0];
-        assert_eq!(values.map(|v| Rung::under(v).value()), [0.034, 1.0, 60.0, 99.0, 100.0, 19e6]);
+        assert_eq!(
+            values.map(|v| RoundFigure::under(v).value()),
+            [0.034, 1.0, 60.0, 99.0, 100.0, 19e6]
+        );
     }
 
     #[test]
     fn the_search_ends_on_the_nearest_figure_that_works_from_either_side() {
-        let (low, high) = (Rung::under(0.5), Rung::under(9_000.0));
+        let (low, high) = (RoundFigure::under(0.5), RoundFigure::under(9_000.0));
         assert_eq!(high.nearest_to(low, |amount| amount >= 16.7).value(), 17.0);
         assert_eq!(low.nearest_to(high, |goal| goal <= 645.0).value(), 640.0);
     }

@@ -20,7 +20,7 @@ fn small(budget: &[i32], projects: &Value) -> Arc<Scenario> {
         "horizon_years": budget.len() + 1, "projects": projects})))
 }
 
-fn about(scenario: &Arc<Scenario>, project: usize) -> Vec<Point> {
+fn about(scenario: &Arc<Scenario>, project: usize) -> Vec<Finding> {
     let plan = greenest(scenario).unwrap();
     answer(scenario, 1, &Question::Project { plan, project }).points
 }
@@ -158,7 +158,7 @@ proptest! {
         let varied = |what_if: &WhatIf| Arc::new(Scenario::new(what_if.apply(&base.spec)).unwrap());
         let answer = answer(&varied(&what_if), 1, &Question::NoPlan);
         prop_assert_eq!(answer.points.is_empty(), answer.outcome == Some(Outcome::Solved));
-        for Point { title, offer, .. } in answer.points {
+        for Finding { title, offer, .. } in answer.points {
             let mut repaired = what_if.clone();
             offer.unwrap().edits.into_iter().for_each(|edit| repaired.make(edit));
             prop_assert!(greenest(&varied(&repaired)).is_some(), "{title}");

@@ -8,14 +8,14 @@ use crate::solver::{Method, Solution, WeightRange, front};
 
 /// The weights that a plan wins for, and the same as carbon prices.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Wins {
+pub struct WinningWeights {
     /// "0.15 to 0.22".
     pub weights: String,
     /// "330 to 540 CNY a tonne".
     pub prices: String,
 }
 
-impl Wins {
+impl WinningWeights {
     /// `None` if it wins for none. Scores are linear in the weight, so a plan's wins have no gap.
     pub fn of(scenario: &Scenario, plan: &Plan) -> Option<Self> {
         Some(Self::between(scenario, *plan.weights.first()?, *plan.weights.last()?))
@@ -42,7 +42,7 @@ impl Wins {
 
 /// A weight range whose winners build little or nothing, and a range to use in its place.
 #[derive(Clone, Debug, PartialEq)]
-pub struct TimidWeights {
+pub struct LowWeights {
     pub sentence: String,
     pub spanning: WeightRange,
 }
@@ -50,7 +50,7 @@ pub struct TimidWeights {
 /// Under this share of what could be done, a plan builds little.
 const LITTLE: f64 = 1.0 / 3.0;
 
-impl TimidWeights {
+impl LowWeights {
     /// `None` unless the solution's weights are timid.
     pub fn of(scenario: &Scenario, solution: &Solution) -> Option<Self> {
         let (plans, range) = (&solution.plans, solution.settings.weights);
@@ -73,8 +73,8 @@ impl TimidWeights {
             0 => "nothing is worth building".into(),
             _ => format!("little is worth building: {} {of_what}", percent(share.max(0.0))),
         };
-        let now = Wins::between(scenario, range.from, range.to);
-        let wider = Wins::between(scenario, spanning.from, spanning.to);
+        let now = WinningWeights::between(scenario, range.from, range.to);
+        let wider = WinningWeights::between(scenario, spanning.from, spanning.to);
         let sentence = format!(
             "Weights of {} value CO₂ at {}, and at that price {result}. \
              Weights of {} span the front.",
@@ -119,9 +119,9 @@ mod tests {
     #[test]
     fn a_winner_says_its_weights_and_their_carbon_prices() {
         let (s, mut solution) = solved(&[(0.0, 0.0)]);
-        assert_eq!(Wins::of(&s, &solution.plans[0]), None);
+        assert_eq!(WinningWeights::of(&s, &solution.plans[0]), None);
         solution.plans[0].weights = vec![0.2, 0.35, 0.5];
-        let wins = Wins::of(&s, &solution.plans[0]).unwrap();
+        let wins = WinningWeights::of(&s, &solution.plans[0]).unwrap();
         assert_eq!([wins.weights, wins.prices], ["0.2 to 0.5", "0.25 to 1 EUR a tonne"]);
     }
 
@@ -129,7 +129,7 @@ mod tests {
     fn weights_that_build_nothing_come_with_a_range_that_spans_the_front() {
         // The steps cost 2 and 8 a tonne, which are weights of 0.667 and 0.889.
         let (s, solution) = solved(&[(0.0, 0.0), (20.0, 10.0), (100.0, 20.0)]);
-        let timid = TimidWeights::of(&s, &solution).unwrap();
+        let timid = LowWeights::of(&s, &solution).unwrap();
         assert_eq!((timid.spanning.from, timid.spanning.to), (0.66, 0.89));
         assert!(timid.sentence.contains("0.176 to 0.538 EUR a tonne, and at that price nothing"));
     }
@@ -137,6 +137,6 @@ mod tests {
     #[test]
     fn weights_that_build_most_of_the_front_are_left_alone() {
         let (s, solution) = solved(&[(0.0, 0.0), (20.0, 80.0), (100.0, 100.0)]);
-        assert_eq!(TimidWeights::of(&s, &solution), None);
+        assert_eq!(LowWeights::of(&s, &solution), None);
     }
 }

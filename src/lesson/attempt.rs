@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{figures, has_choice};
-use crate::charts::{Chart, Look, Pareto, Point, Size, points};
+use crate::charts::{Chart, FrontPoint, ParetoChart, SeriesStyle, Size, points};
 use crate::check;
 use crate::model::{Plan, Scenario, Status};
 use crate::solver::Method;
@@ -12,7 +12,7 @@ use crate::solver::paper::Gene;
 pub struct Attempt {
     scenario: Arc<Scenario>,
     /// The plan's figures, or the first rule that it breaks.
-    outcome: Result<Point, String>,
+    outcome: Result<FrontPoint, String>,
     /// The algorithm's plans, once it has finished.
     rivals: Option<Vec<Plan>>,
 }
@@ -42,7 +42,7 @@ impl Attempt {
     }
 
     /// Only a plan that keeps every rule has a place on the chart.
-    pub fn point(&self) -> Option<Point> {
+    pub fn point(&self) -> Option<FrontPoint> {
         self.outcome.as_ref().ok().copied()
     }
 
@@ -77,14 +77,18 @@ impl Attempt {
         format!("Your plan cuts {}. {verdict}", figures(&self.scenario, (cost, co2)))
     }
 
-    pub fn chart(&self, tries: &[Point], size: Size) -> Chart {
+    pub fn chart(&self, tries: &[FrontPoint], size: Size) -> Chart {
         let earlier = tries.iter().copied().filter(|&tried| Some(tried) != self.point());
         let algorithm = format!("The algorithm ({})", Self::opponent(&self.scenario));
-        let mut chart = Pareto::new(self.scenario.currency())
-            .with(Look::Current, &algorithm, points(self.rivals.as_deref().unwrap_or_default()))
-            .with(Look::Cloud, "Earlier tries", earlier.collect());
+        let mut chart = ParetoChart::new(self.scenario.currency())
+            .with(
+                SeriesStyle::Current,
+                &algorithm,
+                points(self.rivals.as_deref().unwrap_or_default()),
+            )
+            .with(SeriesStyle::Cloud, "Earlier tries", earlier.collect());
         if let Some(point) = self.point() {
-            chart = chart.with(Look::Noted, "", vec![point]).name(point, "Your plan");
+            chart = chart.with(SeriesStyle::Noted, "", vec![point]).name(point, "Your plan");
         }
         chart.draw(size)
     }

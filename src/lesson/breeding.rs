@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{figures, mating, score_text};
-use crate::charts::{self, Chart, Look, Pareto, Point, Size, points};
+use crate::charts::{self, Chart, FrontPoint, ParetoChart, SeriesStyle, Size, points};
 use crate::model::words::{count, number};
 use crate::model::{Plan, Scenario};
 use crate::solver::Settings;
@@ -20,7 +20,7 @@ pub struct Breeding {
 
 struct Generation {
     /// The figures of the individuals that keep the rules, each once.
-    plans: Vec<Point>,
+    plans: Vec<FrontPoint>,
     rule_breakers: usize,
     best: Figures,
     /// The best score and the mean, among those that keep the rules.
@@ -95,12 +95,12 @@ impl Breeding {
             kept.map(|figures| (figures.cost, figures.co2)).collect()
         };
         let best = Vec::from_iter(best.is_feasible().then_some((best.cost, best.co2)));
-        Pareto::new(self.scenario().currency())
-            .with(Look::Cloud, "Population", plans.clone())
-            .with(Look::Chosen, "Best", best)
-            .with(Look::Winners, "Parents", placed(&mating.parents))
-            .with(Look::Noted, "Child", placed(std::slice::from_ref(&mating.child)))
-            .with(Look::Ghost, "Best known", points(front))
+        ParetoChart::new(self.scenario().currency())
+            .with(SeriesStyle::Cloud, "Population", plans.clone())
+            .with(SeriesStyle::Chosen, "Best", best)
+            .with(SeriesStyle::Winners, "Parents", placed(&mating.parents))
+            .with(SeriesStyle::Noted, "Child", placed(std::slice::from_ref(&mating.child)))
+            .with(SeriesStyle::Earlier, "Best known", points(front))
             .spanning(&self.generations[0].plans)
             .draw(size)
     }

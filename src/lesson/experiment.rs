@@ -1,6 +1,6 @@
 //! The paper's experiment, weight sets against NSGA-II, with the default method beside them.
 
-use crate::charts::{Chart, Look, Pareto, Point, Size, Table, points};
+use crate::charts::{Chart, DataTable, FrontPoint, ParetoChart, SeriesStyle, Size, points};
 use crate::model::Tonnes;
 use crate::model::words::{count, fixed, number, percent};
 use crate::solver::{Effort, Method, Solution};
@@ -8,20 +8,23 @@ use crate::solver::{Effort, Method, Solution};
 pub struct Experiment {
     pub currency: String,
     /// Those of [`Self::METHODS`] that have finished, in that order.
-    pub trials: Vec<Trial>,
+    pub trials: Vec<MethodRun>,
 }
 
 #[derive(Clone)]
-pub struct Trial {
-    front: Vec<Point>,
+pub struct MethodRun {
+    front: Vec<FrontPoint>,
     effort: Effort,
     milliseconds: f64,
 }
 
-const STYLES: [(&str, Look); 3] =
-    [("Weight sets", Look::Third), ("NSGA-II", Look::Second), ("Auto", Look::Current)];
+const STYLES: [(&str, SeriesStyle); 3] = [
+    ("Weight sets", SeriesStyle::Third),
+    ("NSGA-II", SeriesStyle::Second),
+    ("Auto", SeriesStyle::Current),
+];
 
-impl Trial {
+impl MethodRun {
     pub fn new(solution: &Solution, milliseconds: f64) -> Self {
         Self { front: points(&solution.plans), effort: solution.effort, milliseconds }
     }
@@ -31,7 +34,7 @@ impl Experiment {
     pub const METHODS: [Method; 3] = [Method::WeightSets, Method::Nsga2, Method::Auto];
 
     pub fn chart(&self, size: Size) -> Chart {
-        let mut chart = Pareto::new(&self.currency);
+        let mut chart = ParetoChart::new(&self.currency);
         for (trial, (name, look)) in self.trials.iter().zip(STYLES) {
             chart = chart.with(look, name, trial.front.clone());
         }
@@ -39,9 +42,9 @@ impl Experiment {
     }
 
     /// A column for each method.
-    pub fn table(&self) -> Table {
+    pub fn table(&self) -> DataTable {
         let measures = ["Individuals", "Distinct plans", "Evaluations", "Time (s)"];
-        let cells = |Trial { front, effort, milliseconds }: &Trial| {
+        let cells = |MethodRun { front, effort, milliseconds }: &MethodRun| {
             vec![
                 if effort.individuals > 0 {
                     number(effort.individuals.into())
@@ -53,7 +56,7 @@ impl Experiment {
                 fixed(milliseconds / 1e3, 2),
             ]
         };
-        let mut table = Table::default().words("Method", measures.map(String::from).to_vec());
+        let mut table = DataTable::default().words("Method", measures.map(String::from).to_vec());
         for (position, (name, _)) in STYLES.iter().enumerate() {
             let waiting = || vec!["…".into(); measures.len()];
             table = table.figures(name, self.trials.get(position).map_or_else(waiting, cells));
@@ -88,8 +91,8 @@ impl Experiment {
 }
 
 /// The most that `better` cuts over a plan of `front` for no more money, as a share of that plan's cut.
-fn largest_gain(better: &[Point], front: &[Point]) -> f64 {
-    let gain = |&(cost, co2): &Point| {
+fn largest_gain(better: &[FrontPoint], front: &[FrontPoint]) -> f64 {
+    let gain = |&(cost, co2): &FrontPoint| {
         let (_, most) = *better[..better.partition_point(|rival| rival.0 <= cost)].last()?;
         (co2 > Tonnes::ZERO).then(|| (most - co2) / co2)
     };

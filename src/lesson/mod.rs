@@ -13,10 +13,10 @@ mod weighing;
 pub use attempt::Attempt;
 pub use breeding::Breeding;
 pub use decoding::Decoding;
-pub use experiment::{Experiment, Trial};
+pub use experiment::{Experiment, MethodRun};
 pub use weighing::Weighing;
 
-use crate::charts::Point;
+use crate::charts::FrontPoint;
 use crate::model::words::{fixed, money, tonnes};
 use crate::model::{Scenario, Status};
 
@@ -26,7 +26,7 @@ pub fn has_choice(scenario: &Scenario) -> bool {
 }
 
 /// "71,014 t for 267.62 M CNY".
-fn figures(scenario: &Scenario, (cost, co2): Point) -> String {
+fn figures(scenario: &Scenario, (cost, co2): FrontPoint) -> String {
     format!("{} for {}", tonnes(co2), money(cost, scenario.currency()))
 }
 

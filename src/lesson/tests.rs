@@ -166,7 +166,7 @@ proptest! {
         let attempt = Attempt::new(&scenario, &steps.plan, Some(solution.plans.clone()));
         let mut breeding = Breeding::new(&scenario, Settings::default(), weight);
         breeding.reach(2);
-        let trial = Trial::new(&solution, 1.0);
+        let trial = MethodRun::new(&solution, 1.0);
         let experiment = Experiment { currency: String::new(), trials: vec![trial; 3] };
 
         let mut shown = vec![attempt.verdict(), attempt.chart(&[], SIZE).svg, experiment.sentence()];

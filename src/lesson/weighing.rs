@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{figures, score_text};
-use crate::charts::{Chart, Look, Pareto, Point, Size, Table, points};
+use crate::charts::{Chart, DataTable, FrontPoint, ParetoChart, SeriesStyle, Size, points};
 use crate::model::words::{count, money, number, price, tonnes};
 use crate::model::{Plan, Scenario, TOLERANCE};
 use crate::solver::front;
@@ -13,7 +13,7 @@ const NEIGHBOURS: usize = 2;
 
 pub struct Weighing {
     scenario: Arc<Scenario>,
-    front: Vec<Point>,
+    front: Vec<FrontPoint>,
     weight: f64,
     winner: usize,
     /// The positions of the plans that a straight line can touch from above.
@@ -113,24 +113,24 @@ impl Weighing {
 
     pub fn chart(&self, size: Size) -> Chart {
         let winner = self.front[self.winner];
-        let mut chart = Pareto::new(self.scenario.currency())
-            .with(Look::Current, "Front", self.front.clone())
+        let mut chart = ParetoChart::new(self.scenario.currency())
+            .with(SeriesStyle::Current, "Front", self.front.clone())
             .with(
-                Look::Winners,
+                SeriesStyle::Winners,
                 "Can win",
                 self.hull.iter().map(|&corner| self.front[corner]).collect(),
             )
-            .with(Look::Chosen, "", vec![winner])
+            .with(SeriesStyle::Chosen, "", vec![winner])
             .equal_score(winner, self.scenario.scales.carbon_price(self.weight))
             .name(winner, "Winner");
         if let Some(dent) = self.deepest_dent().map(|dent| self.front[dent.position]) {
-            chart = chart.with(Look::Noted, "", vec![dent]).name(dent, "Dent");
+            chart = chart.with(SeriesStyle::Noted, "", vec![dent]).name(dent, "Dent");
         }
         chart.draw(size)
     }
 
     /// The scores of the winner, its neighbours and the deepest dent.
-    pub fn table(&self) -> Table {
+    pub fn table(&self) -> DataTable {
         let corner = self.hull.partition_point(|&position| position < self.winner);
         let mut rows = self.hull[corner.saturating_sub(NEIGHBOURS)..].to_vec();
         rows.truncate(corner.min(NEIGHBOURS) + 1 + NEIGHBOURS);
@@ -144,7 +144,7 @@ impl Weighing {
             _ => format!("Plan {}", position + 1),
         };
         let shown = || rows.iter().map(|&position| self.front[position]);
-        Table::default()
+        DataTable::default()
             .words("Plan", rows.iter().map(title).collect())
             .amounts(
                 "Cost",

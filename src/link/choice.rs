@@ -8,7 +8,7 @@ use crate::model::{Money, Plan};
 /// Links hold this as JSON, so no variant may be renamed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Choice {
+pub enum PlanChoice {
     Cheapest,
     #[default]
     Recommended,
@@ -19,7 +19,7 @@ pub enum Choice {
     InPlaceOf(Money),
 }
 
-impl Choice {
+impl PlanChoice {
     pub fn position(self, plans: &[Plan], shortlist: &Shortlist) -> usize {
         let best_under = |cap| plans.partition_point(|plan| plan.cost <= cap).checked_sub(1);
         match self {

@@ -13,7 +13,7 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde::{Deserialize, Serialize};
 
-pub use self::choice::Choice;
+pub use self::choice::PlanChoice;
 use crate::explain::WhatIf;
 use crate::model::{Build, Mistake, Mistakes, Place, Plan, Scenario, ScenarioSpec, limits};
 use crate::solver::Settings;
@@ -25,7 +25,7 @@ const FORMAT: u32 = 1;
 pub const MOST_CHARACTERS: usize = 16_000;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Link {
+pub struct SharedLink {
     pub scenario: ScenarioSpec,
     pub setup: Setup,
     /// The plan itself travels, as a longer search or a later release may find another front. It is
@@ -39,13 +39,13 @@ pub struct Setup {
     pub what_if: WhatIf,
     pub settings: Settings,
     pub weight: Option<f64>,
-    pub choice: Choice,
+    pub choice: PlanChoice,
 }
 
 /// The controls, and each build as its project's index, its first year's index and its ratios.
 type FirstLine = (Setup, Option<Vec<(u16, u8, Vec<f64>)>>);
 
-impl Link {
+impl SharedLink {
     /// Whether a fragment is meant as a link, of whatever format.
     pub fn is_meant(text: &str) -> bool {
         text.starts_with(|first: char| first.is_ascii_digit())

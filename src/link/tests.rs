@@ -7,24 +7,24 @@ use crate::model::{Money, Schedule};
 use crate::solver::{Method, solve};
 use crate::testing::{any_scenario, case, seeded};
 
-fn link(scenario: &Scenario, what_if: WhatIf) -> Link {
+fn link(scenario: &Scenario, what_if: WhatIf) -> SharedLink {
     let settings = Settings { method: Method::AllOrders, seed: u64::MAX, ..Settings::default() };
     let varied = Arc::new(Scenario::new(what_if.apply(&scenario.spec)).unwrap());
     let plan = solve(varied.clone(), settings).unwrap().plans.pop();
-    Link {
+    SharedLink {
         scenario: scenario.spec.clone(),
         setup: Setup {
             what_if,
             settings,
             weight: Some(0.4),
-            choice: Choice::UpTo(Money(0.1 + 0.2)),
+            choice: PlanChoice::UpTo(Money(0.1 + 0.2)),
         },
         plan: plan.map(|plan| Plan::new(&varied, plan.schedule)),
     }
 }
 
 fn refusal(text: &str) -> String {
-    Link::read(text).unwrap_err().to_string()
+    SharedLink::read(text).unwrap_err().to_string()
 }
 
 proptest! {
@@ -32,7 +32,7 @@ proptest! {
     #[test]
     fn a_link_survives_a_round_trip(scenario in any_scenario(4, 4), budget_percent in 50..200u32) {
         let link = link(&scenario, WhatIf { budget_percent, ..WhatIf::default() });
-        prop_assert_eq!(Link::read(&link.write()), Ok(link));
+        prop_assert_eq!(SharedLink::read(&link.write()), Ok(link));
     }
 }
 
@@ -40,7 +40,7 @@ proptest! {
 fn a_link_cut_off_anywhere_says_so() {
     let text = link(&case("edge/one-project"), WhatIf::default()).write();
     for length in 1..text.len() {
-        assert!(Link::is_meant(&text[..length]));
+        assert!(SharedLink::is_meant(&text[..length]));
         assert!(refusal(&text[..length]).contains("cut off"), "at {length}");
     }
 }
@@ -48,7 +48,7 @@ fn a_link_cut_off_anywhere_says_so() {
 #[test]
 fn the_full_stop_of_a_sentence_does_not_spoil_a_link() {
     let link = link(&case("edge/one-project"), WhatIf::default());
-    assert_eq!(Link::read(&(link.write() + ").")), Ok(link));
+    assert_eq!(SharedLink::read(&(link.write() + ").")), Ok(link));
 }
 
 #[test]
@@ -71,7 +71,9 @@ fn a_link_with_a_plan_that_breaks_a_rule_is_refused() {
         let mut schedule = Schedule::default();
         schedule.push(project, start, ratios);
         let plan = honest.plan.clone().map(|plan| Plan { schedule, ..plan });
-        assert!(refusal(&Link { plan, ..honest.clone() }.write()).contains("breaks the rules"));
+        assert!(
+            refusal(&SharedLink { plan, ..honest.clone() }.write()).contains("breaks the rules")
+        );
     }
 }
 
@@ -79,7 +81,7 @@ fn a_link_with_a_plan_that_breaks_a_rule_is_refused() {
 #[test]
 fn the_frozen_link_of_format_1_opens_whole() {
     let text = include_str!("../../tests/cases/format-1/link.txt");
-    let Link { scenario, setup, plan } = Link::read(text.trim()).unwrap();
+    let SharedLink { scenario, setup, plan } = SharedLink::read(text.trim()).unwrap();
     assert_eq!((scenario.projects.len(), scenario.currency.as_str()), (8, "CNY"));
     let plan = plan.unwrap();
     assert_eq!((plan.cost.0.round(), plan.co2.0.round()), (267_620_000.0, 71_014.0));
@@ -89,5 +91,5 @@ fn the_frozen_link_of_format_1_opens_whole() {
         (110, 120, 13)
     );
     assert_eq!((settings.method, settings.seed, settings.weights.to), (Method::Auto, 7, 0.4));
-    assert_eq!((weight, choice), (Some(0.3), Choice::UpTo(Money(267_620_000.0))));
+    assert_eq!((weight, choice), (Some(0.3), PlanChoice::UpTo(Money(267_620_000.0))));
 }

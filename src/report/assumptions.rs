@@ -1,7 +1,7 @@
 //! What the plan takes as given: the money, the goals, and each project's figures and rules.
 
 use super::document::Document;
-use crate::charts::Table;
+use crate::charts::DataTable;
 use crate::model::words::{count, list, money, number, percent, short, tonnes};
 use crate::model::{Money, Project, ProjectSpec, Scenario, Status, Tonnes};
 
@@ -17,7 +17,7 @@ pub fn projects(document: &mut Document, scenario: &Scenario) {
     let whole = |each: fn(&Project) -> f64| {
         projects().map(|p| Some(each(p) * f64::from(p.units))).collect()
     };
-    let mut table = Table::default()
+    let mut table = DataTable::default()
         .words("Project", projects().map(|p| p.name.clone()).collect())
         .figures("Units", projects().map(|p| number(p.units.into())).collect())
         .amounts("Cost", currency, whole(|p| p.unit_cost.0))

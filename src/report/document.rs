@@ -1,6 +1,6 @@
 //! The report's markup. Everything that is given as text is escaped here.
 
-use crate::charts::{Table, escape};
+use crate::charts::{DataTable, escape};
 
 /// The width of A4 between its margins, in pixels.
 pub const WIDTH: u32 = 660;
@@ -63,7 +63,7 @@ impl Document {
         self.0 += &format!("<div class=\"scrolls\" tabindex=\"0\">{table}</div>");
     }
 
-    pub fn table(&mut self, name: &str, table: &Table) {
+    pub fn table(&mut self, name: &str, table: &DataTable) {
         self.scrolling(&table.html(name));
     }
 

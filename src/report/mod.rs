@@ -8,7 +8,7 @@ mod plan;
 mod tests;
 
 use self::document::{Document, WIDTH};
-use crate::charts::{Abatement, Figure, Inclusion, Yearly};
+use crate::charts::{AbatementChart, CaptionedChart, InclusionChart, YearlyCutChart};
 use crate::explain::{NoPlanWords, Shortlist};
 use crate::model::{Plan, Scenario};
 use crate::solver::Solution;
@@ -25,7 +25,7 @@ pub struct Report<'a> {
     /// How the scenario departs from the one that was written, from `WhatIf::labels`.
     pub what_if: &'a [String],
     /// The plan that was chosen before those departures.
-    pub baseline: Option<(&'a Scenario, &'a Plan)>,
+    pub original: Option<(&'a Scenario, &'a Plan)>,
     /// Whether the search ran for its default effort, and so can be repeated exactly.
     pub repeatable: bool,
 }
@@ -50,9 +50,10 @@ pub fn html(report: &Report) -> String {
     plan::front(&mut document, report, &shortlist, chosen);
     plan::ratios(&mut document, scenario, plan);
 
-    let (yearly, abatement) = (Yearly::new(scenario, plan), Abatement::new(scenario, plan));
-    let inclusion = Inclusion::new(scenario, &solution.plans, plan);
-    let mut figures: Vec<&dyn Figure> = vec![&yearly, &abatement];
+    let (yearly, abatement) =
+        (YearlyCutChart::new(scenario, plan), AbatementChart::new(scenario, plan));
+    let inclusion = InclusionChart::new(scenario, &solution.plans, plan);
+    let mut figures: Vec<&dyn CaptionedChart> = vec![&yearly, &abatement];
     if inclusion.varies() {
         figures.push(&inclusion);
     }
@@ -66,7 +67,7 @@ pub fn html(report: &Report) -> String {
 }
 
 /// The long tables come last, so that the board's pages are few.
-fn appendix(document: &mut Document, scenario: &Scenario, figures: &[&dyn Figure]) {
+fn appendix(document: &mut Document, scenario: &Scenario, figures: &[&dyn CaptionedChart]) {
     document.markup("<section class=\"appendix\">");
     document.heading("Appendix: the figures");
     assumptions::projects(document, scenario);

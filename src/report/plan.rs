@@ -2,8 +2,8 @@
 
 use super::Report;
 use super::document::{Document, WIDTH};
-use crate::charts::{Gantt, Look, Panel, Pareto, Size, Table, points};
-use crate::explain::{Difference, Shortlist, Wins, bound_in_words};
+use crate::charts::{DataTable, Gantt, GanttPanel, ParetoChart, SeriesStyle, Size, points};
+use crate::explain::{Difference, Shortlist, WinningWeights, bound_in_words};
 use crate::model::words::{count, money, number, tonnes};
 use crate::model::{Build, Money, Plan, Scenario, Tonnes};
 
@@ -38,7 +38,7 @@ pub fn recommendation(
             Difference::between((scenario, recommended), (scenario, plan)).line(&scenario.spec);
         document.paragraph("lead", &format!("Against the recommended plan: {line}."));
     }
-    if let Some(wins) = Wins::of(scenario, plan) {
+    if let Some(wins) = WinningWeights::of(scenario, plan) {
         document.paragraph("", &wins.sentence());
     }
     let unproved = || {
@@ -56,8 +56,8 @@ pub fn what_if(document: &mut Document, report: &Report, plan: Option<&Plan>) {
         return;
     }
     let mut text = format!("This is a what-if. {}.", report.what_if.join(". "));
-    if let (Some(baseline), Some(plan)) = (report.baseline, plan) {
-        let difference = Difference::between(baseline, (report.scenario, plan));
+    if let (Some(original), Some(plan)) = (report.original, plan) {
+        let difference = Difference::between(original, (report.scenario, plan));
         text += &format!(" Against the baseline: {}.", difference.line(&report.scenario.spec));
     }
     document.paragraph("callout", &text);
@@ -76,14 +76,14 @@ pub fn front(document: &mut Document, report: &Report, shortlist: &Shortlist, ch
         .collect();
 
     let winners = plans.iter().filter(|plan| !plan.weights.is_empty());
-    let mut chart = Pareto::new(scenario.currency())
-        .with(Look::Current, "Best plans", all.clone())
+    let mut chart = ParetoChart::new(scenario.currency())
+        .with(SeriesStyle::Current, "Best plans", all.clone())
         .with(
-            Look::Winners,
+            SeriesStyle::Winners,
             "Best at a carbon price",
             winners.map(|plan| (plan.cost, plan.co2)).collect(),
         )
-        .with(Look::Chosen, "This plan", vec![all[chosen]])
+        .with(SeriesStyle::Chosen, "This plan", vec![all[chosen]])
         .bound(solution.bound.as_ref());
     for (title, position) in &rows {
         chart = chart.name(all[*position], title);
@@ -100,7 +100,7 @@ pub fn front(document: &mut Document, report: &Report, shortlist: &Shortlist, ch
         Some((plan.cost - before.cost).per(plan.co2 - before.co2).0)
     };
     let extras = [None].into_iter().chain(shown().zip(shown().skip(1)).map(extra));
-    let table = Table::default()
+    let table = DataTable::default()
         .words("Plan", rows.iter().map(|row| row.0.clone()).collect())
         .amounts("Cost", scenario.currency(), shown().map(|plan| Some(plan.cost.0)).collect())
         .amounts("CO₂ cut", "t", shown().map(|plan| Some(plan.co2.0)).collect())
@@ -126,7 +126,7 @@ pub fn ratios(document: &mut Document, scenario: &Scenario, plan: &Plan) {
 
     let across = scenario.years().div_ceil(scenario.years().div_ceil(YEARS_ACROSS));
     for first in (0..scenario.years()).step_by(across) {
-        let mut panel = Panel::new(scenario, &plan.schedule);
+        let mut panel = GanttPanel::new(scenario, &plan.schedule);
         panel.years = first..scenario.years().min(first + across);
         let under_way = builds.iter().filter(|b| b.start < panel.years.end && b.finish() >= first);
         let rows = under_way.map(|build| (&scenario.projects[build.project], false)).collect();

@@ -9,8 +9,8 @@ fn solved(scenario: &Scenario) -> Solution {
 }
 
 fn plain<'a>(scenario: &'a Scenario, solution: &'a Solution) -> Report<'a> {
-    let (chosen, weight, baseline) = (None, None, None);
-    Report { scenario, solution, chosen, weight, what_if: &[], baseline, repeatable: true }
+    let (chosen, weight, original) = (None, None, None);
+    Report { scenario, solution, chosen, weight, what_if: &[], original, repeatable: true }
 }
 
 #[test]
@@ -23,7 +23,7 @@ fn a_what_if_is_named_and_set_against_its_baseline() {
     let report = Report {
         chosen: Some(2),
         what_if: &what_if.labels(&before.spec),
-        baseline: Some((&before, &old.plans[3])),
+        original: Some((&before, &old.plans[3])),
         ..plain(&after, &new)
     };
     // The greenest plan goes from C, (100, 200 t), to B, (50, 30 t).

@@ -14,7 +14,7 @@ use super::import::Preview;
 use super::insights::Insights;
 use super::kit::{Notice, Notices};
 use super::library::Scenarios;
-use super::plans::{Advanced, Change, Timid, WeightRange, Winners, YearBudgets};
+use super::plans::{Advanced, Change, LowWeightsNote, WeightRange, Winners, YearBudgets};
 use super::projects::Projects;
 use super::why::{NoPlan, ProjectPanel, Years};
 
@@ -25,7 +25,7 @@ pub enum Part {
     Compare,
     Classroom,
     Change,
-    Timid,
+    LowWeightsNote,
     Winners,
     YearBudgets,
     WeightRange,
@@ -42,7 +42,7 @@ pub enum Part {
 type Draw = fn(Part) -> AnyView;
 
 #[derive(Clone, Copy)]
-pub struct Rest {
+pub struct LazyCode {
     draw: RwSignal<Option<Draw>>,
     notices: Notices,
 }
@@ -54,7 +54,7 @@ fn draw(part: Part) -> AnyView {
         Part::Compare => Compare().into_any(),
         Part::Classroom => Classroom().into_any(),
         Part::Change => Change().into_any(),
-        Part::Timid => Timid().into_any(),
+        Part::LowWeightsNote => LowWeightsNote().into_any(),
         Part::Winners => Winners().into_any(),
         Part::YearBudgets => YearBudgets().into_any(),
         Part::WeightRange => WeightRange().into_any(),
@@ -80,7 +80,7 @@ async fn parts() -> Result<Draw, ()> {
     Ok(draw)
 }
 
-impl Rest {
+impl LazyCode {
     pub fn provide(notices: Notices) -> Self {
         let rest = Self { draw: RwSignal::new(None), notices };
         provide_context(rest);
@@ -110,7 +110,7 @@ impl Rest {
 /// Shows a part once it is there. One that is `wanted` has it fetched at once.
 #[component]
 pub fn Later(part: Part, #[prop(optional)] wanted: bool) -> impl IntoView {
-    let rest = expect_context::<Rest>();
+    let rest = expect_context::<LazyCode>();
     if wanted {
         rest.fetch();
     }

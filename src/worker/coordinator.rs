@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_sys::MessagePort;
 
-use super::envelope::{self, Job, handler, scope, tell_page};
-use super::message::{Parcel, Report, Solve};
+use super::envelope::{self, JobId, handler, scope, tell_page};
+use super::message::{ScenarioText, SearchEvent, SolveRequest};
 use super::solving::Solving;
 use crate::model::Schedule;
 use crate::solver::{Task, TaskResult};
@@ -21,7 +21,7 @@ const PATIENCE_MS: i32 = 200;
 #[derive(Serialize, Deserialize)]
 pub struct Assignment {
     /// Comes with the first task of a job.
-    pub scenario: Option<Parcel>,
+    pub scenario: Option<ScenarioText>,
     pub task: Task,
 }
 
@@ -34,12 +34,12 @@ pub struct Coordinator {
 }
 
 struct Runner {
-    seat: usize,
+    index: usize,
     port: MessagePort,
     /// The job whose scenario it has.
-    job: Job,
+    job: JobId,
     /// The tasks that it owes findings for, by job and position in the round.
-    owes: VecDeque<(Job, usize)>,
+    owes: VecDeque<(JobId, usize)>,
 }
 
 impl Coordinator {
@@ -54,25 +54,25 @@ impl Coordinator {
         })
     }
 
-    pub fn enlist(&mut self, seat: usize, port: MessagePort) {
+    pub fn connect(&mut self, index: usize, port: MessagePort) {
         let me = self.me.upgrade().unwrap_throw();
         port.set_onmessage(Some(&handler(move |event| {
-            me.borrow_mut().receive(seat, envelope::open(event.data()).1);
+            me.borrow_mut().receive(index, envelope::decode(event.data()).1);
         })));
-        self.runners.push(Runner { seat, port, job: 0, owes: VecDeque::new() });
+        self.runners.push(Runner { index, port, job: 0, owes: VecDeque::new() });
         self.hand_out();
     }
 
-    pub fn begin(&mut self, job: Job, solve: Solve, warm: bool) {
+    pub fn begin(&mut self, job: JobId, solve: SolveRequest, warm: bool) {
         if !warm {
             self.front.clear();
         }
         self.solving = None;
         match Solving::begin(job, solve, warm, &mut self.front) {
             Ok(solving) => self.solving = Some(solving),
-            Err(mistakes) => tell_page(job, &Report::Refused(mistakes)),
+            Err(mistakes) => tell_page(job, &SearchEvent::Refused(mistakes)),
         }
-        tell_page(job, &Report::Begun);
+        tell_page(job, &SearchEvent::Started);
         if let Some(solving) = &mut self.solving {
             solving.next_round(&mut self.front);
             let head_start = solving.head_start;
@@ -105,8 +105,8 @@ impl Coordinator {
         }
     }
 
-    fn receive(&mut self, seat: usize, findings: TaskResult) {
-        let runner = self.runners.iter_mut().find(|runner| runner.seat == seat);
+    fn receive(&mut self, index: usize, findings: TaskResult) {
+        let runner = self.runners.iter_mut().find(|runner| runner.index == index);
         let Some((job, position)) = runner.and_then(|runner| runner.owes.pop_front()) else {
             return;
         };
@@ -123,15 +123,15 @@ impl Coordinator {
 
     fn hand_out(&mut self) {
         let Some(solving) = &mut self.solving else { return };
-        let crew = self.runners.len();
+        let group = self.runners.len();
         // A second task saves a runner the wait for its next, but would unbalance a round's end.
         while let Some(runner) = self.runners.iter_mut().min_by_key(|runner| runner.owes.len())
-            && runner.owes.len() < if solving.tasks_left() > crew { 2 } else { 1 }
+            && runner.owes.len() < if solving.tasks_left() > group { 2 } else { 1 }
             && runner.owes.iter().all(|&(job, _)| job == solving.job)
             && let Some((position, task)) = solving.take_task()
         {
             let scenario = (runner.job != solving.job).then(|| solving.scenario.clone());
-            let assignment = envelope::seal(solving.job, &Assignment { scenario, task });
+            let assignment = envelope::encode(solving.job, &Assignment { scenario, task });
             runner.port.post_message(&assignment).unwrap_throw();
             runner.job = solving.job;
             runner.owes.push_back((solving.job, position));
@@ -139,12 +139,12 @@ impl Coordinator {
     }
 
     /// A busy worker reads no messages, so only the page can end its task.
-    fn dismiss_those_on(&mut self, last_unwanted: Job) {
+    fn dismiss_those_on(&mut self, last_unwanted: JobId) {
         let is_stuck =
             |runner: &mut Runner| runner.owes.iter().any(|&(job, _)| job <= last_unwanted);
-        for Runner { seat, port, .. } in self.runners.extract_if(.., is_stuck) {
+        for Runner { index, port, .. } in self.runners.extract_if(.., is_stuck) {
             port.set_onmessage(None);
-            tell_page(last_unwanted, &Report::Stuck { seat });
+            tell_page(last_unwanted, &SearchEvent::RunnerStuck { index });
         }
     }
 }

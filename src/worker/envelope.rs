@@ -7,23 +7,23 @@ use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 /// Jobs are numbered from 1, in the order that the page asks for them.
-pub type Job = u32;
+pub type JobId = u32;
 
 /// The body is packed, as a front would otherwise cross as a million JavaScript objects.
 #[derive(Serialize, Deserialize)]
 struct Envelope {
-    job: Job,
+    job: JobId,
     #[serde(with = "serde_wasm_bindgen::preserve")]
     body: Uint8Array,
 }
 
-pub fn seal(job: Job, message: &impl Serialize) -> JsValue {
+pub fn encode(job: JobId, message: &impl Serialize) -> JsValue {
     let body = postcard::to_stdvec(message).expect("messages are plain data").as_slice().into();
     serde_wasm_bindgen::to_value(&Envelope { job, body }).unwrap_throw()
 }
 
-pub fn open<T: DeserializeOwned>(sealed: JsValue) -> (Job, T) {
-    let Envelope { job, body } = serde_wasm_bindgen::from_value(sealed).unwrap_throw();
+pub fn decode<T: DeserializeOwned>(encoded: JsValue) -> (JobId, T) {
+    let Envelope { job, body } = serde_wasm_bindgen::from_value(encoded).unwrap_throw();
     (job, postcard::from_bytes(&body.to_vec()).expect("both ends are of one build"))
 }
 
@@ -33,8 +33,8 @@ pub fn scope() -> DedicatedWorkerGlobalScope {
 }
 
 /// Sends a message from a worker to the page.
-pub fn tell_page(job: Job, message: &impl Serialize) {
-    scope().post_message(&seal(job, message)).unwrap_throw();
+pub fn tell_page(job: JobId, message: &impl Serialize) {
+    scope().post_message(&encode(job, message)).unwrap_throw();
 }
 
 /// An `onmessage` handler that lasts as long as what it is set on.

@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::MessagePort;
 
-use super::envelope::{self, Job};
+use super::envelope::{self, JobId};
 
 #[wasm_bindgen(js_namespace = greenberth)]
 extern "C" {
@@ -34,26 +34,26 @@ extern "C" {
 }
 
 /// A running worker. Dropping it ends the worker, and nothing more is heard from it.
-pub struct Bridge(Spawned);
+pub struct WorkerHandle(Spawned);
 
-impl Bridge {
+impl WorkerHandle {
     /// `listen` hears each of the worker's messages, or the cause of its death.
     pub fn to<T: DeserializeOwned>(
         program: &str,
-        listen: impl Fn(Result<(Job, T), String>) + Clone + 'static,
+        listen: impl Fn(Result<(JobId, T), String>) + Clone + 'static,
     ) -> Self {
         let hear = listen.clone();
-        let on_message = Closure::<dyn Fn(JsValue)>::new(move |m| hear(Ok(envelope::open(m))));
+        let on_message = Closure::<dyn Fn(JsValue)>::new(move |m| hear(Ok(envelope::decode(m))));
         let on_death = Closure::<dyn Fn(String)>::new(move |cause| listen(Err(cause)));
         Self(spawn(program, on_message.into_js_value(), on_death.into_js_value()))
     }
 
-    pub fn send(&self, job: Job, message: &impl Serialize, port: Option<MessagePort>) {
-        self.0.post(envelope::seal(job, message), port.into_iter().collect());
+    pub fn send(&self, job: JobId, message: &impl Serialize, port: Option<MessagePort>) {
+        self.0.post(envelope::encode(job, message), port.into_iter().collect());
     }
 }
 
-impl Drop for Bridge {
+impl Drop for WorkerHandle {
     fn drop(&mut self) {
         self.0.terminate();
     }

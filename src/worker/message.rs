@@ -11,82 +11,82 @@ use crate::solver::{Settings, Solution};
 
 /// From the page to a worker.
 #[derive(Serialize, Deserialize)]
-pub enum Order {
+pub enum WorkerCommand {
     /// Be a runner, for whoever holds the other end of the port that comes with this.
     Run,
     /// Coordinate the runner at the other end of the port that comes with this.
-    Enlist {
-        seat: usize,
+    Connect {
+        index: usize,
     },
     /// If `warm`, only the figures differ from the last scenario, so its front is a good start.
     Solve {
-        solve: Solve,
+        solve: SolveRequest,
         warm: bool,
     },
     SearchLonger,
     Stop,
-    SolveAlone(Solve),
-    Ask(Ask),
+    SolveAlone(SolveRequest),
+    Ask(QuestionRequest),
 }
 
 /// A scenario to solve, and how.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Solve {
-    pub scenario: Parcel,
+pub struct SolveRequest {
+    pub scenario: ScenarioText,
     pub settings: Settings,
 }
 
 /// A question about a scenario, which takes some short solves to answer.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Ask {
-    pub scenario: Parcel,
+pub struct QuestionRequest {
+    pub scenario: ScenarioText,
     pub seed: u64,
     pub question: Question,
 }
 
 /// A valid scenario on its way, as the text of its file.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Parcel(String);
+pub struct ScenarioText(String);
 
 /// From the coordinator to the page.
 #[derive(Serialize, Deserialize)]
-pub enum Report {
+pub enum SearchEvent {
     /// The coordinator has taken up the job, and can take another.
-    Begun,
+    Started,
     /// The share of the effort that is spent.
     Progress(f64),
     /// The best so far.
-    Glimpse(Solution),
-    Ended(Solution, Ending),
+    Snapshot(Solution),
+    Ended(Solution, StopReason),
     Refused(Mistakes),
     /// This runner is still on a task that nobody wants.
-    Stuck {
-        seat: usize,
+    RunnerStuck {
+        index: usize,
     },
 }
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub enum Ending {
+pub enum StopReason {
     /// The effort is spent, and more could not help.
-    Exhausted,
+    Complete,
     /// The effort is spent.
-    Spent,
+    EffortSpent,
     Stopped,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Timed {
+pub struct TimedSolution {
     pub solution: Solution,
     pub milliseconds: f64,
 }
 
-impl Solve {
+impl SolveRequest {
     pub fn new(scenario: &Scenario, settings: Settings) -> Self {
-        Self { scenario: Parcel::of(scenario), settings }
+        Self { scenario: ScenarioText::of(scenario), settings }
     }
 }
 
-impl Parcel {
+impl ScenarioText {
     pub fn of(scenario: &Scenario) -> Self {
         Self(io::scenario::write(&scenario.spec))
     }

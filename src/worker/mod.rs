@@ -20,7 +20,9 @@ pub mod sheet;
 #[cfg(feature = "worker")]
 mod solving;
 
-pub use message::{Ask, Ending, Parcel, Report, Solve, Timed};
+pub use message::{
+    QuestionRequest, ScenarioText, SearchEvent, SolveRequest, StopReason, TimedSolution,
+};
 #[cfg(feature = "page")]
 pub use pool::Pool;
 #[cfg(feature = "page")]

@@ -6,9 +6,9 @@ use std::rc::Rc;
 use wasm_bindgen::UnwrapThrowExt;
 use web_sys::MessageChannel;
 
-use super::envelope::Job;
-use super::host::Bridge;
-use super::message::{Order, Report, Solve};
+use super::envelope::JobId;
+use super::host::WorkerHandle;
+use super::message::{SearchEvent, SolveRequest, WorkerCommand};
 
 const MOST_RUNNERS: usize = 8;
 
@@ -18,110 +18,116 @@ const FIRST_WORKER: &str = "first-worker";
 const WORKER: &str = "worker";
 
 /// A report on a job, or the cause of a worker's death.
-type Heard = Result<(Job, Report), String>;
+type PoolEvent = Result<(JobId, SearchEvent), String>;
 
 pub struct Pool {
-    listen: Box<dyn Fn(Heard)>,
+    listen: Box<dyn Fn(PoolEvent)>,
     /// Started with the first job, and again after a death.
-    crew: RefCell<Option<Crew>>,
+    group: RefCell<Option<WorkerGroup>>,
     /// Started ahead of the second job.
-    next_crew: RefCell<Option<Crew>>,
-    latest: Cell<Job>,
+    next_group: RefCell<Option<WorkerGroup>>,
+    latest: Cell<JobId>,
 }
 
-struct Crew {
+struct WorkerGroup {
     program: &'static str,
-    coordinator: Bridge,
-    runners: Vec<Bridge>,
+    coordinator: WorkerHandle,
+    runners: Vec<WorkerHandle>,
     /// While the coordinator takes up one job, later orders wait here, and a newer job replaces
     /// them. So a fast drag never builds a queue.
-    held: Option<Vec<Order>>,
+    held: Option<Vec<WorkerCommand>>,
 }
 
 impl Pool {
-    pub fn new(listen: impl Fn(Heard) + 'static) -> Rc<Self> {
-        let (crew, next_crew, latest) = Default::default();
-        Rc::new(Self { listen: Box::new(listen), crew, next_crew, latest })
+    pub fn new(listen: impl Fn(PoolEvent) + 'static) -> Rc<Self> {
+        let (group, next_group, latest) = Default::default();
+        Rc::new(Self { listen: Box::new(listen), group, next_group, latest })
     }
 
     /// Begins a job in place of any other.
-    pub fn solve(self: &Rc<Self>, solve: Solve, mut warm: bool) -> Job {
+    pub fn solve(self: &Rc<Self>, solve: SolveRequest, mut warm: bool) -> JobId {
         self.latest.update(|job| job + 1);
         let program = if self.latest.get() == 1 { FIRST_WORKER } else { WORKER };
-        self.crew.borrow_mut().take_if(|crew| crew.program != program);
-        let hire = || self.next_crew.take().unwrap_or_else(|| self.hire(program));
-        if let Some(held) = self.crew.borrow_mut().get_or_insert_with(hire).held.as_mut() {
-            warm &= !held.iter().any(|order| matches!(order, Order::Solve { warm: false, .. }));
+        self.group.borrow_mut().take_if(|group| group.program != program);
+        let start_group = || self.next_group.take().unwrap_or_else(|| self.start_group(program));
+        if let Some(held) = self.group.borrow_mut().get_or_insert_with(start_group).held.as_mut() {
+            warm &=
+                !held.iter().any(|order| matches!(order, WorkerCommand::Solve { warm: false, .. }));
             held.clear();
         }
-        self.send(Order::Solve { solve, warm });
+        self.send(WorkerCommand::Solve { solve, warm });
         self.latest.get()
     }
 
     /// Fetches and starts the workers for every job after the first.
     pub fn prepare(self: &Rc<Self>) {
         if self.latest.get() <= 1 {
-            self.next_crew.replace(Some(self.hire(WORKER)));
+            self.next_group.replace(Some(self.start_group(WORKER)));
         }
     }
 
     pub fn search_longer(&self) {
-        self.send(Order::SearchLonger);
+        self.send(WorkerCommand::SearchLonger);
     }
 
     /// Ends the job with what it has found.
     pub fn stop(&self) {
-        self.send(Order::Stop);
+        self.send(WorkerCommand::Stop);
     }
 
-    fn send(&self, order: Order) {
-        let mut crew = self.crew.borrow_mut();
-        let Some(crew) = crew.as_mut() else { return };
-        match &mut crew.held {
+    fn send(&self, order: WorkerCommand) {
+        let mut group = self.group.borrow_mut();
+        let Some(group) = group.as_mut() else { return };
+        match &mut group.held {
             Some(held) => held.push(order),
             None => {
-                crew.held = matches!(order, Order::Solve { .. }).then(Vec::new);
-                crew.coordinator.send(self.latest.get(), &order, None);
+                group.held = matches!(order, WorkerCommand::Solve { .. }).then(Vec::new);
+                group.coordinator.send(self.latest.get(), &order, None);
             }
         }
     }
 
-    fn hire(self: &Rc<Self>, program: &'static str) -> Crew {
+    fn start_group(self: &Rc<Self>, program: &'static str) -> WorkerGroup {
         let cores =
             web_sys::window().map_or(1.0, |window| window.navigator().hardware_concurrency());
         let coordinator = self.worker(program);
-        let seats = 0..(cores as usize).clamp(1, MOST_RUNNERS);
-        let runners = seats.map(|seat| self.runner(program, &coordinator, seat)).collect();
-        Crew { program, coordinator, runners, held: None }
+        let indices = 0..(cores as usize).clamp(1, MOST_RUNNERS);
+        let runners = indices.map(|index| self.runner(program, &coordinator, index)).collect();
+        WorkerGroup { program, coordinator, runners, held: None }
     }
 
-    fn runner(self: &Rc<Self>, program: &str, coordinator: &Bridge, seat: usize) -> Bridge {
+    fn runner(
+        self: &Rc<Self>,
+        program: &str,
+        coordinator: &WorkerHandle,
+        index: usize,
+    ) -> WorkerHandle {
         let (runner, channel) = (self.worker(program), MessageChannel::new().unwrap_throw());
-        runner.send(0, &Order::Run, Some(channel.port1()));
-        coordinator.send(0, &Order::Enlist { seat }, Some(channel.port2()));
+        runner.send(0, &WorkerCommand::Run, Some(channel.port1()));
+        coordinator.send(0, &WorkerCommand::Connect { index }, Some(channel.port2()));
         runner
     }
 
-    fn worker(self: &Rc<Self>, program: &str) -> Bridge {
+    fn worker(self: &Rc<Self>, program: &str) -> WorkerHandle {
         let pool = Rc::clone(self);
-        Bridge::to(program, move |heard| pool.hear(heard))
+        WorkerHandle::to(program, move |heard| pool.hear(heard))
     }
 
-    fn hear(self: &Rc<Self>, heard: Heard) {
+    fn hear(self: &Rc<Self>, heard: PoolEvent) {
         match heard {
-            Ok((_, Report::Begun)) => {
-                let held = self.crew.borrow_mut().as_mut().and_then(|crew| crew.held.take());
+            Ok((_, SearchEvent::Started)) => {
+                let held = self.group.borrow_mut().as_mut().and_then(|group| group.held.take());
                 held.into_iter().flatten().for_each(|order| self.send(order));
             }
-            Ok((_, Report::Stuck { seat })) => {
-                if let Some(crew) = self.crew.borrow_mut().as_mut() {
-                    crew.runners[seat] = self.runner(crew.program, &crew.coordinator, seat);
+            Ok((_, SearchEvent::RunnerStuck { index })) => {
+                if let Some(group) = self.group.borrow_mut().as_mut() {
+                    group.runners[index] = self.runner(group.program, &group.coordinator, index);
                 }
             }
             Ok(report) => (self.listen)(Ok(report)),
             Err(cause) => {
-                self.crew.take();
-                self.next_crew.take();
+                self.group.take();
+                self.next_group.take();
                 (self.listen)(Err(cause));
             }
         }

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::host::Bridge;
-use super::message::{Ask, Order, Solve, Timed};
+use super::host::WorkerHandle;
+use super::message::{QuestionRequest, SolveRequest, TimedSolution, WorkerCommand};
 use crate::explain::Answer;
 use crate::model::Mistakes;
 
@@ -20,7 +20,7 @@ pub trait WorkerRequest {
 
 /// Dropping it calls the request off, and frees its worker.
 pub struct PendingRequest {
-    _worker: Bridge,
+    _worker: WorkerHandle,
 }
 
 impl PendingRequest {
@@ -30,26 +30,26 @@ impl PendingRequest {
         done: impl Fn(Result<R::Reply, String>) + 'static,
     ) -> Self {
         let done = Rc::new(done);
-        let worker = Bridge::to(R::PROGRAM, move |heard| done(heard.map(|(_, reply)| reply)));
+        let worker = WorkerHandle::to(R::PROGRAM, move |heard| done(heard.map(|(_, reply)| reply)));
         worker.send(1, &request.into_message(), None);
         Self { _worker: worker }
     }
 }
 
-impl WorkerRequest for Solve {
+impl WorkerRequest for SolveRequest {
     const PROGRAM: &str = "worker";
-    type Reply = Result<Timed, Mistakes>;
+    type Reply = Result<TimedSolution, Mistakes>;
 
     fn into_message(self) -> impl Serialize {
-        Order::SolveAlone(self)
+        WorkerCommand::SolveAlone(self)
     }
 }
 
-impl WorkerRequest for Ask {
+impl WorkerRequest for QuestionRequest {
     const PROGRAM: &str = "worker";
     type Reply = Answer;
 
     fn into_message(self) -> impl Serialize {
-        Order::Ask(self)
+        WorkerCommand::Ask(self)
     }
 }

@@ -3,13 +3,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::message::Parcel;
+use super::message::ScenarioText;
 use crate::io::sheet::{Choices, Reading};
 use crate::model::{Mistakes, Plan};
 use crate::solver::Solution;
 
 #[derive(Serialize, Deserialize)]
-enum Order {
+enum SheetRequest {
     Read(ReadSheet),
     Write(Box<WriteDocument>),
 }
@@ -22,14 +22,14 @@ pub struct ReadSheet {
 
 #[derive(Serialize, Deserialize)]
 pub struct WriteDocument {
-    pub document: Document,
-    pub scenario: Parcel,
+    pub document: DocumentKind,
+    pub scenario: ScenarioText,
     /// What the page shows for that scenario.
-    pub shown: Option<Shown>,
+    pub shown: Option<ShownResult>,
 }
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub enum Document {
+pub enum DocumentKind {
     Workbook,
     Report,
     ProjectsCsv,
@@ -38,13 +38,13 @@ pub enum Document {
 
 /// The fields of a `Report`, and the chosen plan with its title.
 #[derive(Serialize, Deserialize)]
-pub struct Shown {
+pub struct ShownResult {
     pub solution: Solution,
     pub chosen: Option<(Plan, String)>,
     pub position: Option<usize>,
     pub weight: Option<f64>,
     pub what_if: Vec<String>,
-    pub baseline: Option<(Parcel, Plan)>,
+    pub original: Option<(ScenarioText, Plan)>,
     pub repeatable: bool,
 }
 
@@ -58,7 +58,7 @@ mod asking {
         type Reply = Result<Reading, Mistakes>;
 
         fn into_message(self) -> impl Serialize {
-            Order::Read(self)
+            SheetRequest::Read(self)
         }
     }
 
@@ -67,7 +67,7 @@ mod asking {
         type Reply = Result<Vec<u8>, Mistakes>;
 
         fn into_message(self) -> impl Serialize {
-            Order::Write(Box::new(self))
+            SheetRequest::Write(Box::new(self))
         }
     }
 }
@@ -84,9 +84,9 @@ mod answering {
     use crate::worker::envelope::{self, handler, scope, tell_page};
 
     pub fn start() {
-        scope().set_onmessage(Some(&handler(|event| match envelope::open(event.data()) {
-            (job, Order::Read(order)) => tell_page(job, &read(&order)),
-            (job, Order::Write(order)) => tell_page(job, &write(&order)),
+        scope().set_onmessage(Some(&handler(|event| match envelope::decode(event.data()) {
+            (job, SheetRequest::Read(order)) => tell_page(job, &read(&order)),
+            (job, SheetRequest::Write(order)) => tell_page(job, &write(&order)),
         })));
     }
 
@@ -98,25 +98,25 @@ mod answering {
         WriteDocument { document, scenario, shown }: &WriteDocument,
     ) -> Result<Vec<u8>, Mistakes> {
         let scenario = &*scenario.unpack()?;
-        let plans = shown.as_ref().and_then(|Shown { solution, chosen, .. }| {
+        let plans = shown.as_ref().and_then(|ShownResult { solution, chosen, .. }| {
             let (chosen, title) = chosen.as_ref()?;
             Some(write::Plans { front: &solution.plans, chosen, title })
         });
         let no_plan = || Place::field("The plan").mistake("there is none yet", "Wait for one");
         Ok(match document {
-            Document::Workbook => write::workbook(scenario, plans)?,
-            Document::ProjectsCsv => write::csv::projects(&scenario.spec),
-            Document::PlanCsv => write::csv::plan(scenario, plans.ok_or_else(no_plan)?.chosen),
-            Document::Report => {
+            DocumentKind::Workbook => write::workbook(scenario, plans)?,
+            DocumentKind::ProjectsCsv => write::csv::projects(&scenario.spec),
+            DocumentKind::PlanCsv => write::csv::plan(scenario, plans.ok_or_else(no_plan)?.chosen),
+            DocumentKind::Report => {
                 let shown = shown.as_ref().ok_or_else(no_plan)?;
-                let before = shown.baseline.as_ref().map(|(base, _)| base.unpack()).transpose()?;
+                let before = shown.original.as_ref().map(|(base, _)| base.unpack()).transpose()?;
                 let report = Report {
                     scenario,
                     solution: &shown.solution,
                     chosen: shown.position,
                     weight: shown.weight,
                     what_if: &shown.what_if,
-                    baseline: before.as_deref().zip(shown.baseline.as_ref().map(|(_, plan)| plan)),
+                    original: before.as_deref().zip(shown.original.as_ref().map(|(_, plan)| plan)),
                     repeatable: shown.repeatable,
                 };
                 report::html(&report).into_bytes()

@@ -8,8 +8,8 @@ use std::vec;
 
 use js_sys::Date;
 
-use super::envelope::{Job, tell_page};
-use super::message::{Ending, Parcel, Report, Solve};
+use super::envelope::{JobId, tell_page};
+use super::message::{ScenarioText, SearchEvent, SolveRequest, StopReason};
 use crate::model::{Mistakes, Scenario, Schedule};
 use crate::solver::{Method, Runner, Search, Settings, Solution, Task, TaskResult};
 
@@ -18,8 +18,8 @@ const LEAST_PAUSE_MS: f64 = 400.0;
 const PROGRESS_EVERY_MS: f64 = 100.0;
 
 pub struct Solving {
-    pub job: Job,
-    pub scenario: Parcel,
+    pub job: JobId,
+    pub scenario: ScenarioText,
     /// The milliseconds for which the page may have the cores, to draw the preview.
     pub head_start: i32,
     search: Search,
@@ -36,8 +36,8 @@ pub struct Solving {
 
 impl Solving {
     pub fn begin(
-        job: Job,
-        solve: Solve,
+        job: JobId,
+        solve: SolveRequest,
         warm: bool,
         front: &mut Vec<Schedule>,
     ) -> Result<Self, Mistakes> {
@@ -75,9 +75,10 @@ impl Solving {
         self.tasks = tasks.into_iter().enumerate();
         if self.findings.is_empty() {
             let solution = self.search.solution();
-            let ending = if self.search.extend() { Ending::Spent } else { Ending::Exhausted };
+            let ending =
+                if self.search.extend() { StopReason::EffortSpent } else { StopReason::Complete };
             remember(&solution, front);
-            tell_page(self.job, &Report::Ended(solution, ending));
+            tell_page(self.job, &SearchEvent::Ended(solution, ending));
         }
     }
 
@@ -104,7 +105,7 @@ impl Solving {
             return;
         }
         if now >= self.next_progress {
-            tell_page(self.job, &Report::Progress(progress));
+            tell_page(self.job, &SearchEvent::Progress(progress));
             self.next_progress = now + PROGRESS_EVERY_MS;
         }
         if now >= self.next_glimpse && progress >= self.quiet_until {
@@ -121,7 +122,7 @@ impl Solving {
     pub fn stop(&self, front: &mut Vec<Schedule>) {
         let solution = self.search.solution();
         remember(&solution, front);
-        tell_page(self.job, &Report::Ended(solution, Ending::Stopped));
+        tell_page(self.job, &SearchEvent::Ended(solution, StopReason::Stopped));
     }
 }
 
@@ -138,11 +139,11 @@ fn preview(
 }
 
 /// Shows the page a glimpse, if there are plans in it.
-fn show(job: Job, glimpse: Solution, front: &mut Vec<Schedule>) -> bool {
+fn show(job: JobId, glimpse: Solution, front: &mut Vec<Schedule>) -> bool {
     let has_plans = !glimpse.plans.is_empty();
     if has_plans {
         remember(&glimpse, front);
-        tell_page(job, &Report::Glimpse(glimpse));
+        tell_page(job, &SearchEvent::Snapshot(glimpse));
     }
     has_plans
 }

@@ -1,7 +1,7 @@
 //! The answers to "why".
 
 use super::{bullets, page};
-use crate::explain::{Answer, NoPlanWords, Point};
+use crate::explain::{Answer, Finding, NoPlanWords};
 use crate::solver::Outcome;
 
 pub fn no_plan(outcome: &Outcome, answer: &Answer) -> String {
@@ -10,8 +10,8 @@ pub fn no_plan(outcome: &Outcome, answer: &Answer) -> String {
     page([format!("{headline}."), bullets(lead, reasons), repairs])
 }
 
-pub fn points(heading: &str, points: &[Point]) -> String {
-    let line = |Point { title, text, detail, proved, .. }: &Point| {
+pub fn points(heading: &str, points: &[Finding]) -> String {
+    let line = |Finding { title, text, detail, proved, .. }: &Finding| {
         let stop = if title.ends_with('?') { "" } else { "." };
         format!("{title}{stop} {text} {} {detail}", if *proved { "(Proved.)" } else { "" })
     };

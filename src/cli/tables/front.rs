@@ -1,8 +1,8 @@
 //! A solution: the shortlist, the winners of the weight sets, and the recommended plan.
 
-use super::unit::Unit;
+use super::unit::ColumnUnit;
 use super::{page, paragraph, ratios, table};
-use crate::explain::{Shortlist, TimidWeights, Wins, bound_in_words};
+use crate::explain::{LowWeights, Shortlist, WinningWeights, bound_in_words};
 use crate::model::words::{count, money, number};
 use crate::model::{Plan, Scenario};
 use crate::solver::Solution;
@@ -20,12 +20,12 @@ pub fn solution(scenario: &Scenario, solution: &Solution, shortlist: &Shortlist)
         settings.method,
         settings.seed
     );
-    let timid = TimidWeights::of(scenario, solution).map(|TimidWeights { sentence, spanning }| {
+    let timid = LowWeights::of(scenario, solution).map(|LowWeights { sentence, spanning }| {
         let [from, to] = [spanning.from, spanning.to].map(number);
         format!("{}\n  --weight-from {from} --weight-to {to}", paragraph(&sentence))
     });
     let bound = bound_in_words(solution, shortlist.recommended).unwrap_or_default();
-    let columns = Columns::of(scenario, plans);
+    let columns = FrontColumns::of(scenario, plans);
     page([
         format!("{}\n{summary}", paragraph(&scenario.spec.name)).trim_start().to_owned(),
         three_plans(scenario, plans, shortlist, &columns),
@@ -41,7 +41,7 @@ fn three_plans(
     scenario: &Scenario,
     plans: &[Plan],
     shortlist: &Shortlist,
-    columns: &Columns,
+    columns: &FrontColumns,
 ) -> String {
     let mut rows =
         vec![[&[String::new()][..], &columns.header, &["Each extra tonne".into()]].concat()];
@@ -54,14 +54,16 @@ fn three_plans(
 }
 
 /// The paper's Table 2.
-fn winners(scenario: &Scenario, plans: &[Plan], columns: &Columns) -> String {
+fn winners(scenario: &Scenario, plans: &[Plan], columns: &FrontColumns) -> String {
     let has_orders = plans.iter().any(|plan| plan.order.is_some());
     let mut header = vec!["Weight of CO₂".into(), "Carbon price".into()];
     header.extend(columns.header.clone());
     header.extend(has_orders.then(|| "Order".into()));
     let mut rows = vec![header];
     for (position, plan) in plans.iter().enumerate() {
-        let Some(Wins { weights, prices }) = Wins::of(scenario, plan) else { continue };
+        let Some(WinningWeights { weights, prices }) = WinningWeights::of(scenario, plan) else {
+            continue;
+        };
         let mut row = vec![weights, prices];
         row.extend(columns.cells(plans, position));
         row.extend(plan.order.as_deref().map(|order| ids(scenario, order)));
@@ -76,16 +78,16 @@ fn ids(scenario: &Scenario, order: &[u16]) -> String {
 }
 
 /// A plan's number, cost and CO2, in units and decimals that suit the whole front.
-struct Columns {
+struct FrontColumns {
     header: [String; 3],
-    cost: Unit,
-    co2: Unit,
+    cost: ColumnUnit,
+    co2: ColumnUnit,
 }
 
-impl Columns {
+impl FrontColumns {
     fn of(scenario: &Scenario, plans: &[Plan]) -> Self {
-        let cost = Unit::money(scenario, plans.iter().map(|plan| plan.cost.0));
-        let co2 = Unit::tonnes(plans.iter().map(|plan| plan.co2.0));
+        let cost = ColumnUnit::money(scenario, plans.iter().map(|plan| plan.cost.0));
+        let co2 = ColumnUnit::tonnes(plans.iter().map(|plan| plan.co2.0));
         Self { header: ["Plan".into(), cost.title("Cost"), co2.title("CO₂ cut")], cost, co2 }
     }
 

@@ -1,6 +1,6 @@
 //! A plan's construction ratios, with its yearly spending and CO2.
 
-use super::unit::Unit;
+use super::unit::ColumnUnit;
 use super::{page, paragraph, table};
 use crate::model::words::{list, number, percent};
 use crate::model::{Build, Plan, Scenario, Tonnes, Year, years_of};
@@ -19,8 +19,8 @@ pub fn of(scenario: &Scenario, plan: &Plan) -> String {
     let mut rows = vec![row("Share (and units)".into(), &|year| year.label.to_string())];
     rows.extend(builds.iter().map(|&build| shares(scenario, build)));
     rows.push(vec![String::new()]);
-    let money = Unit::money(scenario, years.iter().flat_map(|y| [y.spent.0, y.available.0]));
-    let co2 = Unit::tonnes(years.iter().flat_map(|year| [year.cut.0, year.goal.0]));
+    let money = ColumnUnit::money(scenario, years.iter().flat_map(|y| [y.spent.0, y.available.0]));
+    let co2 = ColumnUnit::tonnes(years.iter().flat_map(|year| [year.cut.0, year.goal.0]));
     let budget = if scenario.carry_over { "Budget, with carry-over" } else { "Budget" };
     rows.push(row(money.title("Spent"), &|year| money.figure(year.spent.0)));
     rows.push(row(money.title(budget), &|year| money.figure(year.available.0)));

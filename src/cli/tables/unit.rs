@@ -3,13 +3,13 @@
 use crate::model::Scenario;
 use crate::model::words::{fixed, magnitude};
 
-pub struct Unit {
+pub struct ColumnUnit {
     name: String,
     divisor: f64,
     decimals: usize,
 }
 
-impl Unit {
+impl ColumnUnit {
     pub fn money(scenario: &Scenario, figures: impl Iterator<Item = f64> + Clone) -> Self {
         let (divisor, suffix) = magnitude(largest(figures.clone()));
         let name = format!("{suffix} {}", scenario.currency()).trim().to_owned();

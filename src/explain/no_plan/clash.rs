@@ -13,7 +13,7 @@ use crate::solver::Outcome;
 const MOST_SOLVES: usize = 40;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Rule {
+enum ClashingRule {
     TotalBudget(Money),
     TotalGoal(Tonnes),
     YearGoal(usize),
@@ -51,19 +51,19 @@ pub fn rules(trials: &Trials) -> Vec<String> {
     sentences(&trials.scenario, &kept)
 }
 
-fn all(scenario: &Scenario) -> Vec<Rule> {
+fn all(scenario: &Scenario) -> Vec<ClashingRule> {
     let goals = (0..scenario.horizon()).filter(|&year| scenario.annual_goal[year] > Tonnes::ZERO);
     let required =
         (0..scenario.projects.len()).filter(|&p| scenario.projects[p].status == Status::Required);
-    (scenario.total_budget.map(Rule::TotalBudget).into_iter())
-        .chain(scenario.total_goal.map(Rule::TotalGoal))
-        .chain(goals.map(Rule::YearGoal))
-        .chain(required.map(Rule::Required))
-        .chain((0..scenario.years()).rev().map(Rule::YearBudget))
+    (scenario.total_budget.map(ClashingRule::TotalBudget).into_iter())
+        .chain(scenario.total_goal.map(ClashingRule::TotalGoal))
+        .chain(goals.map(ClashingRule::YearGoal))
+        .chain(required.map(ClashingRule::Required))
+        .chain((0..scenario.years()).rev().map(ClashingRule::YearBudget))
         .collect()
 }
 
-impl Rule {
+impl ClashingRule {
     fn drop(self, spec: &mut ScenarioSpec, plenty: Money) {
         match self {
             Self::TotalBudget(_) => spec.total_budget = None,
@@ -75,18 +75,20 @@ impl Rule {
     }
 }
 
-fn sentences(scenario: &Scenario, rules: &[Rule]) -> Vec<String> {
+fn sentences(scenario: &Scenario, rules: &[ClashingRule]) -> Vec<String> {
     let sum = |amount| money(amount, scenario.currency());
     let (mut required, mut years, mut sentences) = (Vec::new(), Vec::new(), Vec::new());
     for &rule in rules {
         match rule {
-            Rule::Required(project) => required.push(&scenario.projects[project]),
-            Rule::YearBudget(year) => years.insert(0, year),
-            Rule::TotalBudget(total) => {
+            ClashingRule::Required(project) => required.push(&scenario.projects[project]),
+            ClashingRule::YearBudget(year) => years.insert(0, year),
+            ClashingRule::TotalBudget(total) => {
                 sentences.push(format!("The total budget is {}.", sum(total)))
             }
-            Rule::TotalGoal(goal) => sentences.push(format!("The CO₂ goal is {}.", tonnes(goal))),
-            Rule::YearGoal(year) => {
+            ClashingRule::TotalGoal(goal) => {
+                sentences.push(format!("The CO₂ goal is {}.", tonnes(goal)))
+            }
+            ClashingRule::YearGoal(year) => {
                 let (year, goal) = (scenario.year_name(year), tonnes(scenario.annual_goal[year]));
                 sentences.push(format!("The CO₂ goal of {year} is {goal}."));
             }

@@ -2,7 +2,7 @@
 
 use super::{MOST_TRIED, Repair};
 use crate::explain::Edit;
-use crate::explain::round::Rung;
+use crate::explain::round::RoundFigure;
 use crate::explain::trials::Trials;
 use crate::model::{Plan, Scenario, Tonnes, years_of};
 
@@ -19,7 +19,7 @@ pub fn repairs(trials: &Trials) -> Vec<Repair> {
         let lowered = |goal| [set(year, goal)];
         let works = |goal| trials.works(&lowered(goal));
         let (lowest, too_high) =
-            (Rung::under(goal.0).decades_down(DECADES), Rung::under(goal.0).up(1));
+            (RoundFigure::under(goal.0).decades_down(DECADES), RoundFigure::under(goal.0).up(1));
         let highest = match works(lowest.value()) {
             true => lowest.nearest_to(too_high, works).value(),
             false => works(0.0).then_some(0.0)?,
@@ -41,7 +41,8 @@ pub fn lowered_for(scenario: &Scenario, plan: &Plan) -> Repair {
     let missed = goals(scenario).into_iter().filter_map(|(label, goal)| {
         let cut =
             years.iter().find(|year| Some(year.label) == label).map_or(plan.co2, |year| year.cut);
-        (cut < goal).then(|| set(label, if cut.0 > 0.0 { Rung::under(cut.0).value() } else { 0.0 }))
+        (cut < goal)
+            .then(|| set(label, if cut.0 > 0.0 { RoundFigure::under(cut.0).value() } else { 0.0 }))
     });
     missed.collect()
 }

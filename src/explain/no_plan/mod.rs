@@ -9,7 +9,7 @@ mod goals;
 mod money;
 
 use super::trials::Trials;
-use super::{Answer, Edit, Offer, Point};
+use super::{Answer, Edit, Finding, Offer};
 use crate::model::words::{list, tonnes};
 use crate::model::{ProjectSpec, ScenarioSpec, Status, words};
 use crate::solver::{Outcome, proof};
@@ -67,20 +67,20 @@ fn last_resort(trials: &Trials) -> Option<Repair> {
     Some(repair)
 }
 
-fn offered(trials: &Trials, repair: Repair) -> Option<Point> {
+fn offered(trials: &Trials, repair: Repair) -> Option<Finding> {
     let repaired = trials.edited(&repair)?;
     let (plan, horizon) = (repaired.greenest()?, repaired.scenario.horizon());
     let by = (horizon != trials.scenario.horizon())
         .then(|| format!(" by {}", repaired.scenario.year_name(horizon - 1)));
     let (co2, cost) = (tonnes(plan.co2), words::money(plan.cost, trials.scenario.currency()));
-    Some(Point {
+    Some(Finding {
         title: label(&trials.scenario.spec, &repair),
         text: format!(
             "The greenest plan found then cuts {co2}{} for {cost}.",
             by.unwrap_or_default()
         ),
         offer: Offer::of(repair, &plan),
-        ..Point::default()
+        ..Finding::default()
     })
 }
 

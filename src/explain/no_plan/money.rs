@@ -3,7 +3,7 @@
 use super::Repair;
 use crate::explain::Edit;
 use crate::explain::edit::tight_total;
-use crate::explain::round::Rung;
+use crate::explain::round::RoundFigure;
 use crate::explain::trials::Trials;
 use crate::model::{Money, Project, Scenario};
 
@@ -18,8 +18,8 @@ pub fn repairs(trials: &Trials) -> Vec<Repair> {
     if everything <= 0.0 {
         return Vec::new();
     }
-    let plenty = Rung::under(everything).up(1);
-    let least = |under: Rung, repair: &dyn Fn(Money) -> Repair| {
+    let plenty = RoundFigure::under(everything).up(1);
+    let least = |under: RoundFigure, repair: &dyn Fn(Money) -> Repair| {
         let works = |amount| trials.works(&repair(Money(amount)));
         let least =
             works(under.value()).then(|| under.nearest_to(plenty.decades_down(DECADES), works))?;
@@ -31,7 +31,7 @@ pub fn repairs(trials: &Trials) -> Vec<Repair> {
         .then(|| least(plenty, &|amount| vec![Edit::AddToTotal { amount }]))
         .flatten();
     let in_each_year = least(plenty, &|amount| vec![Edit::AddToEachYear { amount }]);
-    let mut in_one_year: Option<(Rung, Repair)> = None;
+    let mut in_one_year: Option<(RoundFigure, Repair)> = None;
     if in_each_year.is_some() && scenario.years() > 1 {
         // What is carried over is there in every later year, so then no year beats the first.
         let years = if scenario.carry_over { 1 } else { scenario.years().min(MOST_YEARS_TRIED) };

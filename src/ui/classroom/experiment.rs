@@ -2,18 +2,19 @@
 
 use leptos::prelude::*;
 
-use super::{Side, Subject, found, size};
-use crate::lesson::{Experiment, Trial};
+use super::{MethodResult, Subject, found, size};
+use crate::lesson::{Experiment, MethodRun};
 use crate::ui::kit::{Drawing, Scroller, Shared};
 
 #[component]
 pub fn ExperimentPart(subject: Subject) -> impl IntoView {
     // One after the other, so that their times can be compared.
     let mut before = None;
-    let sides: [Side; 3] =
+    let sides: [MethodResult; 3] =
         Experiment::METHODS.map(|method| *before.insert(subject.solve(method, before)));
     let experiment = Memo::new(move |_| {
-        let trial = |side| found(side).map(|timed| Trial::new(&timed.solution, timed.milliseconds));
+        let trial =
+            |side| found(side).map(|timed| MethodRun::new(&timed.solution, timed.milliseconds));
         let trials = sides.into_iter().map_while(trial).collect();
         Shared::new(Experiment { currency: subject.scenario.currency().into(), trials })
     });

@@ -20,7 +20,7 @@ use crate::charts::Size;
 use crate::io::examples;
 use crate::model::Scenario;
 use crate::solver::{Method, Settings};
-use crate::worker::{Solve, Timed};
+use crate::worker::{SolveRequest, TimedSolution};
 
 const PARTS: [&str; 4] = ["Decoder", "Genetic algorithm", "Weights", "The paper's experiment"];
 
@@ -39,7 +39,7 @@ struct Subject {
 }
 
 /// A solve on a worker of its own: `None` until it has ended, and then its result or why there is none.
-type Side = Memo<Option<Result<Shared<Timed>, String>>>;
+type MethodResult = Memo<Option<Result<Shared<TimedSolution>, String>>>;
 
 #[component]
 pub fn Classroom() -> impl IntoView {
@@ -85,8 +85,8 @@ pub fn Classroom() -> impl IntoView {
 
 impl Subject {
     /// Solves by `method`, once the solve that it comes `after` has ended.
-    fn solve(&self, method: Method, after: Option<Side>) -> Side {
-        let request = Solve::new(&self.scenario, Settings { method, ..self.settings });
+    fn solve(&self, method: Method, after: Option<MethodResult>) -> MethodResult {
+        let request = SolveRequest::new(&self.scenario, Settings { method, ..self.settings });
         let reply = worker_reply(move || {
             after.is_none_or(|before| before.read().is_some()).then(|| request.clone())
         });
@@ -99,7 +99,7 @@ impl Subject {
 }
 
 /// What a side solve has found, if it has ended well.
-fn found(side: Side) -> Option<Shared<Timed>> {
+fn found(side: MethodResult) -> Option<Shared<TimedSolution>> {
     side.get()?.ok()
 }
 

@@ -1,7 +1,7 @@
 //! Two plans against each other, as a sentence, a chart and tables.
 
-use crate::charts::{Chart, Gantt, Look, Panel, Pareto, Size, Table, points};
-use crate::explain::{Change, Difference, Span};
+use crate::charts::{Chart, DataTable, Gantt, GanttPanel, ParetoChart, SeriesStyle, Size, points};
+use crate::explain::{BuildPeriod, Change, Difference};
 use crate::model::words::{money, number, tonnes};
 use crate::model::{Money, Project, Tonnes};
 use crate::ui::kit::Shared;
@@ -23,19 +23,21 @@ pub fn chart(sides: &[Option<Shared<Chosen>>; 2], width: u32) -> Option<Chart> {
         [Some(a), Some(b)] => (a.solved == b.solved, point(a) == point(b)),
         _ => (false, false),
     };
-    let mut chart = Pareto::new(currency);
-    for (side, (name, look)) in sides.iter().zip([("A", Look::Current), ("B", Look::Second)]) {
+    let mut chart = ParetoChart::new(currency);
+    for (side, (name, look)) in
+        sides.iter().zip([("A", SeriesStyle::Current), ("B", SeriesStyle::Second)])
+    {
         let Some(side) = side else { continue };
         let front = points(&side.solved.solution.plans);
         chart = match (is_one_front, look) {
             (false, _) => chart.with(look, &format!("Plans of {name}"), front),
-            (true, Look::Current) => chart.with(look, "Plans", front),
+            (true, SeriesStyle::Current) => chart.with(look, "Plans", front),
             (true, _) => chart,
         };
-        chart = chart.with(Look::Chosen, "", vec![point(side)]);
+        chart = chart.with(SeriesStyle::Chosen, "", vec![point(side)]);
         chart = match (is_one_point, look) {
             (false, _) => chart.name(point(side), name),
-            (true, Look::Current) => chart.name(point(side), "A and B"),
+            (true, SeriesStyle::Current) => chart.name(point(side), "A and B"),
             (true, _) => chart,
         };
     }
@@ -105,7 +107,7 @@ impl Comparison {
         if self.currency().is_none() {
             changes[..2].fill("–".into());
         }
-        Table::default()
+        DataTable::default()
             .words("Totals", ["Cost", "Spent", "CO₂ cut", "Projects"].map(String::from).to_vec())
             .figures("A", a.cells(self.a.scenario().currency()))
             .figures("B", b.cells(self.b.scenario().currency()))
@@ -119,8 +121,8 @@ impl Comparison {
             return "<p>Both build the same projects, in the same years and shares.</p>".into();
         }
         let column = |cell: &dyn Fn(&Change) -> String| changes.iter().map(cell).collect();
-        let years = |span: Option<Span>| span.map_or("–".into(), |span| span.to_string());
-        let mut table = Table::default()
+        let years = |span: Option<BuildPeriod>| span.map_or("–".into(), |span| span.to_string());
+        let mut table = DataTable::default()
             .words("Project", column(&|change| change.name.clone()))
             .words("What happens in B", column(&|change| change.what(&self.b.scenario().spec)))
             .figures("Built in A", column(&|change| years(change.before)))
@@ -148,7 +150,7 @@ impl Comparison {
             by_start(&self.a).into_iter().chain(by_start(&self.b).into_iter().filter(is_new));
         let rows = projects.map(|project| (project, change(project).is_some())).collect();
         let panels = [("A", &self.a), ("B", &self.b)]
-            .map(|(name, side)| Panel::new(side.scenario(), &side.plan.schedule).titled(name));
+            .map(|(name, side)| GanttPanel::new(side.scenario(), &side.plan.schedule).titled(name));
         Gantt { panels: panels.into(), rows, detailed: false }.html("The schedules of A and B")
     }
 }

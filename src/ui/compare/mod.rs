@@ -6,27 +6,27 @@ mod side;
 use leptos::prelude::*;
 
 use self::comparison::Comparison;
-use self::side::{Side, SideCard, Source};
+use self::side::{Side, SideCard, SideSource};
 use super::kit::{Drawing, Scroller, Shared};
 use super::library::Library;
 use super::state::{Controls, Solver};
 use crate::explain::WhatIf;
-use crate::link::Choice;
+use crate::link::PlanChoice;
 
 #[component]
 pub fn Compare() -> impl IntoView {
     let (controls, solver) = (expect_context::<Controls>(), expect_context::<Solver>());
     let library = expect_context::<Library>();
-    let sources = Memo::new(move |_| Source::all(library, controls));
+    let sources = Memo::new(move |_| SideSource::all(library, controls));
     let choice = controls.choice.get_untracked();
     // It opens on the likeliest question: what the what-if does, or what going greenest takes.
     let [a, b] = if *controls.what_if.read_untracked() != WhatIf::default() {
-        [Side::new(Source::Baseline, choice), Side::new(Source::Open, choice)]
+        [Side::new(SideSource::Original, choice), Side::new(SideSource::Open, choice)]
     } else {
         let is_greenest = (solver.chosen.get_untracked())
             .is_some_and(|chosen| chosen.position == Some(chosen.shortlist.greenest));
-        let other = if is_greenest { Choice::Cheapest } else { Choice::Greenest };
-        [Side::new(Source::Open, choice), Side::new(Source::Open, other)]
+        let other = if is_greenest { PlanChoice::Cheapest } else { PlanChoice::Greenest };
+        [Side::new(SideSource::Open, choice), Side::new(SideSource::Open, other)]
     };
     let comparison =
         Memo::new(move |_| Some(Shared::new(Comparison::new(a.chosen.get()?, b.chosen.get()?))));

@@ -4,23 +4,24 @@ use leptos::prelude::*;
 
 use crate::explain::{WhatIf, capitalised};
 use crate::io::examples;
-use crate::link::Choice;
+use crate::link::PlanChoice;
 use crate::model::words::{count, list};
 use crate::model::{Mistakes, Scenario};
 use crate::solver::Outcome;
 use crate::ui::kit::{Choices, Select, Shared, Slider, worker_reply};
 use crate::ui::library::Library;
 use crate::ui::state::{Activity, Chosen, Controls, Solved, Solver};
-use crate::worker::Solve;
+use crate::worker::SolveRequest;
 
-const ROLES: [Choice; 3] = [Choice::Cheapest, Choice::Recommended, Choice::Greenest];
+const ROLES: [PlanChoice; 3] =
+    [PlanChoice::Cheapest, PlanChoice::Recommended, PlanChoice::Greenest];
 
 #[derive(Clone, PartialEq)]
-pub enum Source {
+pub enum SideSource {
     /// The open scenario, with the what-if if there is one.
     Open,
     /// The open scenario as it is written.
-    Baseline,
+    Original,
     /// By its key in the library.
     Saved(String),
     Example(usize),
@@ -28,7 +29,7 @@ pub enum Source {
 
 #[derive(Clone, Copy)]
 pub struct Side {
-    source: RwSignal<Source>,
+    source: RwSignal<SideSource>,
     /// The page's controls, but with a choice of plan that is this side's own.
     controls: Controls,
     /// Or what to say in its place.
@@ -36,14 +37,14 @@ pub struct Side {
     pub chosen: Memo<Option<Shared<Chosen>>>,
 }
 
-impl Source {
+impl SideSource {
     /// Each that there is, with its title.
     pub fn all(library: Library, controls: Controls) -> Vec<(Self, String)> {
         let title = library.title.get();
         let mut all = vec![(Self::Open, title.clone())];
         if *controls.what_if.read() != WhatIf::default() {
             all = vec![
-                (Self::Baseline, format!("Baseline: {title}")),
+                (Self::Original, format!("Baseline: {title}")),
                 (Self::Open, format!("What-if: {title}")),
             ];
         }
@@ -57,7 +58,7 @@ impl Source {
     /// `None` for the open scenario, which is being solved anyway.
     fn scenario(&self, library: Library) -> Option<Result<Scenario, Mistakes>> {
         match self {
-            Self::Open | Self::Baseline => None,
+            Self::Open | Self::Original => None,
             Self::Saved(key) => Some(library.scenario_of(key)),
             Self::Example(index) => Some(Ok(examples::ALL[*index].scenario())),
         }
@@ -65,11 +66,11 @@ impl Source {
 }
 
 impl Side {
-    pub fn new(source: Source, choice: Choice) -> Self {
+    pub fn new(source: SideSource, choice: PlanChoice) -> Self {
         let page = expect_context::<Controls>();
-        let linked = page.linked.get_untracked().filter(|_| choice == page.choice.get_untracked());
+        let pinned = page.pinned.get_untracked().filter(|_| choice == page.choice.get_untracked());
         let controls =
-            Controls { choice: RwSignal::new(choice), linked: RwSignal::new(linked), ..page };
+            Controls { choice: RwSignal::new(choice), pinned: RwSignal::new(pinned), ..page };
         let source = RwSignal::new(source);
         let solved = solved(source);
         let chosen = Memo::new(move |_| Chosen::by(controls, solved.get().ok()?).map(Shared::new));
@@ -99,7 +100,7 @@ impl Side {
     }
 }
 
-fn solved(source: RwSignal<Source>) -> Memo<Result<Shared<Solved>, String>> {
+fn solved(source: RwSignal<SideSource>) -> Memo<Result<Shared<Solved>, String>> {
     let (library, solver, controls) =
         (expect_context::<Library>(), expect_context::<Solver>(), expect_context::<Controls>());
     let other =
@@ -109,7 +110,7 @@ fn solved(source: RwSignal<Source>) -> Memo<Result<Shared<Solved>, String>> {
     let reply = worker_reply(move || {
         let scenario = other.get()?.ok()?;
         asked.set_value(Some(scenario.clone()));
-        Some(Solve::new(&scenario, controls.settings.get()))
+        Some(SolveRequest::new(&scenario, controls.settings.get()))
     });
     let waiting = || "Solving…".to_owned();
     let unusable = |mistakes: &Mistakes| {
@@ -117,16 +118,16 @@ fn solved(source: RwSignal<Source>) -> Memo<Result<Shared<Solved>, String>> {
     };
     Memo::new(move |_| {
         let Some(scenario) = other.get() else {
-            if *source.read() == Source::Baseline
-                && let Some(baseline) = solver.baseline.get()
+            if *source.read() == SideSource::Original
+                && let Some(original) = solver.original.get()
             {
-                return Ok(baseline);
+                return Ok(original);
             }
             return match solver.activity.get() {
                 Activity::Refused(mistakes) => Err(unusable(&mistakes)),
                 Activity::Broken(cause) => Err(cause),
                 _ => (solver.shown.get())
-                    .filter(|_| solver.is_current.get() && *source.read() == Source::Open)
+                    .filter(|_| solver.is_current.get() && *source.read() == SideSource::Open)
                     .ok_or_else(waiting),
             };
         };
@@ -142,14 +143,14 @@ fn solved(source: RwSignal<Source>) -> Memo<Result<Shared<Solved>, String>> {
 pub fn SideCard(
     name: &'static str,
     side: Side,
-    sources: Memo<Vec<(Source, String)>>,
+    sources: Memo<Vec<(SideSource, String)>>,
 ) -> impl IntoView {
     let Side { source, controls, chosen, .. } = side;
     let listed = move || sources.read().iter().position(|(listed, _)| *listed == *source.read());
     // Opening another scenario takes it, or the baseline, off the list.
     Effect::new(move || {
         if listed().is_none() {
-            source.set(Source::Open);
+            source.set(SideSource::Open);
         }
     });
     let titles = move || sources.read().iter().map(|(_, title)| title.clone()).collect();
@@ -160,7 +161,7 @@ pub fn SideCard(
         if let Some(plan) =
             chosen.get().as_ref().and_then(|c| c.solved.solution.plans.get(place as usize))
         {
-            controls.choose(Choice::UpTo(plan.cost));
+            controls.choose(PlanChoice::UpTo(plan.cost));
         }
     };
     view! {

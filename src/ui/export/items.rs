@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::{JSON, picture};
-use crate::charts::{Abatement, Chart, Figure, Inclusion, Size, Yearly};
+use crate::charts::{AbatementChart, CaptionedChart, Chart, InclusionChart, Size, YearlyCutChart};
 use crate::explain::{Shortlist, WhatIf};
 use crate::io;
 use crate::model::Plan;
@@ -12,41 +12,41 @@ use crate::ui::kit::{Notice, Notices, files};
 use crate::ui::library::Library;
 use crate::ui::plans::pareto;
 use crate::ui::state::{Controls, Solved, Solver};
-use crate::worker::sheet::{Document, Shown, WriteDocument};
-use crate::worker::{Parcel, PendingRequest};
+use crate::worker::sheet::{DocumentKind, ShownResult, WriteDocument};
+use crate::worker::{PendingRequest, ScenarioText};
 
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 const PICTURE: Size = Size { width: 900, height: 480 };
 
 #[derive(Clone, Copy)]
-enum Item {
+enum ExportItem {
     /// One that the worker writes.
-    Document(Document),
+    Document(DocumentKind),
     Scenario,
-    Svg(Drawing),
-    Png(Drawing),
+    Svg(ChartKind),
+    Png(ChartKind),
 }
 
 #[derive(Clone, Copy)]
-enum Drawing {
+enum ChartKind {
     Front,
-    Yearly,
-    Abatement,
-    Inclusion,
+    YearlyCutChart,
+    AbatementChart,
+    InclusionChart,
 }
 
-const FILES: [(Item, &str); 4] = [
-    (Item::Document(Document::Workbook), "Workbook (Excel)"),
-    (Item::Document(Document::Report), "Report (HTML, for print)"),
-    (Item::Document(Document::PlanCsv), "Chosen plan (CSV)"),
-    (Item::Document(Document::ProjectsCsv), "Project list (CSV)"),
+const FILES: [(ExportItem, &str); 4] = [
+    (ExportItem::Document(DocumentKind::Workbook), "Workbook (Excel)"),
+    (ExportItem::Document(DocumentKind::Report), "Report (HTML, for print)"),
+    (ExportItem::Document(DocumentKind::PlanCsv), "Chosen plan (CSV)"),
+    (ExportItem::Document(DocumentKind::ProjectsCsv), "Project list (CSV)"),
 ];
 
-const DRAWINGS: [(Drawing, &str); 4] = [
-    (Drawing::Front, "Cost against CO₂"),
-    (Drawing::Yearly, "CO₂ year by year"),
-    (Drawing::Abatement, "Cost of a tonne"),
-    (Drawing::Inclusion, "Sure bets"),
+const CHARTS: [(ChartKind, &str); 4] = [
+    (ChartKind::Front, "Cost against CO₂"),
+    (ChartKind::YearlyCutChart, "CO₂ year by year"),
+    (ChartKind::AbatementChart, "Cost of a tonne"),
+    (ChartKind::InclusionChart, "Sure bets"),
 ];
 
 #[derive(Clone, Copy)]
@@ -61,26 +61,26 @@ struct Exporter {
 
 impl Exporter {
     /// An old result is never saved as if it were current.
-    fn can_save(self, item: Item) -> bool {
+    fn can_save(self, item: ExportItem) -> bool {
         let is_current = self.solver.is_current.get();
         match item {
-            Item::Scenario | Item::Document(Document::ProjectsCsv) => {
+            ExportItem::Scenario | ExportItem::Document(DocumentKind::ProjectsCsv) => {
                 self.library.scenario.read().is_ok()
             }
-            Item::Document(Document::Workbook | Document::Report) => is_current,
+            ExportItem::Document(DocumentKind::Workbook | DocumentKind::Report) => is_current,
             _ => is_current && self.solver.chosen.read().is_some(),
         }
     }
 
-    fn save(self, item: Item) -> Option<()> {
+    fn save(self, item: ExportItem) -> Option<()> {
         let title = self.library.title.get();
         match item {
-            Item::Document(document) => self.write(document, title)?,
-            Item::Scenario => {
+            ExportItem::Document(document) => self.write(document, title)?,
+            ExportItem::Scenario => {
                 let file = io::scenario::write(&self.library.scenario.get().ok()?.spec);
                 files::save(&title, ".json", JSON, file.as_bytes());
             }
-            Item::Svg(drawing) => {
+            ExportItem::Svg(drawing) => {
                 let (chart, ending) = self.draw(drawing)?;
                 files::save(
                     &title,
@@ -89,7 +89,7 @@ impl Exporter {
                     chart.svg.as_bytes(),
                 );
             }
-            Item::Png(drawing) => {
+            ExportItem::Png(drawing) => {
                 let (chart, ending) = self.draw(drawing)?;
                 spawn_local(async move {
                     match picture::png(&chart).await {
@@ -104,38 +104,40 @@ impl Exporter {
         Some(())
     }
 
-    fn draw(self, drawing: Drawing) -> Option<(Chart, &'static str)> {
+    fn draw(self, drawing: ChartKind) -> Option<(Chart, &'static str)> {
         let chosen = self.solver.chosen.get()?;
         let (scenario, plan, front) =
             (chosen.scenario(), &chosen.plan, &chosen.solved.solution.plans);
         Some(match drawing {
-            Drawing::Front => {
-                (pareto(&chosen, self.solver.baseline.get().as_deref()).draw(PICTURE), "-front")
+            ChartKind::Front => {
+                (pareto(&chosen, self.solver.original.get().as_deref()).draw(PICTURE), "-front")
             }
-            Drawing::Yearly => (Yearly::new(scenario, plan).draw(PICTURE.width), "-years"),
-            Drawing::Abatement => {
-                (Abatement::new(scenario, plan).draw(PICTURE.width), "-abatement")
+            ChartKind::YearlyCutChart => {
+                (YearlyCutChart::new(scenario, plan).draw(PICTURE.width), "-years")
             }
-            Drawing::Inclusion => {
-                (Inclusion::new(scenario, front, plan).draw(PICTURE.width), "-sure-bets")
+            ChartKind::AbatementChart => {
+                (AbatementChart::new(scenario, plan).draw(PICTURE.width), "-abatement")
+            }
+            ChartKind::InclusionChart => {
+                (InclusionChart::new(scenario, front, plan).draw(PICTURE.width), "-sure-bets")
             }
         })
     }
 
-    fn write(self, document: Document, title: String) -> Option<()> {
+    fn write(self, document: DocumentKind, title: String) -> Option<()> {
         let (ending, media_type) = match document {
-            Document::Workbook => (".xlsx", XLSX),
-            Document::Report => ("-report.html", "text/html"),
-            Document::ProjectsCsv => ("-projects.csv", "text/csv"),
-            Document::PlanCsv => ("-plan.csv", "text/csv"),
+            DocumentKind::Workbook => (".xlsx", XLSX),
+            DocumentKind::Report => ("-report.html", "text/html"),
+            DocumentKind::ProjectsCsv => ("-projects.csv", "text/csv"),
+            DocumentKind::PlanCsv => ("-plan.csv", "text/csv"),
         };
-        let solved = self.solver.shown.get().filter(|_| document != Document::ProjectsCsv);
+        let solved = self.solver.shown.get().filter(|_| document != DocumentKind::ProjectsCsv);
         let scenario = match &solved {
             Some(solved) => solved.scenario.clone(),
             None => self.library.scenario.get().ok()?,
         };
         let shown = solved.map(|solved| self.shown(&solved));
-        let order = WriteDocument { document, scenario: Parcel::of(&scenario), shown };
+        let order = WriteDocument { document, scenario: ScenarioText::of(&scenario), shown };
         let pending = PendingRequest::send(order, move |reply| {
             self.writing.write_value()[document as usize] = None;
             match reply {
@@ -148,25 +150,25 @@ impl Exporter {
         Some(())
     }
 
-    fn shown(self, solved: &Solved) -> Shown {
+    fn shown(self, solved: &Solved) -> ShownResult {
         let chosen = self.solver.chosen.get();
-        let baseline = self.solver.baseline.get().filter(|_| solved.what_if != WhatIf::default());
-        Shown {
+        let original = self.solver.original.get().filter(|_| solved.what_if != WhatIf::default());
+        ShownResult {
             solution: solved.solution.clone(),
             chosen: chosen.as_ref().map(|chosen| (chosen.plan.clone(), chosen.title.clone())),
             position: chosen.and_then(|chosen| chosen.position),
             weight: self.controls.weight.get(),
             what_if: solved.what_if.labels(&solved.base.spec),
-            baseline: baseline.and_then(|baseline| self.chosen_in(&baseline)),
+            original: original.and_then(|original| self.chosen_in(&original)),
             repeatable: self.solver.is_repeatable(),
         }
     }
 
     /// The plan that the user's choice picks from another result.
-    fn chosen_in(self, Solved { scenario, solution, .. }: &Solved) -> Option<(Parcel, Plan)> {
+    fn chosen_in(self, Solved { scenario, solution, .. }: &Solved) -> Option<(ScenarioText, Plan)> {
         let shortlist = Shortlist::of(scenario, solution, self.controls.weight.get())?;
         let position = self.controls.choice.get().position(&solution.plans, &shortlist);
-        Some((Parcel::of(scenario), solution.plans[position].clone()))
+        Some((ScenarioText::of(scenario), solution.plans[position].clone()))
     }
 
     fn apologise(self, why: &str) {
@@ -183,20 +185,20 @@ pub fn ExportItems() -> impl IntoView {
         notices: expect_context(),
         writing: StoredValue::new_local(Default::default()),
     };
-    let button = move |item: Item, text: &'static str, label: Option<String>| {
+    let button = move |item: ExportItem, text: &'static str, label: Option<String>| {
         view! {
             <button aria-label=label disabled=move || !exporter.can_save(item) on:click=move |_| _ = exporter.save(item)>{text}</button>
         }
     };
-    let pictures = move |(drawing, name): (Drawing, &'static str)| {
+    let pictures = move |(drawing, name): (ChartKind, &'static str)| {
         let as_a = |item, format| button(item, format, Some(format!("{name} as {format}")));
-        view! { <div class="picture"><span>{name}</span>{as_a(Item::Svg(drawing), "SVG")}{as_a(Item::Png(drawing), "PNG")}</div> }
+        view! { <div class="picture"><span>{name}</span>{as_a(ExportItem::Svg(drawing), "SVG")}{as_a(ExportItem::Png(drawing), "PNG")}</div> }
     };
     view! {
         {FILES.into_iter().map(|(item, text)| button(item, text, None)).collect_view()}
         <p class="hint">"Charts"</p>
-        {DRAWINGS.into_iter().map(pictures).collect_view()}
+        {CHARTS.into_iter().map(pictures).collect_view()}
         <p class="hint">"For Greenberth and other programs"</p>
-        {button(Item::Scenario, "Scenario file (JSON)", None)}
+        {button(ExportItem::Scenario, "Scenario file (JSON)", None)}
     }
 }

@@ -4,16 +4,16 @@ use leptos::ev;
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
-use crate::link::{Link, Setup};
+use crate::link::{Setup, SharedLink};
 use crate::model::{Scenario, ScenarioSpec};
 use crate::ui::kit::{Notice, Notices, Shared};
 use crate::ui::library::Library;
-use crate::ui::state::{Controls, Linked, View};
+use crate::ui::state::{Controls, PinnedPlan, View};
 use crate::worker::host;
 
 pub fn follow(library: Library, controls: Controls, notices: Notices) {
     let opened = RwSignal::<Option<(ScenarioSpec, Setup)>>::new(None);
-    let open = move |text: String| match Link::read(&text) {
+    let open = move |text: String| match SharedLink::read(&text) {
         Ok(link) => {
             opened.set(Some((link.scenario.clone(), link.setup.clone())));
             show(link, library, controls);
@@ -25,7 +25,7 @@ pub fn follow(library: Library, controls: Controls, notices: Notices) {
         }
     };
     fragment()
-        .or_else(|| Some(host::built_in_link()).filter(|text| Link::is_meant(text)))
+        .or_else(|| Some(host::built_in_link()).filter(|text| SharedLink::is_meant(text)))
         .map(open);
     window_event_listener(ev::hashchange, move |_| fragment().into_iter().for_each(open));
 
@@ -37,7 +37,7 @@ pub fn follow(library: Library, controls: Controls, notices: Notices) {
         });
         if has_moved_on {
             opened.set(None);
-            controls.linked.set(None);
+            controls.pinned.set(None);
             let address = address();
             window()
                 .history()
@@ -56,10 +56,10 @@ pub fn address() -> String {
 }
 
 fn fragment() -> Option<String> {
-    location_hash().filter(|text| Link::is_meant(text))
+    location_hash().filter(|text| SharedLink::is_meant(text))
 }
 
-fn show(Link { scenario, setup, plan }: Link, library: Library, controls: Controls) {
+fn show(SharedLink { scenario, setup, plan }: SharedLink, library: Library, controls: Controls) {
     let varied = Scenario::new(setup.what_if.apply(&scenario)).ok();
     library.add(scenario);
     controls.view.set(View::Plans);
@@ -68,6 +68,6 @@ fn show(Link { scenario, setup, plan }: Link, library: Library, controls: Contro
     controls.weight.set(setup.weight);
     controls.choice.set(setup.choice);
     controls
-        .linked
-        .set(varied.zip(plan).map(|(scenario, plan)| Shared::new(Linked { scenario, plan })));
+        .pinned
+        .set(varied.zip(plan).map(|(scenario, plan)| Shared::new(PinnedPlan { scenario, plan })));
 }

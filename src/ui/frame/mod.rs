@@ -13,7 +13,7 @@ use self::status::Status;
 use super::export::ExportMenu;
 use super::import::Open;
 use super::kit::{NoticeList, Notices};
-use super::later::{Later, Part, Rest};
+use super::later::{Later, LazyCode, Part};
 use super::library::{Library, ScenarioMenu};
 use super::plans::Plans;
 use super::state::{Controls, Solver, View};
@@ -28,7 +28,7 @@ const VIEWS: [(View, &str); 4] = [
 #[component]
 pub fn App() -> impl IntoView {
     let notices = Notices::provide();
-    let rest = Rest::provide(notices);
+    let rest = LazyCode::provide(notices);
     let controls = Controls::provide();
     let library = Library::provide(controls, notices);
     let solver = Solver::provide(library, controls, notices);

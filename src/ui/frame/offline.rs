@@ -8,14 +8,14 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
 use crate::ui::kit::{Notice, Notices};
-use crate::ui::later::Rest;
+use crate::ui::later::LazyCode;
 use crate::ui::state::{Activity, Solver};
 use crate::worker::host;
 
 /// Lets the browser paint the answer first.
 const PAUSE: Duration = Duration::from_millis(300);
 
-pub fn keep(rest: Rest, solver: Solver, notices: Notices) {
+pub fn keep(rest: LazyCode, solver: Solver, notices: Notices) {
     let offer = move |switch: Function| {
         let text = "A new version of Greenberth is ready. Your saved scenarios carry over.";
         let reload = move || drop(switch.call0(&JsValue::NULL));

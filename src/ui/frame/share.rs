@@ -6,7 +6,7 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::HtmlInputElement;
 
 use super::links::address;
-use crate::link::{Link, MOST_CHARACTERS};
+use crate::link::{MOST_CHARACTERS, SharedLink};
 use crate::ui::kit::{Dialog, Notice, Notices, files};
 use crate::ui::later::{Later, Part};
 use crate::ui::library::Library;
@@ -42,7 +42,7 @@ pub fn ShareDialog() -> impl IntoView {
         let chosen = solver.chosen.get().filter(|_| solver.is_current.get());
         let plan = chosen.map(|chosen| chosen.plan.clone());
         let scenario = library.scenario.get().ok()?.spec.clone();
-        Some(Link { scenario, setup: controls.setup(), plan }.write())
+        Some(SharedLink { scenario, setup: controls.setup(), plan }.write())
     };
     // A plan that is still improving is not yet the one that its reader would find.
     let contents = move || match is_solving.get() {

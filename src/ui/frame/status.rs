@@ -6,7 +6,7 @@ use crate::model::words::{count, percent};
 use crate::solver::{Outcome, Solution};
 use crate::ui::kit::Notices;
 use crate::ui::state::{Activity, Solver};
-use crate::worker::Ending;
+use crate::worker::StopReason;
 
 /// A button's label, and what it does.
 type Action = (&'static str, fn(Solver));
@@ -42,11 +42,13 @@ pub fn Status() -> impl IntoView {
     let action = move || -> Option<Action> {
         match *solver.activity.read() {
             Activity::Solving => Some(("Stop", Solver::stop)),
-            Activity::Ended(Ending::Spent) => Some(("Search longer", Solver::search_longer)),
-            Activity::Ended(Ending::Stopped) | Activity::Broken(_) => {
+            Activity::Ended(StopReason::EffortSpent) => {
+                Some(("Search longer", Solver::search_longer))
+            }
+            Activity::Ended(StopReason::Stopped) | Activity::Broken(_) => {
                 Some(("Solve again", Solver::solve_again))
             }
-            Activity::Ended(Ending::Exhausted) | Activity::Refused(_) => None,
+            Activity::Ended(StopReason::Complete) | Activity::Refused(_) => None,
         }
     };
     // A screen reader hears the plan along with the news that it is there.
@@ -68,8 +70,8 @@ pub fn Status() -> impl IntoView {
     }
 }
 
-fn ended(solution: &Solution, ending: Ending) -> String {
-    let is_stopped = ending == Ending::Stopped;
+fn ended(solution: &Solution, ending: StopReason) -> String {
+    let is_stopped = ending == StopReason::Stopped;
     match solution.outcome {
         Outcome::Solved => {
             let quality = match &solution.bound {

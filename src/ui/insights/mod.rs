@@ -6,20 +6,24 @@ use leptos::prelude::*;
 
 use super::kit::{Drawing, Scroller, Shared};
 use super::state::{Chosen, Solver};
-use crate::charts::{Abatement, Figure, Inclusion, Yearly};
+use crate::charts::{AbatementChart, CaptionedChart, InclusionChart, YearlyCutChart};
 
 /// The charts wait until the plan has held still for this long, so that they never slow a drag.
 const REST: Duration = Duration::from_millis(200);
 
-type AnyFigure = Box<dyn Figure + Send + Sync>;
+type AnyFigure = Box<dyn CaptionedChart + Send + Sync>;
 
 type Make = fn(&Chosen) -> AnyFigure;
 
 const FIGURES: [(&str, Make); 3] = [
-    ("abatement", |chosen| Box::new(Abatement::new(chosen.scenario(), &chosen.plan))),
-    ("yearly", |chosen| Box::new(Yearly::new(chosen.scenario(), &chosen.plan))),
+    ("abatement", |chosen| Box::new(AbatementChart::new(chosen.scenario(), &chosen.plan))),
+    ("yearly", |chosen| Box::new(YearlyCutChart::new(chosen.scenario(), &chosen.plan))),
     ("inclusion", |chosen| {
-        Box::new(Inclusion::new(chosen.scenario(), &chosen.solved.solution.plans, &chosen.plan))
+        Box::new(InclusionChart::new(
+            chosen.scenario(),
+            &chosen.solved.solution.plans,
+            &chosen.plan,
+        ))
     }),
 ];
 

@@ -100,8 +100,8 @@ impl Library {
     fn save(self) {
         let (draft, old) = (self.draft(), self.slot.get_untracked());
         let slot = match &old {
-            Some(old) => self.shelf.write().update(old, &draft, Date::now()),
-            None => self.shelf.write().add(&draft, Date::now()),
+            Some(old) => self.saves.write().update(old, &draft, Date::now()),
+            None => self.saves.write().add(&draft, Date::now()),
         };
         if old.is_some_and(|old| old.key != slot.key) {
             let text = "Another tab has changed this scenario too. Both versions are in the list.";

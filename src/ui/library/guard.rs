@@ -6,7 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use super::{Library, download, storage};
-use crate::draft::store::Entry;
+use crate::draft::store::SaveEntry;
 use crate::ui::kit::Notice;
 
 const UNSAVED: &str = "unsaved";
@@ -22,7 +22,7 @@ pub fn watch(library: Library, last: &str) {
     window_event_listener(ev::pointerup, move |_| library.catch_up());
     window_event_listener(ev::beforeunload, move |event| {
         finish_typing(library);
-        if library.shelf.read().has_stranded() {
+        if library.saves.read().has_unsaved() {
             event.prevent_default();
         }
     });
@@ -38,7 +38,8 @@ pub fn finish_typing(library: Library) {
 
 fn tell_if_unreadable(library: Library, key: &str) {
     if library.slot.read_untracked().is_none()
-        && let Some(Entry { slot, save: Err(why), .. }) = library.shelf.read_untracked().entry(key)
+        && let Some(SaveEntry { slot, save: Err(why), .. }) =
+            library.saves.read_untracked().entry(key)
     {
         let text =
             format!("Your last scenario cannot be opened, as {why}. It is kept in the list.");
@@ -48,8 +49,8 @@ fn tell_if_unreadable(library: Library, key: &str) {
 }
 
 fn tell_if_unsaved(library: Library) {
-    let shelf = library.shelf.read();
-    let Some(slot) = library.slot.get().filter(|slot| shelf.is_stranded(&slot.key)) else {
+    let saves = library.saves.read();
+    let Some(slot) = library.slot.get().filter(|slot| saves.is_unsaved(&slot.key)) else {
         return library.notices.dismiss(UNSAVED);
     };
     let text = if storage::is_blocked() {
@@ -66,10 +67,10 @@ fn tell_if_unsaved(library: Library) {
 /// Shows another tab's edit of the open scenario, as a step that can be undone.
 fn follow_other_tab(library: Library, key: Option<String>) {
     library.catch_up();
-    library.shelf.notify();
+    library.saves.notify();
     let Some(key) = key.filter(|key| library.is_open(key)) else { return };
-    if let Some(Entry { slot, save: Ok(save), is_stranded: false }) =
-        library.shelf.read().entry(&key)
+    if let Some(SaveEntry { slot, save: Ok(save), is_unsaved: false }) =
+        library.saves.read().entry(&key)
     {
         library.saved.set(save.draft.clone());
         library.set_history.write().record(save.draft);

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use web_sys::HtmlDetailsElement;
 
 use super::{Library, download, title_of};
-use crate::draft::store::Entry;
+use crate::draft::store::SaveEntry;
 use crate::draft::{Draft, Setting};
 use crate::io::examples::{self, Example};
 use crate::model::words::count;
@@ -39,7 +39,7 @@ pub fn Scenarios() -> impl IntoView {
         library.controls.view.set(View::Projects);
     };
     let saved = move || {
-        let entries = library.shelf.read().entries();
+        let entries = library.saves.read().entries();
         let heading = (!entries.is_empty()).then_some(view! { <p>"Saved in this browser"</p> });
         (heading, entries.into_iter().map(|entry| listed(library, entry)).collect_view())
     };
@@ -61,11 +61,11 @@ pub fn Scenarios() -> impl IntoView {
     }
 }
 
-fn listed(library: Library, Entry { slot, save, is_stranded }: Entry) -> AnyView {
+fn listed(library: Library, SaveEntry { slot, save, is_unsaved }: SaveEntry) -> AnyView {
     let (title, about) = match &save {
         Ok(save) => {
             let state =
-                if is_stranded { "not saved".into() } else { age(Date::now() - save.edited) };
+                if is_unsaved { "not saved".into() } else { age(Date::now() - save.edited) };
             (
                 title_of(&save.draft),
                 format!("{}, {state}", count(save.draft.rows().len(), "project")),
@@ -84,7 +84,7 @@ fn listed(library: Library, Entry { slot, save, is_stranded }: Entry) -> AnyView
                 on:click=move |_| library.open_saved(&slot.get_value().key)
             >
                 <span>{name}</span>
-                <small class:mistake=is_stranded>{about}</small>
+                <small class:mistake=is_unsaved>{about}</small>
             </button>
             <button class="small" aria-label=to_download on:click=move |_| download(&slot.read_value())>"Download"</button>
             <button class="small" aria-label=to_delete on:click=move |_| library.delete(slot.get_value(), &title)>"Delete"</button>

@@ -13,7 +13,7 @@ use self::editing::Timer;
 use self::storage::BrowserStore;
 use super::kit::{Notice, Notices, Shared, files};
 use super::state::Controls;
-use crate::draft::store::{Entry, SaveStore, Slot};
+use crate::draft::store::{SaveEntry, SaveStore, Slot};
 use crate::draft::{Draft, Flaw, History, Setting, save};
 use crate::io;
 use crate::io::examples::{self, Example};
@@ -39,17 +39,17 @@ pub struct Library {
     set_history: WriteSignal<History>,
     /// Where it is saved. An example has no save until it is edited.
     slot: RwSignal<Option<Slot>>,
-    shelf: RwSignal<SaveStore<BrowserStore>>,
+    saves: RwSignal<SaveStore<BrowserStore>>,
     controls: Controls,
     notices: Notices,
 }
 
 impl Library {
     pub fn provide(controls: Controls, notices: Notices) -> Self {
-        let shelf = SaveStore::new(BrowserStore);
+        let saves = SaveStore::new(BrowserStore);
         let last = storage::last_open().unwrap_or_default();
-        let (draft, slot) = match shelf.entry(&last) {
-            Some(Entry { slot, save: Ok(save), .. }) => (save.draft, Some(slot)),
+        let (draft, slot) = match saves.entry(&last) {
+            Some(SaveEntry { slot, save: Ok(save), .. }) => (save.draft, Some(slot)),
             _ => (examples::named(&last).unwrap_or(&examples::ALL[0]).scenario().spec.into(), None),
         };
         let saved = RwSignal::new(draft.clone());
@@ -74,7 +74,7 @@ impl Library {
             checked,
             set_history,
             slot: RwSignal::new(slot),
-            shelf: RwSignal::new(shelf),
+            saves: RwSignal::new(saves),
             controls,
             notices,
         };
@@ -97,15 +97,15 @@ impl Library {
 
     /// The key and the title of each saved scenario but the open one. This reads every save.
     pub fn others(self) -> Vec<(String, String)> {
-        let titled = |Entry { slot, save, .. }| Some((slot.key, title_of(&save.ok()?.draft)));
-        let entries = self.shelf.read().entries().into_iter();
+        let titled = |SaveEntry { slot, save, .. }| Some((slot.key, title_of(&save.ok()?.draft)));
+        let entries = self.saves.read().entries().into_iter();
         entries.filter_map(titled).filter(|(key, _)| !self.is_open(key)).collect()
     }
 
     pub fn scenario_of(self, key: &str) -> Result<Scenario, Mistakes> {
         let gone = || Place::field("Scenario").mistake("it is no longer saved", "Choose another");
         let save =
-            self.shelf.read().entry(key).and_then(|entry| entry.save.ok()).ok_or_else(gone)?;
+            self.saves.read().entry(key).and_then(|entry| entry.save.ok()).ok_or_else(gone)?;
         save.draft.check().map_err(mistakes)
     }
 
@@ -119,7 +119,7 @@ impl Library {
 
     fn add_draft(self, draft: Draft) {
         self.show(draft.clone());
-        let slot = self.shelf.write().find_or_add(&draft, Date::now());
+        let slot = self.saves.write().find_or_add(&draft, Date::now());
         self.settle_in(slot);
     }
 
@@ -131,8 +131,8 @@ impl Library {
 
     fn open_saved(self, key: &str) {
         guard::finish_typing(self);
-        let entry = self.shelf.read_untracked().entry(key);
-        if let Some(Entry { slot, save: Ok(save), .. }) = entry {
+        let entry = self.saves.read_untracked().entry(key);
+        if let Some(SaveEntry { slot, save: Ok(save), .. }) = entry {
             self.show(save.draft);
             self.settle_in(slot);
         }
@@ -159,18 +159,18 @@ impl Library {
         let mut copy = self.draft();
         copy.set(Setting::Name, &format!("{} (copy)", title_of(&copy)));
         self.show(copy.clone());
-        let slot = self.shelf.write().add(&copy, Date::now());
+        let slot = self.saves.write().add(&copy, Date::now());
         self.settle_in(slot);
     }
 
     fn delete(self, slot: Slot, title: &str) {
         let was_open = self.is_open(&slot.key);
-        self.shelf.write().remove(&slot.key);
+        self.saves.write().remove(&slot.key);
         if was_open {
             self.open_example(&examples::ALL[0]);
         }
         let restore = move || {
-            self.shelf.write().put(slot.clone());
+            self.saves.write().put(slot.clone());
             if was_open {
                 self.open_saved(&slot.key);
             }

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::explain::{ChangeKind, Difference, Shortlist, WhatIf};
-use crate::link::Choice;
+use crate::link::PlanChoice;
 use crate::model::words::tonnes;
 use crate::model::{ScenarioSpec, Tonnes};
 use crate::ui::kit::{Shared, prose};
@@ -44,8 +44,8 @@ pub fn Change() -> impl IntoView {
     let reset = move |_| {
         controls.what_if.set(WhatIf::default());
         // A steer holds the cost of the recommended plan. Without it, that plan is meant again.
-        if let Choice::InPlaceOf(_) = controls.choice.get() {
-            controls.choose(Choice::Recommended);
+        if let PlanChoice::InPlaceOf(_) = controls.choice.get() {
+            controls.choose(PlanChoice::Recommended);
         }
     };
     view! {
@@ -59,24 +59,24 @@ pub fn Change() -> impl IntoView {
 }
 
 /// `None` until the baseline is solved, and if it has no plan.
-fn baseline(solver: Solver, controls: Controls) -> Option<(Shared<Solved>, Shortlist)> {
-    let baseline = solver.baseline.get()?;
-    let shortlist = Shortlist::of(&baseline.scenario, &baseline.solution, controls.weight.get())?;
-    Some((baseline, shortlist))
+fn original(solver: Solver, controls: Controls) -> Option<(Shared<Solved>, Shortlist)> {
+    let original = solver.original.get()?;
+    let shortlist = Shortlist::of(&original.scenario, &original.solution, controls.weight.get())?;
+    Some((original, shortlist))
 }
 
 /// The chosen plan against the plan that the same choice picks on the baseline.
 fn difference(solver: Solver, controls: Controls) -> Option<String> {
-    let (chosen, base) = (solver.chosen.get()?, solver.baseline.get()?.base.clone());
+    let (chosen, base) = (solver.chosen.get()?, solver.original.get()?.base.clone());
     if chosen.solved.base != base || chosen.solved.scenario == base {
         return None;
     }
-    let Some((baseline, shortlist)) = baseline(solver, controls) else {
+    let Some((original, shortlist)) = original(solver, controls) else {
         return Some("Now there is a plan, where the baseline has none.".into());
     };
-    let (plans, spec) = (&baseline.solution.plans, &chosen.scenario().spec);
+    let (plans, spec) = (&original.solution.plans, &chosen.scenario().spec);
     let position = controls.choice.get().position(plans, &shortlist);
-    let before = (&*baseline.scenario, &plans[position]);
+    let before = (&*original.scenario, &plans[position]);
     let difference = Difference::between(before, (chosen.scenario(), &chosen.plan));
     let mut line = difference.line(spec) + ".";
     let drops = difference.changes.iter().any(|change| change.kind == ChangeKind::Dropped);

@@ -3,8 +3,8 @@
 use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
 
-use crate::charts::{Look, Pareto, Pixel, Size, points};
-use crate::link::Choice;
+use crate::charts::{ParetoChart, Pixel, SeriesStyle, Size, points};
+use crate::link::PlanChoice;
 use crate::model::Plan;
 use crate::model::words::{money, tonnes};
 use crate::ui::kit::width_of;
@@ -13,21 +13,21 @@ use crate::ui::state::{Chosen, Controls, Solved, Solver};
 const HEIGHT: u32 = 290;
 
 /// The front around the chosen plan, with the baseline as a ghost if there is a what-if.
-pub fn pareto<'a>(chosen: &'a Chosen, baseline: Option<&Solved>) -> Pareto<'a> {
+pub fn pareto<'a>(chosen: &'a Chosen, original: Option<&Solved>) -> ParetoChart<'a> {
     let (solved, point) = (&chosen.solved, |plan: &Plan| (plan.cost, plan.co2));
     let plans = &solved.solution.plans;
     let ghost =
-        baseline.filter(|baseline| baseline.base == solved.base && solved.base != solved.scenario);
+        original.filter(|original| original.base == solved.base && solved.base != solved.scenario);
     let winners = plans.iter().filter(|plan| !plan.weights.is_empty());
-    let mut chart = Pareto::new(solved.scenario.currency())
-        .with(Look::Current, "Plans", points(plans))
+    let mut chart = ParetoChart::new(solved.scenario.currency())
+        .with(SeriesStyle::Current, "Plans", points(plans))
         .with(
-            Look::Ghost,
+            SeriesStyle::Earlier,
             "Baseline",
             ghost.map(|ghost| points(&ghost.solution.plans)).unwrap_or_default(),
         )
-        .with(Look::Winners, "Best at a carbon price", winners.map(point).collect())
-        .with(Look::Chosen, "", vec![point(&chosen.plan)])
+        .with(SeriesStyle::Winners, "Best at a carbon price", winners.map(point).collect())
+        .with(SeriesStyle::Chosen, "", vec![point(&chosen.plan)])
         .bound(solved.solution.bound.as_ref())
         .name(point(&chosen.plan), &chosen.title);
     let mut named = vec![chosen.position];
@@ -47,7 +47,7 @@ pub fn FrontChart() -> impl IntoView {
     let width = width_of(frame);
     let chart = Memo::new(move |_| {
         let size = Size { width: Some(width.get()).filter(|&width| width > 0)?, height: HEIGHT };
-        Some(pareto(&*solver.chosen.get()?, solver.baseline.get().as_deref()).draw(size))
+        Some(pareto(&*solver.chosen.get()?, solver.original.get().as_deref()).draw(size))
     });
     let nearest = move |event: &MouseEvent| -> Option<(Plan, Pixel)> {
         let (chart, solved) = (chart.read(), solver.shown.get()?);
@@ -59,14 +59,16 @@ pub fn FrontChart() -> impl IntoView {
         placed.min_by_key(|&(_, pixel)| distance(pixel)).map(|(plan, pixel)| (plan.clone(), pixel))
     };
     let on_click = move |event| {
-        nearest(&event).into_iter().for_each(|(plan, _)| controls.choose(Choice::UpTo(plan.cost)))
+        nearest(&event)
+            .into_iter()
+            .for_each(|(plan, _)| controls.choose(PlanChoice::UpTo(plan.cost)))
     };
     let on_key = move |event: KeyboardEvent| {
         if let Some(plan) =
             solver.chosen.get().as_ref().and_then(|chosen| walk(chosen, &event.key()))
         {
             event.prevent_default();
-            controls.choose(Choice::UpTo(plan.cost));
+            controls.choose(PlanChoice::UpTo(plan.cost));
         }
     };
     let pointed = RwSignal::new(None::<(Plan, Pixel)>);
@@ -104,7 +106,7 @@ pub fn FrontChart() -> impl IntoView {
 }
 
 fn place(chosen: &Chosen) -> usize {
-    Choice::UpTo(chosen.plan.cost).position(&chosen.solved.solution.plans, &chosen.shortlist)
+    PlanChoice::UpTo(chosen.plan.cost).position(&chosen.solved.solution.plans, &chosen.shortlist)
 }
 
 /// The plan that a key leads to.

@@ -7,7 +7,7 @@ use crate::ui::kit::NumberField;
 use crate::ui::later::{Later, Part};
 use crate::ui::state::Controls;
 
-struct Setting {
+struct AdvancedField {
     label: &'static str,
     expects: &'static str,
     show: fn(&Settings) -> String,
@@ -16,7 +16,7 @@ struct Setting {
 
 macro_rules! setting {
     ($label:literal, $expects:literal, $($field:ident).+) => {
-        Setting {
+        AdvancedField {
             label: $label,
             expects: $expects,
             show: |settings| settings.$($field).+.to_string(),
@@ -25,7 +25,7 @@ macro_rules! setting {
     };
 }
 
-const ADVANCED: [Setting; 6] = [
+const ADVANCED: [AdvancedField; 6] = [
     setting!("Weight step", "a step such as 0.01, for at most 500 steps", weights.step),
     setting!("Population", "a whole number from 2 to 5000", genetics.population),
     setting!("Generations", "a whole number from 1 to 1000000", genetics.generations),
@@ -60,7 +60,7 @@ pub fn MethodControls() -> impl IntoView {
 #[component]
 pub fn Advanced() -> impl IntoView {
     let settings = expect_context::<Controls>().settings;
-    let field = move |Setting { label, expects, show, set }| {
+    let field = move |AdvancedField { label, expects, show, set }| {
         let enter = move |text: String| {
             let mut changed = settings.get();
             let is_usable = set(&mut changed, &text).is_some() && changed.validate().is_ok();

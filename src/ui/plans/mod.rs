@@ -20,7 +20,7 @@ use self::summary::Summary;
 pub use self::weights::WeightRange;
 use self::what_if::WhatIfPanel;
 pub use self::what_if::YearBudgets;
-pub use self::winners::{Timid, Winners};
+pub use self::winners::{LowWeightsNote, Winners};
 use super::later::{Later, Part};
 use super::library::Library;
 use super::state::{Controls, Solver, View};
@@ -61,7 +61,7 @@ fn Results() -> impl IntoView {
                 Some(false) => view! { <Later part=Part::NoPlan wanted=true /> }.into_any(),
                 None => view! { <div class="card waiting"></div> }.into_any(),
             }}
-            {move || wins_only.get().then(|| view! { <Later part=Part::Timid /> })}
+            {move || wins_only.get().then(|| view! { <Later part=Part::LowWeightsNote /> })}
             <ChangeLine />
         </div>
         <div class="detail" class:old=is_old>

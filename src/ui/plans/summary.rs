@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 
 use super::front::FrontChart;
-use crate::explain::{Wins, bound_in_words, next_tonne};
-use crate::link::Choice;
+use crate::explain::{WinningWeights, bound_in_words, next_tonne};
+use crate::link::PlanChoice;
 use crate::model::words::{money, number, price, tonnes};
 use crate::model::{Money, Plan, years_of};
 use crate::ui::kit::prose;
@@ -19,7 +19,7 @@ pub fn Summary() -> impl IntoView {
     };
     let read =
         move |text: fn(&Chosen) -> String| move || chosen.get().map(|chosen| prose(&text(&chosen)));
-    let choices = [Choice::Cheapest, Choice::Recommended, Choice::Greenest];
+    let choices = [PlanChoice::Cheapest, PlanChoice::Recommended, PlanChoice::Greenest];
     view! {
         <section class="card summary" aria-labelledby="headline">
             <div class="verdict">
@@ -43,7 +43,7 @@ pub fn Summary() -> impl IntoView {
 }
 
 #[component]
-fn Pick(row: usize, choice: Choice) -> impl IntoView {
+fn Pick(row: usize, choice: PlanChoice) -> impl IntoView {
     let (chosen, controls) = (expect_context::<Solver>().chosen, expect_context::<Controls>());
     let figures = move || {
         let chosen = chosen.get()?;
@@ -81,7 +81,7 @@ fn reason(chosen: &Chosen) -> String {
         }
         None => "No plan found cuts more.".into(),
     };
-    let wins = Wins::of(scenario, &chosen.plan).map(|wins| wins.sentence() + " ");
+    let wins = WinningWeights::of(scenario, &chosen.plan).map(|wins| wins.sentence() + " ");
     wins.unwrap_or_default() + &next
 }
 

@@ -140,12 +140,12 @@ pub fn YearBudgets() -> impl IntoView {
 
 #[component]
 fn Goal(panel: Panel) -> impl IntoView {
-    let baseline = expect_context::<Solver>().baseline;
+    let original = expect_context::<Solver>().original;
     let goal =
         panel.read(|base, what_if| what_if.total_co2_goal.or(base.total_goal).unwrap_or_default());
     // It runs to somewhat past what can be cut, in round steps.
     let range = panel.read(move |base, _| {
-        let most = baseline.get().and_then(|baseline| Some(baseline.solution.plans.last()?.co2));
+        let most = original.get().and_then(|original| Some(original.solution.plans.last()?.co2));
         let top =
             most.unwrap_or(base.scales.co2).0.max(base.total_goal.unwrap_or_default().0).max(1.0)
                 * 1.2;

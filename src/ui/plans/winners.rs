@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
-use crate::explain::{TimidWeights, Wins};
-use crate::link::Choice;
+use crate::explain::{LowWeights, WinningWeights};
+use crate::link::PlanChoice;
 use crate::model::Plan;
 use crate::model::words::{list, money, number, tonnes};
 use crate::solver::Method;
@@ -28,12 +28,13 @@ pub fn Winners() -> impl IntoView {
             .is_some_and(|solved| solved.solution.settings.method != Method::WeightSets)
     });
     let row = move |solved: &Solved, plan: &Plan| {
-        let (Wins { weights, prices }, cost) = (Wins::of(&solved.scenario, plan)?, plan.cost);
+        let (WinningWeights { weights, prices }, cost) =
+            (WinningWeights::of(&solved.scenario, plan)?, plan.cost);
         let is_chosen = move || solver.chosen.get().is_some_and(|chosen| chosen.plan.cost == cost);
         Some(view! {
             <tr>
                 <th scope="row">
-                    <button class="link" aria-pressed=move || is_chosen().to_string() on:click=move |_| controls.choose(Choice::UpTo(cost))>{weights}</button>
+                    <button class="link" aria-pressed=move || is_chosen().to_string() on:click=move |_| controls.choose(PlanChoice::UpTo(cost))>{weights}</button>
                 </th>
                 <td>{prices}</td>
                 <td class="figure">{money(cost, solved.scenario.currency())}</td>
@@ -52,7 +53,7 @@ pub fn Winners() -> impl IntoView {
                 <h2 id="winners-title">"The best plan at each carbon price"</h2>
                 <p class="hint">"The winners of the weight sets. CO₂ has the weight, and cost has the rest."</p>
             </div>
-            {move || has_whole_front.get().then(Timid)}
+            {move || has_whole_front.get().then(LowWeightsNote)}
             <div class="scroller" role="region" aria-labelledby="winners-title" tabindex="0">
                 <table id="winners" class="figures">
                     <thead>
@@ -73,13 +74,13 @@ pub fn Winners() -> impl IntoView {
 
 /// Says so where the weights build little or nothing, and offers those that span the front.
 #[component]
-pub fn Timid() -> impl IntoView {
+pub fn LowWeightsNote() -> impl IntoView {
     let (solver, controls) = (expect_context::<Solver>(), expect_context::<Controls>());
     let timid = Memo::new(move |_| {
-        solver.shown.get().and_then(|solved| TimidWeights::of(&solved.scenario, &solved.solution))
+        solver.shown.get().and_then(|solved| LowWeights::of(&solved.scenario, &solved.solution))
     });
     move || {
-        let TimidWeights { sentence, spanning } = timid.get()?;
+        let LowWeights { sentence, spanning } = timid.get()?;
         let label = format!("Use weights {} to {}", number(spanning.from), number(spanning.to));
         Some(view! {
             <div class="callout">

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::{Controls, Solved};
 use crate::explain::Shortlist;
-use crate::link::Choice;
+use crate::link::PlanChoice;
 use crate::model::words::{money, tonnes};
 use crate::model::{Plan, Scenario};
 use crate::ui::kit::Shared;
@@ -26,16 +26,16 @@ impl Chosen {
         let shortlist = Shortlist::of(&solved.scenario, &solved.solution, controls.weight.get())?;
         let choice = controls.choice.get();
         let (plan, position) =
-            match controls.linked.get().filter(|linked| linked.scenario == *solved.scenario) {
-                Some(linked) => {
-                    let Plan { cost, co2, .. } = linked.plan;
+            match controls.pinned.get().filter(|pinned| pinned.scenario == *solved.scenario) {
+                Some(pinned) => {
+                    let Plan { cost, co2, .. } = pinned.plan;
                     let position =
                         plans.iter().position(|plan| (plan.cost, plan.co2) == (cost, co2));
-                    let schedule = linked.plan.schedule.clone();
+                    let schedule = pinned.plan.schedule.clone();
                     (
                         Plan {
                             schedule,
-                            ..position.map_or(&linked.plan, |found| &plans[found]).clone()
+                            ..position.map_or(&pinned.plan, |found| &plans[found]).clone()
                         },
                         position,
                     )
@@ -45,11 +45,11 @@ impl Chosen {
                     (plans[position].clone(), Some(position))
                 }
             };
-        let roles = [choice, Choice::Recommended, Choice::Greenest, Choice::Cheapest];
+        let roles = [choice, PlanChoice::Recommended, PlanChoice::Greenest, PlanChoice::Cheapest];
         let role = roles
             .iter()
             .filter(|role| Some(role.position(plans, &shortlist)) == position)
-            .find_map(Choice::title);
+            .find_map(PlanChoice::title);
         let title = match (role, position) {
             (Some(role), _) => role.into(),
             (None, Some(position)) => format!("Plan {} of {}", position + 1, plans.len()),

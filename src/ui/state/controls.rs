@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::explain::WhatIf;
-use crate::link::{Choice, Setup};
+use crate::link::{PlanChoice, Setup};
 use crate::model::{Plan, Scenario};
 use crate::solver::Settings;
 use crate::ui::kit::Shared;
@@ -15,8 +15,8 @@ pub struct Controls {
     pub settings: RwSignal<Settings>,
     /// Once it is set, its winner is the recommended plan.
     pub weight: RwSignal<Option<f64>>,
-    pub choice: RwSignal<Choice>,
-    pub linked: RwSignal<Option<Shared<Linked>>>,
+    pub choice: RwSignal<PlanChoice>,
+    pub pinned: RwSignal<Option<Shared<PinnedPlan>>>,
     /// The id of the project that the user is asking about.
     pub project: RwSignal<Option<String>>,
     /// The classroom's part on show, and the scenario picked for each part, if any.
@@ -33,7 +33,7 @@ pub enum View {
 }
 
 /// The plan of a link, which stands as the chosen one until a control is moved.
-pub struct Linked {
+pub struct PinnedPlan {
     /// With the link's what-if applied. The plan has passed the checker for it.
     pub scenario: Scenario,
     pub plan: Plan,
@@ -47,7 +47,7 @@ impl Controls {
             settings: RwSignal::default(),
             weight: RwSignal::default(),
             choice: RwSignal::default(),
-            linked: RwSignal::default(),
+            pinned: RwSignal::default(),
             project: RwSignal::default(),
             lesson_part: RwSignal::default(),
             lesson_sources: RwSignal::default(),
@@ -67,8 +67,8 @@ impl Controls {
         }
     }
 
-    pub fn choose(self, choice: Choice) {
-        self.linked.set(None);
+    pub fn choose(self, choice: PlanChoice) {
+        self.pinned.set(None);
         self.choice.set(choice);
     }
 
@@ -76,7 +76,7 @@ impl Controls {
     pub fn reset(self) {
         self.what_if.set(WhatIf::default());
         self.weight.set(None);
-        self.choose(Choice::default());
+        self.choose(PlanChoice::default());
         self.project.set(None);
         if self.view.get_untracked() == View::Compare {
             self.view.set(View::Plans);

@@ -10,7 +10,7 @@ use crate::model::{Mistakes, Scenario};
 use crate::solver::Solution;
 use crate::ui::kit::{Notices, Shared, worker_reply};
 use crate::ui::library::Library;
-use crate::worker::{Ending, Pool, Report, Solve};
+use crate::worker::{Pool, SearchEvent, SolveRequest, StopReason};
 
 #[derive(Clone, Copy)]
 pub struct Solver {
@@ -23,7 +23,7 @@ pub struct Solver {
     pub is_current: Memo<bool>,
     pub chosen: Memo<Option<Shared<Chosen>>>,
     /// The result for the open scenario as it is written, with no what-if.
-    pub baseline: Memo<Option<Shared<Solved>>>,
+    pub original: Memo<Option<Shared<Solved>>>,
     is_extended: RwSignal<bool>,
     again: Trigger,
     pool: StoredValue<Rc<Pool>, LocalStorage>,
@@ -32,7 +32,7 @@ pub struct Solver {
 #[derive(Clone, PartialEq)]
 pub enum Activity {
     Solving,
-    Ended(Ending),
+    Ended(StopReason),
     /// The scenario, the what-if or the settings cannot be solved as they are.
     Refused(Mistakes),
     /// A worker died, of this cause.
@@ -50,7 +50,7 @@ pub struct Solved {
 }
 
 #[derive(Clone)]
-struct Asked {
+struct SentJob {
     job: u32,
     base: Shared<Scenario>,
     what_if: WhatIf,
@@ -59,9 +59,9 @@ struct Asked {
 
 /// What the pool's reports change.
 #[derive(Clone, Copy)]
-struct Inbox {
+struct SearchSignals {
     /// The jobs that may yet report, oldest first.
-    asked: StoredValue<Vec<Asked>>,
+    asked: StoredValue<Vec<SentJob>>,
     activity: RwSignal<Activity>,
     progress: RwSignal<f64>,
     latest: RwSignal<Option<Shared<Solved>>>,
@@ -72,7 +72,7 @@ struct Inbox {
 
 impl Solver {
     pub fn provide(library: Library, controls: Controls, notices: Notices) -> Self {
-        let inbox = Inbox {
+        let signals = SearchSignals {
             asked: StoredValue::default(),
             activity: RwSignal::new(Activity::Solving),
             progress: RwSignal::default(),
@@ -81,17 +81,17 @@ impl Solver {
             plain: RwSignal::default(),
         };
         let pool = Pool::new(move |heard| match heard {
-            Ok((job, report)) => inbox.hear(job, report),
-            Err(cause) => inbox.activity.set(Activity::Broken(cause)),
+            Ok((job, report)) => signals.hear(job, report),
+            Err(cause) => signals.activity.set(Activity::Broken(cause)),
         });
-        let shown = Memo::new(move |_| inbox.latest.get());
+        let shown = Memo::new(move |_| signals.latest.get());
         let solver = Self {
-            activity: inbox.activity,
-            progress: inbox.progress,
+            activity: signals.activity,
+            progress: signals.progress,
             shown,
-            is_current: Memo::new(move |_| inbox.is_current.get()),
+            is_current: Memo::new(move |_| signals.is_current.get()),
             chosen: Memo::new(move |_| Chosen::by(controls, shown.get()?).map(Shared::new)),
-            baseline: baseline(inbox, library, controls),
+            original: original(signals, library, controls),
             is_extended: RwSignal::default(),
             again: Trigger::new(),
             pool: StoredValue::new_local(pool.clone()),
@@ -100,10 +100,10 @@ impl Solver {
             solver.again.track();
             solver.is_extended.set(false);
             notices.dismiss_refusal();
-            if let Err(mistakes) = inbox.ask(&pool, library, controls) {
+            if let Err(mistakes) = signals.ask(&pool, library, controls) {
                 pool.stop();
-                inbox.asked.write_value().clear();
-                inbox.activity.set(Activity::Refused(mistakes));
+                signals.asked.write_value().clear();
+                signals.activity.set(Activity::Refused(mistakes));
             }
         });
         provide_context(solver);
@@ -112,8 +112,10 @@ impl Solver {
 
     /// Whether the result on show is the one that its scenario, settings and seed define.
     pub fn is_repeatable(self) -> bool {
-        let ran_out =
-            matches!(*self.activity.read(), Activity::Ended(Ending::Spent | Ending::Exhausted));
+        let ran_out = matches!(
+            *self.activity.read(),
+            Activity::Ended(StopReason::EffortSpent | StopReason::Complete)
+        );
         ran_out && !self.is_extended.get()
     }
 
@@ -136,7 +138,7 @@ impl Solver {
     }
 }
 
-impl Inbox {
+impl SearchSignals {
     fn ask(self, pool: &Rc<Pool>, library: Library, controls: Controls) -> Result<(), Mistakes> {
         self.is_current.set(false);
         let (what_if, settings) = (controls.what_if.get(), controls.settings.get());
@@ -147,15 +149,15 @@ impl Inbox {
             Shared::new(Scenario::new(what_if.apply(&base.spec))?)
         };
         let warm = self.asked.read_value().last().is_some_and(|last| last.base == base);
-        let job = pool.solve(Solve::new(&scenario, settings), warm);
-        self.asked.write_value().push(Asked { job, base, what_if, scenario });
+        let job = pool.solve(SolveRequest::new(&scenario, settings), warm);
+        self.asked.write_value().push(SentJob { job, base, what_if, scenario });
         self.activity.set(Activity::Solving);
         self.progress.set(0.0);
         Ok(())
     }
 
     /// A job that has been overtaken still gets its plans shown, so that the picture follows a drag.
-    fn hear(self, job: u32, report: Report) {
+    fn hear(self, job: u32, report: SearchEvent) {
         self.asked.write_value().retain(|asked| asked.job >= job);
         let Some(asked) = self.asked.read_value().first().filter(|asked| asked.job == job).cloned()
         else {
@@ -163,29 +165,29 @@ impl Inbox {
         };
         let is_latest = self.asked.read_value().len() == 1;
         let show = |solution| {
-            let Asked { base, what_if, scenario, .. } = asked;
+            let SentJob { base, what_if, scenario, .. } = asked;
             let solved = Shared::new(Solved { base, what_if, scenario, solution });
             self.latest.set(Some(solved.clone()));
             self.is_current.set(is_latest);
             solved
         };
         match report {
-            Report::Glimpse(solution) => drop(show(solution)),
+            SearchEvent::Snapshot(solution) => drop(show(solution)),
             // The search proper may not have caught up with its preview.
-            Report::Ended(solution, Ending::Stopped)
+            SearchEvent::Ended(solution, StopReason::Stopped)
                 if is_latest && solution.plans.is_empty() && self.is_current.get_untracked() =>
             {
-                self.activity.set(Activity::Ended(Ending::Stopped));
+                self.activity.set(Activity::Ended(StopReason::Stopped));
             }
-            Report::Ended(solution, ending) if is_latest => {
+            SearchEvent::Ended(solution, ending) if is_latest => {
                 let solved = show(solution);
-                if solved.base == solved.scenario && ending != Ending::Stopped {
+                if solved.base == solved.scenario && ending != StopReason::Stopped {
                     self.plain.set(Some(solved));
                 }
                 self.activity.set(Activity::Ended(ending));
             }
-            Report::Progress(share) if is_latest => self.progress.set(share),
-            Report::Refused(mistakes) if is_latest => {
+            SearchEvent::Progress(share) if is_latest => self.progress.set(share),
+            SearchEvent::Refused(mistakes) if is_latest => {
                 self.activity.set(Activity::Refused(mistakes))
             }
             _ => {}
@@ -194,8 +196,8 @@ impl Inbox {
 }
 
 /// The plain result if it still holds, and otherwise one that is solved on the side.
-fn baseline(
-    Inbox { plain, latest, .. }: Inbox,
+fn original(
+    SearchSignals { plain, latest, .. }: SearchSignals,
     library: Library,
     controls: Controls,
 ) -> Memo<Option<Shared<Solved>>> {
@@ -212,8 +214,9 @@ fn baseline(
         // The result that was asked for comes first.
         base.filter(|_| is_missing && latest.read().is_some()).map(|base| (base, search))
     });
-    let reply =
-        worker_reply(move || Some(Solve::new(&wanted.get()?.0, controls.settings.get_untracked())));
+    let reply = worker_reply(move || {
+        Some(SolveRequest::new(&wanted.get()?.0, controls.settings.get_untracked()))
+    });
     Effect::new(move || {
         if let (Some(Ok(Ok(timed))), Some((base, _))) = (reply.get(), wanted.get_untracked()) {
             let (what_if, scenario, solution) = (WhatIf::default(), base.clone(), timed.solution);

@@ -5,8 +5,8 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use super::asking::{Points, ask};
-use crate::explain::{NoPlanWords, Offer, Point, Question};
-use crate::link::Choice;
+use crate::explain::{Finding, NoPlanWords, Offer, Question};
+use crate::link::PlanChoice;
 use crate::model::words::tonnes;
 use crate::solver::{Method, Outcome};
 use crate::ui::state::{Controls, Solver};
@@ -30,7 +30,7 @@ pub fn NoPlan() -> impl IntoView {
         keep_focus();
         controls.settings.write().method = Method::Auto;
     };
-    let item = Callback::new(move |mut point: Point| {
+    let item = Callback::new(move |mut point: Finding| {
         point.detail.extend(point.offer.as_ref().and_then(|offer| loss(solver, offer)));
         let label = std::mem::take(&mut point.title);
         (point, Some(label))
@@ -39,7 +39,7 @@ pub fn NoPlan() -> impl IntoView {
         // It is the auto method that has shown the repair to work; the paper's may miss the plan.
         use_auto();
         // The figures beside the button are those of the greenest plan.
-        controls.choose(Choice::Greenest);
+        controls.choose(PlanChoice::Greenest);
         let mut what_if = controls.what_if.write();
         offer.edits.into_iter().for_each(|edit| what_if.make(edit));
     });
@@ -62,7 +62,7 @@ pub fn NoPlan() -> impl IntoView {
 
 /// What a repair still loses against the scenario as it is written.
 fn loss(solver: Solver, offer: &Offer) -> Option<String> {
-    let before = solver.baseline.get()?.solution.plans.last()?.co2;
+    let before = solver.original.get()?.solution.plans.last()?.co2;
     (offer.co2 < before).then(|| {
         format!("That is {} less than the baseline's greenest.", tonnes(before - offer.co2))
     })

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::explain::{Difference, Edit, WhatIf};
-use crate::link::Choice;
+use crate::link::PlanChoice;
 use crate::model::{Scenario, Status, TOLERANCE};
 use crate::ui::kit::Shared;
 use crate::ui::state::{Chosen, Controls, Solver};
@@ -15,7 +15,7 @@ type Steer = (String, Option<Edit>);
 #[derive(Clone)]
 struct Before {
     chosen: Shared<Chosen>,
-    choice: Choice,
+    choice: PlanChoice,
 }
 
 pub fn steering(base: &Scenario, index: usize) -> impl IntoView + use<> {
@@ -97,10 +97,10 @@ impl Before {
     }
 
     /// The knee can jump when the front moves, so the steered plan is held to the same cost.
-    fn like_for_like(&self) -> Choice {
+    fn like_for_like(&self) -> PlanChoice {
         let rounding = self.chosen.scenario().scales.cost * (TOLERANCE / 10.0);
         match self.choice {
-            Choice::Recommended => Choice::InPlaceOf(self.chosen.plan.cost + rounding),
+            PlanChoice::Recommended => PlanChoice::InPlaceOf(self.chosen.plan.cost + rounding),
             choice => choice,
         }
     }

@@ -4,8 +4,8 @@ use leptos::html;
 use leptos::prelude::*;
 
 use super::asking::{Points, ask};
-use crate::explain::{Offer, Point, Question};
-use crate::link::Choice;
+use crate::explain::{Finding, Offer, Question};
+use crate::link::PlanChoice;
 use crate::ui::state::{Controls, Solver};
 
 #[component]
@@ -18,7 +18,7 @@ pub fn Years() -> impl IntoView {
         let chosen = solver.chosen.get().filter(|_| is_open.get())?;
         Some(Question::Budgets { plan: chosen.plan.clone() })
     }));
-    let item = Callback::new(move |point: Point| {
+    let item = Callback::new(move |point: Finding| {
         let edit = point.offer.as_ref().and_then(|offer| offer.edits.first());
         let label =
             edit.zip(solver.shown.get()).map(|(edit, solved)| edit.label(&solved.scenario.spec));
@@ -26,7 +26,7 @@ pub fn Years() -> impl IntoView {
     });
     let take_up = Callback::new(move |Offer { edits, cost, .. }| {
         summary.get().iter().for_each(|summary| drop(summary.focus()));
-        controls.choose(Choice::UpTo(cost));
+        controls.choose(PlanChoice::UpTo(cost));
         let mut what_if = controls.what_if.write();
         edits.into_iter().for_each(|edit| what_if.make(edit));
     });
