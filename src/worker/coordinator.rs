@@ -1,150 +1,149 @@
-//! The worker that holds the search, hands its tasks to the runners and reports to the page.
+//! Holds the search, hands its tasks to the runners, and tells the page how it goes.
 
-use std::cell::RefCell;
 use std::collections::VecDeque;
-use std::rc::{Rc, Weak};
 
 use serde::{Deserialize, Serialize};
-use wasm_bindgen::prelude::*;
-use web_sys::MessagePort;
 
-use super::envelope::{self, JobId, handler, scope, tell_page};
-use super::message::{ScenarioText, SearchEvent, SolveRequest};
-use super::solving::Solving;
-use crate::model::Schedule;
+use super::job::{Job, Reporter};
+use super::message::{JobId, ScenarioText, SearchEvent, SolveRequest};
 use crate::solver::{Task, TaskResult};
 
-/// A runner that has not finished an unwanted task after this long is replaced.
-const PATIENCE_MS: i32 = 200;
+/// A runner that is still on a task of an earlier job after this long is replaced.
+const GRACE_MS: i32 = 200;
 
-/// From the coordinator to a runner, which answers with the task's findings.
+/// All that the coordinator needs from outside: the browser, or a test's stand-in for it.
+pub trait Environment {
+    /// In milliseconds.
+    fn now(&self) -> f64;
+    fn tell_page(&mut self, job: JobId, event: SearchEvent);
+    /// The runner answers through [`Coordinator::receive`], in the order of its assignments.
+    fn assign(&mut self, runner: usize, job: JobId, assignment: Assignment);
+    /// Has [`Coordinator::wake`] called after this long.
+    fn set_timeout(&mut self, milliseconds: i32, timeout: Timeout);
+    /// Stops listening to a runner.
+    fn disconnect(&mut self, runner: usize);
+}
+
+/// From the coordinator to a runner, which answers with the task's result.
 #[derive(Serialize, Deserialize)]
 pub struct Assignment {
-    /// Comes with the first task of a job.
+    /// Sent only with the runner's first task of a job.
     pub scenario: Option<ScenarioText>,
     pub task: Task,
 }
 
-pub struct Coordinator {
-    me: Weak<RefCell<Self>>,
-    runners: Vec<Runner>,
-    solving: Option<Solving>,
-    /// The plans last reported, for a warm start.
-    front: Vec<Schedule>,
+/// What the coordinator has put off.
+#[derive(Clone, Copy)]
+pub enum Timeout {
+    AssignTasks,
+    /// Replace the runners that are still on this job or an earlier one.
+    ReplaceRunnersOn(JobId),
 }
 
-struct Runner {
+pub struct Coordinator<E> {
+    pub reporter: Reporter<E>,
+    runners: Vec<RunnerState>,
+    job: Option<Job>,
+}
+
+struct RunnerState {
     index: usize,
-    port: MessagePort,
     /// The job whose scenario it has.
     job: JobId,
-    /// The tasks that it owes findings for, by job and position in the round.
-    owes: VecDeque<(JobId, usize)>,
+    /// The tasks that it has not yet answered, each by its job and its position in the round.
+    pending: VecDeque<(JobId, usize)>,
 }
 
-impl Coordinator {
-    pub fn new() -> Rc<RefCell<Self>> {
-        Rc::new_cyclic(|me| {
-            RefCell::new(Self {
-                me: me.clone(),
-                runners: Vec::new(),
-                solving: None,
-                front: Vec::new(),
-            })
-        })
+impl<E: Environment> Coordinator<E> {
+    pub fn new(environment: E) -> Self {
+        Self { reporter: Reporter::new(environment), runners: Vec::new(), job: None }
     }
 
-    pub fn connect(&mut self, index: usize, port: MessagePort) {
-        let me = self.me.upgrade().unwrap_throw();
-        port.set_onmessage(Some(&handler(move |event| {
-            me.borrow_mut().receive(index, envelope::decode(event.data()).1);
-        })));
-        self.runners.push(Runner { index, port, job: 0, owes: VecDeque::new() });
-        self.hand_out();
+    pub fn add_runner(&mut self, index: usize) {
+        self.runners.push(RunnerState { index, job: 0, pending: VecDeque::new() });
+        self.assign_tasks();
     }
 
-    pub fn begin(&mut self, job: JobId, solve: SolveRequest, warm: bool) {
-        if !warm {
-            self.front.clear();
+    /// Starts a job in place of any other. If `warm`, its preview is the last front, repaired.
+    pub fn start(&mut self, id: JobId, request: SolveRequest, warm: bool) {
+        let reporter = &mut self.reporter;
+        self.job = None;
+        match Job::start(id, request, warm, reporter) {
+            Ok(job) => self.job = Some(job),
+            Err(mistakes) => reporter.environment.tell_page(id, SearchEvent::Refused(mistakes)),
         }
-        self.solving = None;
-        match Solving::begin(job, solve, warm, &mut self.front) {
-            Ok(solving) => self.solving = Some(solving),
-            Err(mistakes) => tell_page(job, &SearchEvent::Refused(mistakes)),
+        reporter.environment.tell_page(id, SearchEvent::Started);
+        if let Some(job) = &mut self.job {
+            job.next_round(reporter);
+            reporter.environment.set_timeout(job.delay_ms, Timeout::AssignTasks);
         }
-        tell_page(job, &SearchEvent::Started);
-        if let Some(solving) = &mut self.solving {
-            solving.next_round(&mut self.front);
-            let head_start = solving.head_start;
-            self.after(head_start, Self::hand_out);
-        }
-        self.after(PATIENCE_MS, move |me| me.dismiss_those_on(job - 1));
+        reporter.environment.set_timeout(GRACE_MS, Timeout::ReplaceRunnersOn(id - 1));
     }
 
-    fn after(&self, milliseconds: i32, act: impl FnOnce(&mut Self) + 'static) {
-        let me = self.me.upgrade().unwrap_throw();
-        let act = Closure::once_into_js(move || act(&mut me.borrow_mut()));
-        let set = scope().set_timeout_with_callback_and_timeout_and_arguments_0(
-            act.unchecked_ref(),
-            milliseconds,
-        );
-        set.unwrap_throw();
+    pub fn wake(&mut self, timeout: Timeout) {
+        match timeout {
+            Timeout::AssignTasks => self.assign_tasks(),
+            Timeout::ReplaceRunnersOn(job) => self.replace_runners_on(job),
+        }
     }
 
+    /// Goes on to the next round if this one is over. After a job's end, that is a longer search.
     pub fn resume(&mut self) {
-        if let Some(solving) = &mut self.solving {
-            solving.next_round(&mut self.front);
+        if let Some(job) = &mut self.job {
+            job.next_round(&mut self.reporter);
         }
-        self.hand_out();
+        self.assign_tasks();
     }
 
     pub fn stop(&mut self) {
-        if let Some(solving) = self.solving.take_if(|solving| solving.is_under_way()) {
-            solving.stop(&mut self.front);
-            self.dismiss_those_on(solving.job);
+        if let Some(job) = self.job.take_if(|job| job.is_under_way()) {
+            job.stop(&mut self.reporter);
+            self.replace_runners_on(job.id);
         }
     }
 
-    fn receive(&mut self, index: usize, findings: TaskResult) {
+    /// Takes a runner's result for its oldest pending task. A result for an earlier job is dropped.
+    pub fn receive(&mut self, index: usize, result: TaskResult) {
         let runner = self.runners.iter_mut().find(|runner| runner.index == index);
-        let Some((job, position)) = runner.and_then(|runner| runner.owes.pop_front()) else {
+        let Some((id, position)) = runner.and_then(|runner| runner.pending.pop_front()) else {
             return;
         };
-        let Some(solving) = self.solving.as_mut().filter(|solving| solving.job == job) else {
-            return self.hand_out();
+        let Some(job) = self.job.as_mut().filter(|job| job.id == id) else {
+            return self.assign_tasks();
         };
-        solving.absorb(position, findings);
-        // The runners get their work first, as a report can take a while.
+        job.absorb(position, result);
+        // The runners get their work first, as a snapshot can take a while.
         self.resume();
-        if let Some(solving) = &mut self.solving {
-            solving.report(&mut self.front);
+        if let Some(job) = &mut self.job {
+            job.report_progress(&mut self.reporter);
         }
     }
 
-    fn hand_out(&mut self) {
-        let Some(solving) = &mut self.solving else { return };
-        let group = self.runners.len();
-        // A second task saves a runner the wait for its next, but would unbalance a round's end.
-        while let Some(runner) = self.runners.iter_mut().min_by_key(|runner| runner.owes.len())
-            && runner.owes.len() < if solving.tasks_left() > group { 2 } else { 1 }
-            && runner.owes.iter().all(|&(job, _)| job == solving.job)
-            && let Some((position, task)) = solving.take_task()
+    fn assign_tasks(&mut self) {
+        let Some(job) = &mut self.job else { return };
+        let runners = self.runners.len();
+        // A second task in its queue saves a runner the wait for its next. Near the end of a round
+        // it gets only one, as another runner may be free sooner.
+        while let Some(runner) = self.runners.iter_mut().min_by_key(|runner| runner.pending.len())
+            && runner.pending.len() < if job.tasks_left() > runners { 2 } else { 1 }
+            && runner.pending.iter().all(|&(id, _)| id == job.id)
+            && let Some((position, task)) = job.take_task()
         {
-            let scenario = (runner.job != solving.job).then(|| solving.scenario.clone());
-            let assignment = envelope::encode(solving.job, &Assignment { scenario, task });
-            runner.port.post_message(&assignment).unwrap_throw();
-            runner.job = solving.job;
-            runner.owes.push_back((solving.job, position));
+            let scenario = (runner.job != job.id).then(|| job.scenario.clone());
+            self.reporter.environment.assign(runner.index, job.id, Assignment { scenario, task });
+            runner.job = job.id;
+            runner.pending.push_back((job.id, position));
         }
     }
 
-    /// A busy worker reads no messages, so only the page can end its task.
-    fn dismiss_those_on(&mut self, last_unwanted: JobId) {
+    /// A busy worker reads no messages, so the page is asked to end it and to start another.
+    fn replace_runners_on(&mut self, last_unwanted: JobId) {
         let is_stuck =
-            |runner: &mut Runner| runner.owes.iter().any(|&(job, _)| job <= last_unwanted);
-        for Runner { index, port, .. } in self.runners.extract_if(.., is_stuck) {
-            port.set_onmessage(None);
-            tell_page(last_unwanted, &SearchEvent::RunnerStuck { index });
+            |runner: &mut RunnerState| runner.pending.iter().any(|&(id, _)| id <= last_unwanted);
+        let environment = &mut self.reporter.environment;
+        for RunnerState { index, .. } in self.runners.extract_if(.., is_stuck) {
+            environment.disconnect(index);
+            environment.tell_page(last_unwanted, SearchEvent::RunnerStuck { index });
         }
     }
 }

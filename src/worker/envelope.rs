@@ -6,10 +6,9 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-/// Jobs are numbered from 1, in the order that the page asks for them.
-pub type JobId = u32;
+use super::message::JobId;
 
-/// The body is packed, as a front would otherwise cross as a million JavaScript objects.
+/// The body is encoded as bytes, as a front would otherwise cross as a million JavaScript objects.
 #[derive(Serialize, Deserialize)]
 struct Envelope {
     job: JobId,

@@ -9,6 +9,9 @@ use crate::io;
 use crate::model::{Mistakes, Scenario};
 use crate::solver::{Settings, Solution};
 
+/// Jobs are numbered from 1, in the order that the page asks for them.
+pub type JobId = u32;
+
 /// From the page to a worker.
 #[derive(Serialize, Deserialize)]
 pub enum WorkerCommand {
@@ -44,7 +47,7 @@ pub struct QuestionRequest {
     pub question: Question,
 }
 
-/// A valid scenario on its way, as the text of its file.
+/// A valid scenario as it is sent between threads: as the text of its file.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct ScenarioText(String);
 
@@ -65,12 +68,14 @@ pub enum SearchEvent {
     },
 }
 
+/// Why a search has ended.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum StopReason {
     /// The effort is spent, and more could not help.
     Complete,
-    /// The effort is spent.
+    /// The effort is spent, and a longer search may find more.
     EffortSpent,
+    /// The user has pressed Stop.
     Stopped,
 }
 

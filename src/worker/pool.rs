@@ -6,9 +6,9 @@ use std::rc::Rc;
 use wasm_bindgen::UnwrapThrowExt;
 use web_sys::MessageChannel;
 
-use super::envelope::JobId;
 use super::host::WorkerHandle;
-use super::message::{SearchEvent, SolveRequest, WorkerCommand};
+use super::message::{JobId, SearchEvent, SolveRequest, WorkerCommand};
+use super::queue::CommandQueue;
 
 const MOST_RUNNERS: usize = 8;
 
@@ -17,25 +17,24 @@ const MOST_RUNNERS: usize = 8;
 const FIRST_WORKER: &str = "first-worker";
 const WORKER: &str = "worker";
 
-/// A report on a job, or the cause of a worker's death.
+/// News of a job, or why a worker has failed.
 type PoolEvent = Result<(JobId, SearchEvent), String>;
 
 pub struct Pool {
     listen: Box<dyn Fn(PoolEvent)>,
-    /// Started with the first job, and again after a death.
+    /// Started with the first job, and again after a worker has failed.
     group: RefCell<Option<WorkerGroup>>,
     /// Started ahead of the second job.
     next_group: RefCell<Option<WorkerGroup>>,
     latest: Cell<JobId>,
 }
 
+/// A coordinator and its runners, all of one build.
 struct WorkerGroup {
     program: &'static str,
     coordinator: WorkerHandle,
     runners: Vec<WorkerHandle>,
-    /// While the coordinator takes up one job, later orders wait here, and a newer job replaces
-    /// them. So a fast drag never builds a queue.
-    held: Option<Vec<WorkerCommand>>,
+    queue: CommandQueue,
 }
 
 impl Pool {
@@ -45,16 +44,12 @@ impl Pool {
     }
 
     /// Begins a job in place of any other.
-    pub fn solve(self: &Rc<Self>, solve: SolveRequest, mut warm: bool) -> JobId {
+    pub fn solve(self: &Rc<Self>, solve: SolveRequest, warm: bool) -> JobId {
         self.latest.update(|job| job + 1);
         let program = if self.latest.get() == 1 { FIRST_WORKER } else { WORKER };
         self.group.borrow_mut().take_if(|group| group.program != program);
-        let start_group = || self.next_group.take().unwrap_or_else(|| self.start_group(program));
-        if let Some(held) = self.group.borrow_mut().get_or_insert_with(start_group).held.as_mut() {
-            warm &=
-                !held.iter().any(|order| matches!(order, WorkerCommand::Solve { warm: false, .. }));
-            held.clear();
-        }
+        let start = || self.next_group.take().unwrap_or_else(|| self.start_group(program));
+        self.group.borrow_mut().get_or_insert_with(start);
         self.send(WorkerCommand::Solve { solve, warm });
         self.latest.get()
     }
@@ -75,15 +70,11 @@ impl Pool {
         self.send(WorkerCommand::Stop);
     }
 
-    fn send(&self, order: WorkerCommand) {
-        let mut group = self.group.borrow_mut();
-        let Some(group) = group.as_mut() else { return };
-        match &mut group.held {
-            Some(held) => held.push(order),
-            None => {
-                group.held = matches!(order, WorkerCommand::Solve { .. }).then(Vec::new);
-                group.coordinator.send(self.latest.get(), &order, None);
-            }
+    fn send(&self, command: WorkerCommand) {
+        if let Some(group) = self.group.borrow_mut().as_mut()
+            && let Some(command) = group.queue.push(command)
+        {
+            group.coordinator.send(self.latest.get(), &command, None);
         }
     }
 
@@ -93,7 +84,7 @@ impl Pool {
         let coordinator = self.worker(program);
         let indices = 0..(cores as usize).clamp(1, MOST_RUNNERS);
         let runners = indices.map(|index| self.runner(program, &coordinator, index)).collect();
-        WorkerGroup { program, coordinator, runners, held: None }
+        WorkerGroup { program, coordinator, runners, queue: CommandQueue::default() }
     }
 
     fn runner(
@@ -110,14 +101,14 @@ impl Pool {
 
     fn worker(self: &Rc<Self>, program: &str) -> WorkerHandle {
         let pool = Rc::clone(self);
-        WorkerHandle::to(program, move |heard| pool.hear(heard))
+        WorkerHandle::to(program, move |event| pool.receive(event))
     }
 
-    fn hear(self: &Rc<Self>, heard: PoolEvent) {
-        match heard {
+    fn receive(self: &Rc<Self>, event: PoolEvent) {
+        match event {
             Ok((_, SearchEvent::Started)) => {
-                let held = self.group.borrow_mut().as_mut().and_then(|group| group.held.take());
-                held.into_iter().flatten().for_each(|order| self.send(order));
+                let waiting = self.group.borrow_mut().as_mut().map(|group| group.queue.release());
+                waiting.into_iter().flatten().for_each(|command| self.send(command));
             }
             Ok((_, SearchEvent::RunnerStuck { index })) => {
                 if let Some(group) = self.group.borrow_mut().as_mut() {

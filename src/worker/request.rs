@@ -24,13 +24,13 @@ pub struct PendingRequest {
 }
 
 impl PendingRequest {
-    /// `done` gets the reply, or the cause of the worker's death.
+    /// `done` gets the reply, or why the worker has failed.
     pub fn send<R: WorkerRequest>(
         request: R,
         done: impl Fn(Result<R::Reply, String>) + 'static,
     ) -> Self {
         let done = Rc::new(done);
-        let worker = WorkerHandle::to(R::PROGRAM, move |heard| done(heard.map(|(_, reply)| reply)));
+        let worker = WorkerHandle::to(R::PROGRAM, move |event| done(event.map(|(_, reply)| reply)));
         worker.send(1, &request.into_message(), None);
         Self { _worker: worker }
     }

@@ -41,7 +41,6 @@ pub enum DocumentKind {
 pub struct ShownResult {
     pub solution: Solution,
     pub chosen: Option<(Plan, String)>,
-    pub position: Option<usize>,
     pub weight: Option<f64>,
     pub what_if: Vec<String>,
     pub original: Option<(ScenarioText, Plan)>,
@@ -113,7 +112,7 @@ mod answering {
                 let report = Report {
                     scenario,
                     solution: &shown.solution,
-                    chosen: shown.position,
+                    chosen: shown.chosen.as_ref().map(|(plan, _)| plan),
                     weight: shown.weight,
                     what_if: &shown.what_if,
                     original: before.as_deref().zip(shown.original.as_ref().map(|(_, plan)| plan)),
