@@ -2,22 +2,39 @@
 // in a folder of their own, so a page can only ever meet the workers that it was built with.
 "use strict";
 
-/** @type {{ folder: string, files: string[] }} Filled in by `scripts/build`. */
-const build = { folder: "", files: [] };
+/** @type {{ folder: string, files: string[], extras: string[] }} Filled in by `scripts/build`. */
+const build = { folder: "", files: [], extras: [] };
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 // Other copies of the site may share the origin.
 const prefix = `greenberth ${worker.registration.scope} `;
 const cacheName = prefix + build.folder;
 
+/**
+ * Some hosts redirect `index.html` to `./`, and `greenberth.html` to `greenberth`. A browser refuses
+ * to open a page from a response that was redirected, so a copy without that mark is cached.
+ * @param {Cache} cache
+ * @param {string} file
+ */
+async function keep(cache, file) {
+  const response = await fetch(file, { cache: "no-cache" });
+  if (!response.ok) throw new Error(`${file} could not be loaded (${response.status})`);
+  const headers = { "content-type": response.headers.get("content-type") ?? "" };
+  await cache.put(file, new Response(await response.blob(), { headers }));
+}
+
 async function install() {
   const cache = await caches.open(cacheName);
-  await cache.addAll(build.files.map((file) => new Request(file, { cache: "no-cache" })));
-  const page = await (await cache.match("index.html"))?.text();
-  if (!page?.includes(build.folder)) {
+  try {
+    await Promise.all(build.files.map((file) => keep(cache, file)));
+    const page = await (await cache.match("index.html"))?.text();
+    if (!page?.includes(build.folder)) throw new Error("The host is between two builds.");
+  } catch (error) {
     await caches.delete(cacheName);
-    throw new Error("The host is between two builds.");
+    throw error;
   }
+  // The page works without these, and IIS serves no `.webmanifest` until it is set up to.
+  await Promise.allSettled(build.extras.map((file) => keep(cache, file)));
 }
 
 // The build before this one stays, for tabs that are still open on it.

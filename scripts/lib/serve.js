@@ -20,15 +20,20 @@ const types = {
 
 /**
  * @param {string} folder
- * @param {{ port?: number, path?: string }} options Without a port, any that is free.
+ * @param {{ port?: number, path?: string, cleanUrls?: boolean }} options Without a port, any that is
+ *   free. With `cleanUrls`, it redirects addresses that end in ".html", as Cloudflare Pages does.
  */
-export async function serve(folder, { port = 0, path = "/" } = {}) {
+export async function serve(folder, { port = 0, path = "/", cleanUrls = false } = {}) {
   const server = createServer(async (request, response) => {
     try {
       // Parsing resolves every "..", and nothing is decoded after it.
       const { pathname } = new URL(request.url ?? "", "http://localhost");
       if (!pathname.startsWith(path)) throw new Error("outside the site");
-      const name = pathname.slice(path.length) || "index.html";
+      if (cleanUrls && pathname.endsWith(".html")) {
+        return void response.writeHead(308, { location: pathname.replace(/(index)?\.html$/, "") }).end();
+      }
+      const asked = pathname.slice(path.length) || "index.html";
+      const name = cleanUrls && !extname(asked) ? `${asked}.html` : asked;
       const contents = await readFile(join(folder, name));
       response.writeHead(200, { "content-type": types[extname(name)] ?? "application/octet-stream" }).end(contents);
     } catch {

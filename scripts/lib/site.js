@@ -71,8 +71,9 @@ const site = new Map(app);
 programs.forEach(([name, bytes]) => site.set(folder + name, bytes));
 site.set("index.html", index);
 site.set("greenberth.html", edited(page, [[bootTag, packed.join("") + inlineBoot]]));
-const build = JSON.stringify({ folder, files: [...site.keys()] });
-site.set("service-worker.js", edited(text("web/service-worker.js"), [['{ folder: "", files: [] }', build]]));
+const extras = app.map(([name]) => name);
+const build = JSON.stringify({ folder, files: [...site.keys()].filter((name) => !extras.includes(name)), extras });
+site.set("service-worker.js", edited(text("web/service-worker.js"), [['{ folder: "", files: [], extras: [] }', build]]));
 
 rmSync(siteFolder, { recursive: true, force: true });
 for (const [name, contents] of site) {

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 import { test as bare } from "@playwright/test";
@@ -22,6 +22,20 @@ test("with the server stopped, a reload solves a newly opened workbook", async (
   expect(buffer.toString()).toContain('name="greenberth-link" content="1.');
 });
 
+test("on a host that redirects index.html and serves no manifest, later visits work, offline too", async ({ page }, info) => {
+  const folder = info.outputPath("site");
+  cpSync("dist", folder, { recursive: true });
+  rmSync(join(folder, "manifest.webmanifest"));
+  const site = await serve(folder, { cleanUrls: true });
+  const app = new App(page, site.url);
+  await app.visit(`${site.url}?example=port-8`);
+  await untilKept(page);
+  await app.visit();
+  site.stop();
+  await app.visit(`${site.url}?example=worked-example`);
+  await expect(page).toHaveTitle(/worked decoding example/);
+});
+
 test("the site can be installed as an app", async ({ app, page, context }) => {
   await app.visit();
   await untilKept(page);
@@ -36,7 +50,7 @@ test("a new build is offered, not forced, and keeps saved work", async ({ page }
   const site = await serve(folder);
   const app = new App(page, site.url);
   const build = () => page.locator('meta[name="greenberth-folder"]').getAttribute("content");
-  await app.visit();
+  await app.visit(`${site.url}?example=port-8`);
   await untilKept(page);
   await app.solve("bench/cases/choice-12.json");
 
