@@ -27,10 +27,10 @@ pub fn run(args: &ReportArgs, out: &mut impl Write) -> Result<Verdict, Failure> 
     let report = Report {
         scenario: &scenario,
         solution: &solution,
-        chosen: args.choice.position(&scenario, &solution)?,
+        chosen: args.choice.position(&scenario, &solution)?.map(|at| &solution.plans[at]),
         weight: args.choice.weight(&scenario),
         what_if: &[],
-        baseline: None,
+        original: None,
         repeatable: args.search.seconds.is_none(),
     };
     out.write_all(report::html(&report).as_bytes())?;

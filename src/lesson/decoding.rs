@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::charts::{Gantt, Panel};
+use crate::charts::{Gantt, GanttPanel};
 use crate::model::words::{count, list, money, percent};
 use crate::model::{Build, Link, Money, Plan, Scenario, Schedule, years_of};
 use crate::solver::paper::{Decoder, Gene, LeftOut, Turn};
@@ -58,7 +58,7 @@ impl Decoding {
         let row = |turn: &Taken| {
             (&scenario.projects[turn.project], self.project(step) == Some(turn.project))
         };
-        let (panels, rows) = (vec![Panel::new(scenario, &schedule)], turns.map(row).collect());
+        let (panels, rows) = (vec![GanttPanel::new(scenario, &schedule)], turns.map(row).collect());
         Gantt { panels, rows, detailed: true }.html("Construction ratios so far")
     }
 

@@ -1,113 +1,122 @@
-//! What the plan takes as given: the money, the goals, and each project's figures and rules.
+//! What the plan takes as given. It walks the model's tables of settings and project fields, so a
+//! field that is added there appears here.
 
 use super::document::Document;
 use crate::charts::DataTable;
-use crate::model::words::{count, list, money, number, percent, short, tonnes};
-use crate::model::{Money, Project, ProjectSpec, Scenario, Status, Tonnes};
+use crate::io::field_text;
+use crate::model::words::{count, list, money};
+use crate::model::{
+    Field, FieldInfo, Kind, Money, ProjectSpec, Scenario, ScenarioSpec, Setting, Value,
+};
+
+/// The report gives these at its head, and the currency with every sum.
+const AT_THE_HEAD: [Setting; 3] = [Setting::Name, Setting::Notes, Setting::Currency];
+/// A reader needs these even where the scenario leaves them at their defaults.
+const ALWAYS_LISTED: [Setting; 5] = [
+    Setting::FirstYear,
+    Setting::Horizon,
+    Setting::CarryOver,
+    Setting::DiscountRate,
+    Setting::MinShare,
+];
+/// These get a column each, if any project uses them. The other fields share the last column.
+const COLUMNS: [Field; 4] =
+    [Field::Units, Field::UnitCost, Field::UnitCo2, Field::UnitAnnualSaving];
 
 pub fn frame(document: &mut Document, scenario: &Scenario) {
+    let spec =
+        &ScenarioSpec { horizon_years: Some(scenario.horizon() as u32), ..scenario.spec.clone() };
+    let is_listed = |setting: &Setting| {
+        ALWAYS_LISTED.contains(setting) || setting.is_used(spec) && !AT_THE_HEAD.contains(setting)
+    };
+    let mut facts = Vec::new();
+    for setting in Setting::ALL.into_iter().filter(is_listed) {
+        let mut add = |text| facts.push((setting.label(), text));
+        match (setting.kind(), setting.get(spec)) {
+            (Kind::List(kind), Value::List(years)) if kind.is_figure() => {
+                add(by_year(spec, *kind, &years))
+            }
+            (Kind::List(kind), Value::List(items)) => {
+                items.iter().for_each(|item| add(in_words(spec, *kind, item)));
+            }
+            (kind, value) => add(in_words(spec, kind, &value)),
+        }
+    }
     document.markup("<section class=\"together\">");
     document.heading("Assumptions");
-    document.facts("facts", &facts(scenario));
+    document.facts("facts", &facts);
     document.markup("</section>");
 }
 
 pub fn projects(document: &mut Document, scenario: &Scenario) {
-    let (projects, currency) = (|| scenario.projects.iter(), scenario.currency());
-    let whole = |each: fn(&Project) -> f64| {
-        projects().map(|p| Some(each(p) * f64::from(p.units))).collect()
-    };
-    let mut table = DataTable::default()
-        .words("Project", projects().map(|p| p.name.clone()).collect())
-        .figures("Units", projects().map(|p| number(p.units.into())).collect())
-        .amounts("Cost", currency, whole(|p| p.unit_cost.0))
-        .amounts("Yearly cut", "t", whole(|p| p.unit_co2.0));
-    if projects().any(|p| p.unit_annual_saving != Money::ZERO) {
-        table = table.amounts("Yearly saving", currency, whole(|p| p.unit_annual_saving.0));
+    let (spec, projects) = (&scenario.spec, &scenario.spec.projects);
+    let names = scenario.projects.iter().map(|project| project.name.clone());
+    let mut table = DataTable::default().words(Field::Name.label(), names.collect());
+    for field in COLUMNS.into_iter().filter(|field| projects.iter().any(|it| field.is_used(it))) {
+        let unit = match field.kind() {
+            Kind::Money => scenario.currency(),
+            Kind::Tonnes => "t",
+            _ => "",
+        };
+        let figures = projects.iter().map(|project| field.get(project).number());
+        table = table.amounts(field.label(), unit, figures.collect());
     }
-    let period = |p: &Project| match (p.min_years, p.max_years) {
-        (least, most) if least == most => least.to_string(),
-        (least, most) => format!("{least}–{most}"),
+    let is_other =
+        |field: &Field| !COLUMNS.contains(field) && ![Field::Id, Field::Name].contains(field);
+    let others = |project: &ProjectSpec| {
+        let used = Field::ALL.into_iter().filter(is_other).filter(|field| field.is_used(project));
+        used.map(|field| labelled(spec, field.info(), &field.get(project)))
+            .collect::<Vec<_>>()
+            .join(" · ")
     };
-    let rules = projects().zip(&scenario.spec.projects).map(|(p, spec)| rules(scenario, p, spec));
-    let table = table
-        .figures("Years to build", projects().map(period).collect())
-        .words("Rules", rules.collect());
+    let table = table.words("Other figures and rules", projects.iter().map(others).collect());
     document.element("h3", "", "The projects, as they are assumed to be");
     document.markup("<div class=\"projects\">");
     document.table("The projects", &table);
     document.markup("</div>");
 }
 
-fn facts(scenario: &Scenario) -> Vec<(&'static str, String)> {
-    let amount = |amount: Money| money(amount, scenario.currency());
-    let span = |years: usize| match (scenario.year_label(0), scenario.year_label(years - 1)) {
-        (first, last) if first == last => first.to_string(),
-        (first, last) => format!("{first} to {last}"),
-    };
-    let in_year = |year: usize, figure: String| format!("{}: {figure}", scenario.year_label(year));
-    let budget = if scenario.budget.iter().all(|&budget| budget == scenario.budget[0]) {
-        format!("{} a year", amount(scenario.budget[0]))
-    } else {
-        let each =
-            scenario.budget.iter().enumerate().map(|(year, &budget)| in_year(year, amount(budget)));
-        each.collect::<Vec<_>>().join(" · ")
-    };
-    let unspent =
-        if scenario.carry_over { "Carries over to later years" } else { "Lapses each year" };
-    let yearly_goals =
-        scenario.annual_goal.iter().enumerate().filter(|goal| *goal.1 != Tonnes::ZERO);
-    let goals: Vec<String> = (scenario.total_goal.iter().map(|&goal| tonnes(goal) + " in all"))
-        .chain(yearly_goals.map(|(year, &goal)| in_year(year, tonnes(goal))))
-        .collect();
-    let rate = match scenario.spec.discount_rate {
-        0.0 => "with no discounting".into(),
-        rate => format!("discounted at {}% a year", number(rate * 100.0)),
-    };
-    let least = percent(scenario.min_share);
-
-    let mut facts = vec![
-        ("Years of building", span(scenario.years())),
-        ("Years counted", span(scenario.horizon())),
-        ("Budget", budget),
-        ("Total budget", scenario.total_budget.map_or("No further limit".into(), amount)),
-        ("Unspent money", unspent.into()),
-        ("CO₂ goals", if goals.is_empty() { "None".into() } else { goals.join(" · ") }),
-        ("Cost", format!("Spending less savings, {rate}")),
-        ("Once begun", format!("A project goes on by a unit or {least} a year at least")),
-    ];
-    for group in &scenario.one_of {
-        let names: Vec<&str> =
-            group.iter().map(|&member| &*scenario.projects[member].name).collect();
-        facts.push(("At most one of", list(&names, names.len())));
+/// A figure for each year from the first: "58 M CNY a year, 2027 to 2031".
+fn by_year(spec: &ScenarioSpec, kind: Kind, figures: &[Value]) -> String {
+    let year = |index: usize| spec.label_in_words(spec.first_year + index as i32);
+    if let [first, _, ..] = figures
+        && figures.iter().all(|figure| figure == first)
+    {
+        return format!(
+            "{} a year, {} to {}",
+            in_words(spec, kind, first),
+            year(0),
+            year(figures.len() - 1)
+        );
     }
-    facts
+    let each = |(index, figure)| format!("{}: {}", year(index), in_words(spec, kind, figure));
+    figures.iter().enumerate().map(each).collect::<Vec<_>>().join(" · ")
 }
 
-fn rules(scenario: &Scenario, project: &Project, spec: &ProjectSpec) -> String {
-    let mut rules: Vec<String> = match project.status {
-        Status::Required => vec!["Required.".into()],
-        Status::Excluded => vec!["Excluded.".into()],
-        Status::Optional => Vec::new(),
-    };
-    if project.separable && project.units > 1 {
-        rules.push("Unit by unit.".into());
+fn labelled(spec: &ScenarioSpec, info: &FieldInfo, value: &Value) -> String {
+    format!("{}: {}", info.label, in_words(spec, info.kind, value))
+}
+
+/// As the editor shows it, but with its unit, and with projects by name.
+fn in_words(spec: &ScenarioSpec, kind: Kind, value: &Value) -> String {
+    match (kind, value) {
+        (Kind::Money, &Value::Number(amount)) => money(Money(amount), &spec.currency),
+        (Kind::Tonnes, Value::Number(_)) => field_text::shown(kind, value) + " t",
+        (Kind::Years, &Value::Number(years)) => count(years as usize, "year"),
+        (Kind::Links, Value::List(ids)) => {
+            let names: Vec<&str> =
+                ids.iter().filter_map(Value::text).map(|id| name_of(spec, id)).collect();
+            list(&names, names.len())
+        }
+        (Kind::Record(fields), _) => {
+            let given = |info: &FieldInfo| Some(labelled(spec, info, value.get(info.key)?));
+            fields.iter().filter_map(given).collect::<Vec<_>>().join(", ")
+        }
+        _ => field_text::shown(kind, value),
     }
-    for link in &project.links {
-        let relation = if link.lag > 0 { "After" } else { "Needs" };
-        rules.push(format!("{relation} {}.", scenario.projects[link.project].name));
-    }
-    let limits = [
-        ("Starts from", spec.earliest_start),
-        ("Starts by", spec.latest_start),
-        ("Finished by", spec.latest_finish),
-    ];
-    rules.extend(limits.iter().filter_map(|&(limit, year)| Some(format!("{limit} {}.", year?))));
-    rules.extend(spec.life_years.map(|life| format!("Lasts {}.", count(life as usize, "year"))));
-    let saving = project.unit_speedup_saving.0 * f64::from(project.units);
-    if saving != 0.0 && project.min_years < project.max_years {
-        let side = if saving > 0.0 { "less" } else { "more" };
-        rules.push(format!("Each year faster: {} {side}.", short(saving.abs(), 3)));
-    }
-    rules.join(" ")
+}
+
+fn name_of<'a>(spec: &'a ScenarioSpec, id: &'a str) -> &'a str {
+    let is_named = |project: &&ProjectSpec| project.id == id && !project.name.trim().is_empty();
+    spec.projects.iter().find(is_named).map_or(id, |project| &project.name)
 }

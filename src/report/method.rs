@@ -9,7 +9,7 @@ use crate::io;
 use crate::model::words::number;
 use crate::solver::{Method, Settings};
 
-pub fn write(document: &mut Document, report: &Report, chosen: Option<usize>) {
+pub fn write(document: &mut Document, report: &Report) {
     let (settings, effort) = (report.solution.settings, report.solution.effort);
     document.markup("<section class=\"together\">");
     document.heading("How to reproduce it");
@@ -26,8 +26,13 @@ pub fn write(document: &mut Document, report: &Report, chosen: Option<usize>) {
         "<p>This file holds the scenario: <a download=\"scenario.json\" \
          href=\"data:application/json;base64,{scenario}\">save it as scenario.json</a>, then run</p>"
     ));
-    document.element("pre", "", &command(report, chosen));
-    if !report.repeatable {
+    document.element("pre", "", &command(report));
+    if report.chosen.is_some() && report.position().is_none() {
+        document.paragraph(
+            "",
+            "The plan in this report comes from another search, so that run will not find it.",
+        );
+    } else if !report.repeatable {
         let caveat =
             "This search did not run for its default effort, so that run may find other plans.";
         document.paragraph("", caveat);
@@ -51,7 +56,7 @@ fn in_words(method: Method) -> &'static str {
 }
 
 /// The command line, with the paper's settings only where they are not the defaults.
-fn command(report: &Report, chosen: Option<usize>) -> String {
+fn command(report: &Report) -> String {
     let flags = |Settings { weights, genetics, .. }: Settings| {
         [
             ("weight-from", weights.from),
@@ -67,7 +72,7 @@ fn command(report: &Report, chosen: Option<usize>) -> String {
     let defaults = flags(Settings::default());
     let changed = flags(settings).into_iter().filter(|flag| !defaults.contains(flag));
     let weight = report.weight.map(|weight| ("weight", weight));
-    let plan = chosen.map(|position| ("plan", position as f64 + 1.0));
+    let plan = report.position().map(|position| ("plan", position as f64 + 1.0));
     let Settings { method, seed, .. } = settings;
     let mut command = format!("greenberth report scenario.json --method {method} --seed {seed}");
     for (flag, value) in changed.chain(weight).chain(plan) {

@@ -18,8 +18,9 @@ pub struct Report<'a> {
     /// As it was solved, with any what-if applied.
     pub scenario: &'a Scenario,
     pub solution: &'a Solution,
-    /// A position among the solution's plans, in place of the recommended one.
-    pub chosen: Option<usize>,
+    /// The plan to report on, which need not be among the solution's: that of a shared link may come
+    /// from a longer search. `None` if there is no plan.
+    pub chosen: Option<&'a Plan>,
     /// The weight of CO2, if the user has set one.
     pub weight: Option<f64>,
     /// How the scenario departs from the one that was written, from `WhatIf::labels`.
@@ -30,24 +31,30 @@ pub struct Report<'a> {
     pub repeatable: bool,
 }
 
+impl Report<'_> {
+    /// The chosen plan's place among the solution's plans, if it is one of them.
+    fn position(&self) -> Option<usize> {
+        self.solution.plans.iter().position(|plan| Some(plan) == self.chosen)
+    }
+}
+
 pub fn html(report: &Report) -> String {
     let Report { scenario, solution, .. } = *report;
     let name = scenario.spec.name.trim();
     let mut document = Document::new(if name.is_empty() { "Green project plan" } else { name });
     document.paragraph("note", &scenario.spec.notes);
 
-    let Some(shortlist) = Shortlist::of(scenario, solution, report.weight) else {
+    let Some((plan, shortlist)) =
+        report.chosen.zip(Shortlist::of(scenario, solution, report.weight))
+    else {
         no_plan(&mut document, report);
         assumptions::frame(&mut document, scenario);
-        method::write(&mut document, report, None);
+        method::write(&mut document, report);
         appendix(&mut document, scenario, &[]);
         return document.finish();
     };
-    let chosen = report.chosen.filter(|&chosen| chosen < solution.plans.len());
-    let chosen = chosen.unwrap_or(shortlist.recommended);
-    let plan = &solution.plans[chosen];
-    plan::recommendation(&mut document, report, &shortlist, chosen);
-    plan::front(&mut document, report, &shortlist, chosen);
+    plan::recommendation(&mut document, report, &shortlist, plan);
+    plan::front(&mut document, report, &shortlist, plan);
     plan::ratios(&mut document, scenario, plan);
 
     let (yearly, abatement) =
@@ -61,7 +68,7 @@ pub fn html(report: &Report) -> String {
         document.chart(figure.title(), &figure.caption(), &figure.draw(WIDTH).svg);
     }
     assumptions::frame(&mut document, scenario);
-    method::write(&mut document, report, Some(chosen));
+    method::write(&mut document, report);
     appendix(&mut document, scenario, &figures);
     document.finish()
 }

@@ -14,11 +14,11 @@ pub fn recommendation(
     document: &mut Document,
     report: &Report,
     shortlist: &Shortlist,
-    chosen: usize,
+    plan: &Plan,
 ) {
     let Report { scenario, solution, .. } = *report;
-    let (plan, currency) = (&solution.plans[chosen], scenario.currency());
-    let is_recommended = chosen == shortlist.recommended;
+    let (chosen, currency) = (report.position(), scenario.currency());
+    let is_recommended = chosen == Some(shortlist.recommended);
     document.heading(if is_recommended { "The recommended plan" } else { "The chosen plan" });
 
     let cut = format!("CO₂ cut over {}", count(scenario.horizon(), "year"));
@@ -47,7 +47,9 @@ pub fn recommendation(
             solution.settings.method
         )
     };
-    document.paragraph("", &bound_in_words(solution, chosen).unwrap_or_else(unproved));
+    if let Some(position) = chosen {
+        document.paragraph("", &bound_in_words(solution, position).unwrap_or_else(unproved));
+    }
     what_if(document, report, Some(plan));
 }
 
@@ -58,35 +60,36 @@ pub fn what_if(document: &mut Document, report: &Report, plan: Option<&Plan>) {
     let mut text = format!("This is a what-if. {}.", report.what_if.join(". "));
     if let (Some(original), Some(plan)) = (report.original, plan) {
         let difference = Difference::between(original, (report.scenario, plan));
-        text += &format!(" Against the baseline: {}.", difference.line(&report.scenario.spec));
+        text +=
+            &format!(" Against the plan without it: {}.", difference.line(&report.scenario.spec));
     }
     document.paragraph("callout", &text);
 }
 
-pub fn front(document: &mut Document, report: &Report, shortlist: &Shortlist, chosen: usize) {
+pub fn front(document: &mut Document, report: &Report, shortlist: &Shortlist, chosen: &Plan) {
     let Report { scenario, solution, .. } = *report;
     let (plans, all) = (&solution.plans, points(&solution.plans));
-    let mut titled = shortlist.rows().to_vec();
+    let mut titled = shortlist.rows().map(|(title, position)| (title, &plans[position])).to_vec();
     if titled.iter().all(|row| row.1 != chosen) {
-        titled.insert(titled.partition_point(|row| row.1 < chosen), ("Chosen", chosen));
+        titled.insert(titled.partition_point(|row| row.1.cost < chosen.cost), ("Chosen", chosen));
     }
     // A plan with several titles gets one row.
-    let rows: Vec<(String, usize)> = (titled.chunk_by(|a, b| a.1 == b.1))
+    let rows: Vec<(String, &Plan)> = (titled.chunk_by(|a, b| a.1 == b.1))
         .map(|same| (same.iter().map(|row| row.0).collect::<Vec<_>>().join(", "), same[0].1))
         .collect();
 
     let winners = plans.iter().filter(|plan| !plan.weights.is_empty());
     let mut chart = ParetoChart::new(scenario.currency())
-        .with(SeriesStyle::Current, "Best plans", all.clone())
+        .with(SeriesStyle::Current, "Best plans", all)
         .with(
             SeriesStyle::Winners,
             "Best at a carbon price",
             winners.map(|plan| (plan.cost, plan.co2)).collect(),
         )
-        .with(SeriesStyle::Chosen, "This plan", vec![all[chosen]])
+        .with(SeriesStyle::Chosen, "This plan", vec![(chosen.cost, chosen.co2)])
         .bound(solution.bound.as_ref());
-    for (title, position) in &rows {
-        chart = chart.name(all[*position], title);
+    for (title, plan) in &rows {
+        chart = chart.name((plan.cost, plan.co2), title);
     }
     let caption = format!(
         "Each step shows the most CO₂ that a sum of money is found to cut. There {} {}.",
@@ -95,9 +98,9 @@ pub fn front(document: &mut Document, report: &Report, shortlist: &Shortlist, ch
     );
     document.chart("The choice", &caption, &chart.draw(Size { width: WIDTH, height: 340 }).svg);
 
-    let shown = || rows.iter().map(|row| &plans[row.1]);
+    let shown = || rows.iter().map(|row| row.1);
     let extra = |(before, plan): (&Plan, &Plan)| {
-        Some((plan.cost - before.cost).per(plan.co2 - before.co2).0)
+        (plan.co2 > before.co2).then(|| (plan.cost - before.cost).per(plan.co2 - before.co2).0)
     };
     let extras = [None].into_iter().chain(shown().zip(shown().skip(1)).map(extra));
     let table = DataTable::default()

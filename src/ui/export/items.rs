@@ -59,21 +59,29 @@ struct Exporter {
     writing: StoredValue<[Option<PendingRequest>; 4], LocalStorage>,
 }
 
+impl ExportItem {
+    /// The others hold the scenario as it is written, with no what-if and no plan.
+    fn is_of_the_plan(self) -> bool {
+        !matches!(self, Self::Scenario | Self::Document(DocumentKind::ProjectsCsv))
+    }
+}
+
 impl Exporter {
     /// An old result is never saved as if it were current.
     fn can_save(self, item: ExportItem) -> bool {
         let is_current = self.solver.is_current.get();
         match item {
-            ExportItem::Scenario | ExportItem::Document(DocumentKind::ProjectsCsv) => {
-                self.library.scenario.read().is_ok()
-            }
+            _ if !item.is_of_the_plan() => self.library.scenario.read().is_ok(),
             ExportItem::Document(DocumentKind::Workbook | DocumentKind::Report) => is_current,
             _ => is_current && self.solver.chosen.read().is_some(),
         }
     }
 
     fn save(self, item: ExportItem) -> Option<()> {
-        let title = self.library.title.get();
+        let mut title = self.library.title.get();
+        if item.is_of_the_plan() && *self.controls.what_if.read() != WhatIf::default() {
+            title.insert_str(0, "what-if ");
+        }
         match item {
             ExportItem::Document(document) => self.write(document, title)?,
             ExportItem::Scenario => {
@@ -156,7 +164,6 @@ impl Exporter {
         ShownResult {
             solution: solved.solution.clone(),
             chosen: chosen.as_ref().map(|chosen| (chosen.plan.clone(), chosen.title.clone())),
-            position: chosen.and_then(|chosen| chosen.position),
             weight: self.controls.weight.get(),
             what_if: solved.what_if.labels(&solved.base.spec),
             original: original.and_then(|original| self.chosen_in(&original)),
