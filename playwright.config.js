@@ -7,8 +7,8 @@ export default defineConfig({
   timeout: 60_000,
   expect: { timeout: 20_000 },
   forbidOnly: true,
-  // A test that passes only the second time is reported as flaky.
-  retries: 1,
+  // A test that fails now and then has found a fault, so none gets a second try.
+  retries: 0,
   reporter: "list",
   use: {
     viewport: { width: 1366, height: 768 },

@@ -63,9 +63,9 @@
    * Starts a worker. Messages wait, in order, until it is there.
    * @param {string} name
    * @param {(message: unknown) => void} onMessage
-   * @param {(cause: string) => void} onDeath
+   * @param {(cause: string) => void} onError
    */
-  function spawn(name, onMessage, onDeath) {
+  function spawn(name, onMessage, onError) {
     let isWanted = true;
     const started = load(name).then(({ bindings, module }) => {
       if (!isWanted) return undefined;
@@ -73,12 +73,12 @@
       worker.onmessage = ({ data }) => isWanted && onMessage(data);
       worker.onerror = (event) => {
         event.preventDefault();
-        if (isWanted) onDeath(event.message || "the browser refused to run it");
+        if (isWanted) onError(event.message || "the browser refused to run it");
       };
       worker.postMessage(module);
       return worker;
     });
-    const worker = started.catch((error) => void (isWanted && onDeath(error.message)));
+    const worker = started.catch((error) => void (isWanted && onError(error.message)));
     return {
       /** @type {(message: unknown, ports: MessagePort[]) => void} */
       post: (message, ports) => void worker.then((running) => running?.postMessage(message, ports)),
@@ -111,6 +111,22 @@
     watch();
     offerIfWaiting();
     document.addEventListener("visibilitychange", () => registration.update().catch(() => {}));
+  }
+
+  /** @type {Promise<boolean> | undefined} */
+  let storageRequest;
+
+  /**
+   * Whether the browser has agreed never to clear the site's storage by itself. Firefox puts the
+   * question to the user, so it is asked once a visit, and only when there is something to keep.
+   * @param {boolean} mayAsk
+   */
+  async function keepStorage(mayAsk) {
+    try {
+      return await (mayAsk ? (storageRequest ??= navigator.storage.persist()) : navigator.storage.persisted());
+    } catch {
+      return false;
+    }
   }
 
   /**
@@ -158,7 +174,7 @@
     await page();
   }
 
-  Object.assign(globalThis, { greenberth: { spawn, keepOffline, oneFile, builtInLink: () => setting("link") } });
+  Object.assign(globalThis, { greenberth: { spawn, keepOffline, keepStorage, oneFile, builtInLink: () => setting("link") } });
   if (typeof WebAssembly === "object") {
     start().catch((error) => giveUp(`Greenberth could not start: ${error.message}. Reload the page.`));
   } else {

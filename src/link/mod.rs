@@ -21,7 +21,9 @@ use crate::{check, io};
 
 const FORMAT: u32 = 1;
 
-/// Mail and chat programs cut longer addresses, or refuse them.
+/// Excel takes links of up to 2,080 characters, and some mail and chat programs stop near there too.
+pub const SAFE_CHARACTERS: usize = 2_000;
+/// A longer link is cut or refused by so many programs that it is not offered.
 pub const MOST_CHARACTERS: usize = 16_000;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -42,8 +44,10 @@ pub struct Setup {
     pub choice: PlanChoice,
 }
 
-/// The controls, and each build as its project's index, its first year's index and its ratios.
-type FirstLine = (Setup, Option<Vec<(u16, u8, Vec<f64>)>>);
+/// Each build of a plan as its project's index, its first year's index and its ratios.
+pub type ListedBuilds = Vec<(u16, u8, Vec<f64>)>;
+
+type FirstLine = (Setup, Option<ListedBuilds>);
 
 impl SharedLink {
     /// Whether a fragment is meant as a link, of whatever format.
@@ -52,12 +56,7 @@ impl SharedLink {
     }
 
     pub fn write(&self) -> String {
-        let listed =
-            |build: Build| (build.project as u16, build.start as u8, build.ratios.to_vec());
-        let first: FirstLine = (
-            self.setup.clone(),
-            self.plan.as_ref().map(|plan| plan.schedule.builds().map(listed).collect()),
-        );
+        let first: FirstLine = (self.setup.clone(), self.plan.as_ref().map(listed_builds));
         let first = serde_json::to_string(&first).expect("the controls are plain data");
         let text = format!("{first}\n{}", io::scenario::write(&self.scenario));
         format!("{FORMAT}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), 9)))
@@ -75,7 +74,8 @@ impl SharedLink {
         }
         let scenario = io::scenario::read(file)?.spec;
         let varied = Scenario::new(setup.what_if.apply(&scenario))?;
-        let plan = builds.map(|builds| checked(&varied, &builds)).transpose()?;
+        let broken = || mistake("its plan breaks the rules of its scenario", "Ask for a new link");
+        let plan = builds.map(|it| checked_plan(&varied, &it).ok_or_else(broken)).transpose()?;
         Ok(Self { scenario, setup, plan })
     }
 }
@@ -101,7 +101,13 @@ fn unpack(text: &str) -> Result<Vec<u8>, Mistake> {
     })
 }
 
-fn checked(scenario: &Scenario, builds: &[(u16, u8, Vec<f64>)]) -> Result<Plan, Mistake> {
+pub fn listed_builds(plan: &Plan) -> ListedBuilds {
+    let listed = |build: Build| (build.project as u16, build.start as u8, build.ratios.to_vec());
+    plan.schedule.builds().map(listed).collect()
+}
+
+/// The plan of these builds, if it keeps every rule of the scenario.
+pub fn checked_plan(scenario: &Scenario, builds: &ListedBuilds) -> Option<Plan> {
     let builds = builds.iter().map(|(project, start, ratios)| Build {
         project: (*project).into(),
         start: (*start).into(),
@@ -115,7 +121,6 @@ fn checked(scenario: &Scenario, builds: &[(u16, u8, Vec<f64>)]) -> Result<Plan, 
     };
     let plan = builds.clone().all(is_inside).then(|| Plan::new(scenario, builds.collect()));
     plan.filter(|plan| check::faults(scenario, plan).is_empty())
-        .ok_or_else(|| mistake("its plan breaks the rules of its scenario", "Ask for a new link"))
 }
 
 fn damaged() -> Mistake {

@@ -2,6 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { deflateSync } from "node:zlib";
 
 import { test as base, expect } from "@playwright/test";
 import axe from "axe-core";
@@ -26,8 +27,41 @@ export class App {
     await this.settled();
   }
 
-  settled(state = "solved") {
+  /** Waits for a search to end in this state. One that an earlier call has seen does not count. */
+  async settled(state = "solved") {
+    if (state === "error") return this.expectState(state);
+    const read = () => this.status.evaluate(({ dataset }) => [dataset.state, `${performance.timeOrigin} ${dataset.search}`]);
+    let search;
+    await expect.poll(async () => {
+      const [now, latest] = await read();
+      search = latest;
+      return latest === this.lastSearch ? "no new search" : now;
+    }, { intervals: [25, 50, 100] }).toBe(state);
+    this.lastSearch = search;
+  }
+
+  expectState(state) {
     return expect(this.status).toHaveAttribute("data-state", state);
+  }
+
+  /** The same site in a browser that has never seen it. */
+  async inNewProfile(browser, options = {}) {
+    const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
+    return new App(await context.newPage(), this.url);
+  }
+
+  /** The link that Share gives. */
+  async link() {
+    await this.button("Share").click();
+    return this.page.locator("#share-link").inputValue();
+  }
+
+  /** A link made by hand, as docs/sharing.md describes it. */
+  linkTo(scenario, builds) {
+    const genetics = { population: 100, generations: 500, crossover: 0.6, mutation: 0.01 };
+    const settings = { method: "auto", seed: 1, weights: { from: 0.15, to: 0.35, step: 0.01 }, genetics };
+    const setup = { what_if: {}, settings, weight: null, choice: "recommended" };
+    return `${this.url}#1.${deflateSync(`${JSON.stringify([setup, builds])}\n${JSON.stringify(scenario)}`).toString("base64url")}`;
   }
 
   /** Opens a path, or `{ name, buffer }`. */
@@ -101,6 +135,14 @@ export const test = base.extend({
     site.stop();
   },
   app: async ({ page, site }, use) => {
+    // Most tests want the paper's small case, so they start as a visitor who last had that open.
+    await page.addInitScript(() => {
+      try {
+        localStorage["greenberth.open"] ??= "port-8";
+      } catch {
+        // A blank page has no storage.
+      }
+    });
     const errors = [];
     page.on("pageerror", (error) => errors.push(error.message));
     page.on("console", (message) => message.text().includes("Content Security Policy") && errors.push(message.text()));

@@ -19,8 +19,10 @@ test("the port example is solved in workers, with the top of its table on the fi
 test("every method gives the command line's plans, digit for digit", async ({ app }) => {
   await app.visit();
   for (const method of ["auto", "weight-sets", "nsga2", "all-orders"]) {
-    if (method !== "auto") await app.method.selectOption(method);
-    await app.settled();
+    if (method !== "auto") {
+      await app.method.selectOption(method);
+      await app.settled();
+    }
     expect(await app.result(), method).toEqual(fromCommandLine(port, "--method", method));
   }
 });
@@ -50,7 +52,7 @@ test("the page answers clicks while it solves, and Stop keeps what was found", a
   await expect(app.table).toContainText("Project 1");
   await app.button(/^Greenest/).click();
   await expect(app.headline).toContainText("Greenest");
-  await app.settled("solving");
+  await app.expectState("solving");
 
   await app.button("Stop").click();
   await app.settled();
@@ -123,7 +125,7 @@ test("a bad file is refused with all its mistakes, and the open scenario stays",
   await expect(page.locator(".notice li")).toHaveCount(5);
   await app.expectAccessible();
   await app.button("Dismiss").click();
-  await app.settled();
+  await app.expectState("solved");
   expect([await page.title(), await app.table.textContent()]).toEqual([title, table]);
 });
 

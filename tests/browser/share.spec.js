@@ -2,13 +2,13 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
-import { App, commandLine, expect, test } from "./app.js";
+import { commandLine, expect, test } from "./app.js";
+import { Editor } from "./editor.js";
 
-async function newProfile(browser, url, options = {}) {
-  const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
-  const app = new App(await context.newPage(), url);
-  await app.visit();
-  return app;
+async function newProfile(app, browser, url, options) {
+  const reader = await app.inNewProfile(browser, options);
+  await reader.visit(url);
+  return reader;
 }
 
 /** Moves away from the defaults, and gives the plan that is then on show. */
@@ -23,20 +23,15 @@ async function explore(app) {
 
 const shown = async (app) => [await app.headline.textContent(), await app.table.textContent(), await app.budget.inputValue()];
 
-async function link(app) {
-  await app.button("Share").click();
-  return app.page.locator("#share-link").inputValue();
-}
-
 test("a link is copied, and opens on the same plan in a new profile", async ({ app, page, context, browser }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   const plan = await explore(app);
-  const url = await link(app);
+  const url = await app.link();
   await expect(page.getByRole("dialog")).toContainText("The link is copied");
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(url);
   await app.expectAccessible();
 
-  const reader = await newProfile(browser, url);
+  const reader = await newProfile(app, browser, url);
   expect(await shown(reader)).toEqual(plan);
   await expect(reader.page.locator("#change")).toContainText(/Budget at 85%\. .* t /);
   await reader.scaleBudget(90);
@@ -62,6 +57,16 @@ test("a cut-off link says so", async ({ app, page }) => {
   await expect(app.table).toBeVisible();
 });
 
+test("a link that Excel would cut comes with a warning, and a shorter one without", async ({ app, page }) => {
+  await app.visit();
+  expect((await app.link()).length).toBeLessThan(2000);
+  await expect(page.getByRole("dialog")).not.toContainText("Excel");
+  await app.visit(`${app.url}?example=port-30`);
+  const { length } = await app.link();
+  await expect(page.getByRole("dialog")).toContainText(`${length.toLocaleString("en")} characters. Excel`);
+  await expect(app.button("Download the file")).toBeVisible();
+});
+
 test("a scenario too long for a link is offered as a file", async ({ app, page }) => {
   await app.visit();
   await app.open("bench/cases/choice-1000.json");
@@ -72,7 +77,7 @@ test("a scenario too long for a link is offered as a file", async ({ app, page }
   await expect(app.button("Download the file")).toBeVisible();
 });
 
-test("the downloaded file opens from disk on the same plan, and can be passed on", async ({ app, browser }, info) => {
+test("the downloaded file opens from disk on the same plan, can be passed on, and keeps an edit over a reload", async ({ app, browser }, info) => {
   const plan = await explore(app);
   let sender = app;
   for (const name of ["first.html", "second.html"]) {
@@ -80,9 +85,15 @@ test("the downloaded file opens from disk on the same plan, and can be passed on
     const { buffer } = await sender.saved(() => sender.button("Download the file").click());
     writeFileSync(info.outputPath(name), buffer);
     if (sender !== app) await sender.page.context().close();
-    sender = await newProfile(browser, pathToFileURL(info.outputPath(name)).href, { offline: true });
+    sender = await newProfile(app, browser, pathToFileURL(info.outputPath(name)).href, { offline: true });
     expect(await shown(sender)).toEqual(plan);
   }
+
+  await sender.show("Projects");
+  const editor = new Editor(sender);
+  await editor.enter(0, "name", "Mine");
+  await sender.page.reload();
+  await expect(editor.cell(0, "name")).toHaveText("Mine");
   await sender.page.context().close();
 });
 

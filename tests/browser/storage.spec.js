@@ -32,7 +32,7 @@ test("opening an example or a file never overwrites work", async ({ app }) => {
   await expect(editor.cell(0, "name")).toHaveText("LED yard lighting");
   await app.open("examples/port-8.json");
   const saved = await editor.savedNames();
-  await expect(saved).toHaveText([PORT, PORT]);
+  await expect(saved).toHaveText([`${PORT} (2)`, PORT]);
   await app.expectAccessible();
   await saved.last().click();
   await expect(editor.cell(0, "name")).toHaveText("Mine");
@@ -49,6 +49,30 @@ test("a scenario is copied, renamed, deleted and brought back", async ({ app, pa
   await page.locator("#notices").getByRole("button", { name: "Undo" }).click();
   await page.reload();
   await expect(page).toHaveTitle("Plan B · Greenberth");
+});
+
+for (const [agrees, note] of [[true, "has agreed to keep"], [false, "Safari does after seven days"]]) {
+  test(`the first save asks the browser to keep it, and the list says "${note}"`, async ({ app, page }) => {
+    await page.addInitScript((agrees) => {
+      navigator.storage.persist = async () => (window.asked = (window.asked ?? 0) + 1) && agrees;
+      navigator.storage.persisted = async () => window.asked > 0 && agrees;
+    }, agrees);
+    const editor = await Editor.visit(app);
+    expect(await page.evaluate(() => window.asked)).toBeUndefined();
+    await editor.enter(0, "name", "Mine");
+    await editor.enter(1, "name", "Mine too");
+    await expect(await editor.openMenu()).toContainText(note);
+    expect(await page.evaluate(() => window.asked)).toBe(1);
+  });
+}
+
+test("a key that Safari's input method has taken does not shut the menu", async ({ app }) => {
+  const editor = await Editor.visit(app);
+  const name = (await editor.openMenu()).getByLabel("Name of this scenario");
+  await name.dispatchEvent("keydown", { key: "Escape", keyCode: 229, isComposing: false });
+  await expect(name).toBeVisible();
+  await name.press("Escape");
+  await expect(name).toBeHidden();
 });
 
 test("two tabs build on each other's edits", async ({ app, context }) => {

@@ -24,7 +24,7 @@ test("a what-if shows the baseline and what changed, and can be reset or kept", 
   await app.visit();
   const headline = await app.headline.textContent();
   await app.scaleBudget(120);
-  await expect(page.locator(".front")).toContainText("Baseline");
+  await expect(page.locator(".front")).toContainText("Without the what-if");
   await expect(page.locator("#change")).toContainText(/Budget at 120%\. [\d,]+ t more/);
   await app.button("Reset").click();
   await expect(app.headline).toHaveText(headline);
@@ -50,7 +50,7 @@ test("a cut that only delays projects says that none is dropped", async ({ app, 
 test("each control reaches the solver", async ({ app, page }) => {
   await app.visit();
   const cheapest = async () => (await app.settled(), (await app.result()).plans[0]);
-  const plain = await cheapest();
+  const plain = (await app.result()).plans[0];
 
   await page.locator("#co2-goal").fill("72000");
   expect((await cheapest()).co2).toBeGreaterThanOrEqual(72_000);

@@ -6,28 +6,38 @@ mod side;
 use leptos::prelude::*;
 
 use self::comparison::Comparison;
-use self::side::{Side, SideCard, SideSource};
+use self::side::{Side, SideCard, SideSetup, SideSource};
 use super::kit::{Drawing, Scroller, Shared};
 use super::library::Library;
 use super::state::{Controls, Solver};
 use crate::explain::WhatIf;
 use crate::link::PlanChoice;
 
+/// The likeliest question: what the what-if does, or else what the greenest plan would take.
+fn first_sides(controls: Controls, solver: Solver) -> [SideSetup; 2] {
+    let choice = controls.choice.get();
+    if *controls.what_if.read() != WhatIf::default() {
+        return [(SideSource::Original, choice), (SideSource::Open, choice)];
+    }
+    let is_greenest =
+        solver.chosen.get().is_some_and(|it| it.position == Some(it.shortlist.greenest));
+    let other = if is_greenest { PlanChoice::Cheapest } else { PlanChoice::Greenest };
+    [(SideSource::Open, choice), (SideSource::Open, other)]
+}
+
 #[component]
 pub fn Compare() -> impl IntoView {
     let (controls, solver) = (expect_context::<Controls>(), expect_context::<Solver>());
     let library = expect_context::<Library>();
     let sources = Memo::new(move |_| SideSource::all(library, controls));
-    let choice = controls.choice.get_untracked();
-    // It opens on the likeliest question: what the what-if does, or what going greenest takes.
-    let [a, b] = if *controls.what_if.read_untracked() != WhatIf::default() {
-        [Side::new(SideSource::Original, choice), Side::new(SideSource::Open, choice)]
-    } else {
-        let is_greenest = (solver.chosen.get_untracked())
-            .is_some_and(|chosen| chosen.position == Some(chosen.shortlist.greenest));
-        let other = if is_greenest { PlanChoice::Cheapest } else { PlanChoice::Greenest };
-        [Side::new(SideSource::Open, choice), Side::new(SideSource::Open, other)]
-    };
+    let kept = controls.compared.get_untracked();
+    let kept = kept.and_then(|text| serde_json::from_slice(text.as_bytes()).ok());
+    let [a, b] = kept.unwrap_or_else(|| untrack(|| first_sides(controls, solver))).map(Side::new);
+    Effect::watch(
+        move || [a.setup(), b.setup()],
+        move |sides, _, _| controls.compared.set(serde_json::to_string(sides).ok()),
+        false,
+    );
     let comparison =
         Memo::new(move |_| Some(Shared::new(Comparison::new(a.chosen.get()?, b.chosen.get()?))));
     let text = move |part: fn(&Comparison) -> String| {

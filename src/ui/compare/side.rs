@@ -1,6 +1,7 @@
 //! One side of a comparison: a scenario, and a plan of it.
 
 use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use crate::explain::{WhatIf, capitalised};
 use crate::io::examples;
@@ -16,7 +17,7 @@ use crate::worker::SolveRequest;
 const ROLES: [PlanChoice; 3] =
     [PlanChoice::Cheapest, PlanChoice::Recommended, PlanChoice::Greenest];
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum SideSource {
     /// The open scenario, with the what-if if there is one.
     Open,
@@ -24,8 +25,11 @@ pub enum SideSource {
     Original,
     /// By its key in the library.
     Saved(String),
-    Example(usize),
+    /// By its name.
+    Example(String),
 }
+
+pub type SideSetup = (SideSource, PlanChoice);
 
 #[derive(Clone, Copy)]
 pub struct Side {
@@ -44,13 +48,13 @@ impl SideSource {
         let mut all = vec![(Self::Open, title.clone())];
         if *controls.what_if.read() != WhatIf::default() {
             all = vec![
-                (Self::Original, format!("Baseline: {title}")),
-                (Self::Open, format!("What-if: {title}")),
+                (Self::Original, format!("Without the what-if: {title}")),
+                (Self::Open, format!("With the what-if: {title}")),
             ];
         }
         all.extend(library.others().into_iter().map(|(key, title)| (Self::Saved(key), title)));
-        for (index, example) in examples::ALL.iter().enumerate() {
-            all.push((Self::Example(index), format!("Example: {}", example.title)));
+        for example in &examples::ALL {
+            all.push((Self::Example(example.name.into()), format!("Example: {}", example.title)));
         }
         all
     }
@@ -60,21 +64,25 @@ impl SideSource {
         match self {
             Self::Open | Self::Original => None,
             Self::Saved(key) => Some(library.scenario_of(key)),
-            Self::Example(index) => Some(Ok(examples::ALL[*index].scenario())),
+            Self::Example(name) => Some(Ok(examples::named(name)?.scenario())),
         }
     }
 }
 
 impl Side {
-    pub fn new(source: SideSource, choice: PlanChoice) -> Self {
+    pub fn new((source, choice): SideSetup) -> Self {
         let page = expect_context::<Controls>();
-        let pinned = page.pinned.get_untracked().filter(|_| choice == page.choice.get_untracked());
+        let pinned = page.pinned.get_untracked();
         let controls =
             Controls { choice: RwSignal::new(choice), pinned: RwSignal::new(pinned), ..page };
         let source = RwSignal::new(source);
         let solved = solved(source);
         let chosen = Memo::new(move |_| Chosen::by(controls, solved.get().ok()?).map(Shared::new));
         Self { source, controls, solved, chosen }
+    }
+
+    pub fn setup(self) -> SideSetup {
+        (self.source.get(), self.controls.choice.get())
     }
 
     fn summary(self) -> String {
@@ -147,7 +155,7 @@ pub fn SideCard(
 ) -> impl IntoView {
     let Side { source, controls, chosen, .. } = side;
     let listed = move || sources.read().iter().position(|(listed, _)| *listed == *source.read());
-    // Opening another scenario takes it, or the baseline, off the list.
+    // Opening another scenario takes it, or the original, off the list.
     Effect::new(move || {
         if listed().is_none() {
             source.set(SideSource::Open);
@@ -156,10 +164,10 @@ pub fn SideCard(
     let titles = move || sources.read().iter().map(|(_, title)| title.clone()).collect();
     let role = move || ROLES.iter().position(|&role| role == controls.choice.get());
     let plans = move || chosen.get().map_or(1, |chosen| chosen.solved.solution.plans.len());
-    let place = move || chosen.get().and_then(|chosen| chosen.position).unwrap_or(0) as f64;
+    let place = move || chosen.get().and_then(|chosen| chosen.position).unwrap_or(0) as f64 + 1.0;
     let on_move = move |place: f64| {
         if let Some(plan) =
-            chosen.get().as_ref().and_then(|c| c.solved.solution.plans.get(place as usize))
+            chosen.get().as_ref().and_then(|c| c.solved.solution.plans.get(place as usize - 1))
         {
             controls.choose(PlanChoice::UpTo(plan.cost));
         }
@@ -173,9 +181,9 @@ pub fn SideCard(
                 <Slider
                     id=format!("plan-{name}")
                     label="Any plan"
-                    range=Signal::derive(move || [0.0, plans() as f64 - 1.0, 1.0])
+                    range=Signal::derive(move || [1.0, plans() as f64, 1.0])
                     value=Signal::derive(place)
-                    reading=Signal::derive(move || format!("{} of {}", place() + 1.0, plans()))
+                    reading=Signal::derive(move || format!("{} of {}", place(), plans()))
                     on_move
                 />
             </div>

@@ -1,7 +1,8 @@
 //! What stands around every view: the header, the status line and the notices.
 
-mod links;
+mod address;
 mod offline;
+mod session;
 mod share;
 mod status;
 
@@ -18,13 +19,6 @@ use super::library::{Library, ScenarioMenu};
 use super::plans::Plans;
 use super::state::{Controls, Solver, View};
 
-const VIEWS: [(View, &str); 4] = [
-    (View::Plans, "Plans"),
-    (View::Projects, "Projects"),
-    (View::Compare, "Compare"),
-    (View::Classroom, "How it works"),
-];
-
 #[component]
 pub fn App() -> impl IntoView {
     let notices = Notices::provide();
@@ -32,21 +26,21 @@ pub fn App() -> impl IntoView {
     let controls = Controls::provide();
     let library = Library::provide(controls, notices);
     let solver = Solver::provide(library, controls, notices);
-    links::follow(library, controls, notices);
+    address::follow(library, controls, solver, notices);
     offline::keep(rest, solver, notices);
     Effect::new(move || document().set_title(&format!("{} · Greenberth", library.title.get())));
 
     let current = Memo::new(move |_| controls.view.get());
-    let tab = move |(view, name)| {
+    let tab = move |view: View| {
         let is_current = move || (current.get() == view).then_some("page");
-        view! { <button aria-current=is_current on:click=move |_| controls.view.set(view)>{name}</button> }
+        view! { <button aria-current=is_current on:click=move |_| controls.view.set(view)>{view.name()}</button> }
     };
     view! {
         <header>
             <div class="bar">
                 <h1>"Greenberth"</h1>
                 <ScenarioMenu />
-                <nav aria-label="Views">{VIEWS.into_iter().map(tab).collect_view()}</nav>
+                <nav aria-label="Views">{View::ALL.into_iter().map(tab).collect_view()}</nav>
                 <div class="actions"><Open /><ExportMenu /><Share /></div>
             </div>
         </header>

@@ -5,8 +5,9 @@ use leptos::task::spawn_local;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::HtmlInputElement;
 
-use super::links::address;
-use crate::link::{MOST_CHARACTERS, SharedLink};
+use super::address::plain_address;
+use crate::link::{MOST_CHARACTERS, SAFE_CHARACTERS, SharedLink};
+use crate::model::words::number;
 use crate::ui::kit::{Dialog, Notice, Notices, files};
 use crate::ui::later::{Later, Part};
 use crate::ui::library::Library;
@@ -60,7 +61,7 @@ pub fn ShareDialog() -> impl IntoView {
 
 #[component]
 fn Address(text: String) -> impl IntoView {
-    let url = format!("{}#{text}", address());
+    let url = format!("{}#{text}", plain_address());
     if url.len() > MOST_CHARACTERS {
         return view! { <p>"This scenario is too long for a link. Send it as a file."</p> }
             .into_any();
@@ -75,6 +76,15 @@ fn Address(text: String) -> impl IntoView {
             }
         });
     }
+    let warning = (url.len() > SAFE_CHARACTERS).then(|| {
+        let text = format!(
+            "This link has {} characters. Excel, and some mail and chat programs, cut a link of over \
+             {}. To be safe, send the file below.",
+            number(url.len() as f64),
+            number(SAFE_CHARACTERS as f64),
+        );
+        view! { <p class="callout warning">{text}</p> }
+    });
     let is_local =
         ["file:", "http://127.", "http://localhost"].iter().any(|start| url.starts_with(start));
     view! {
@@ -87,6 +97,7 @@ fn Address(text: String) -> impl IntoView {
             value=url
             on:focus={|event| event_target::<HtmlInputElement>(&event).select()}
         />
+        {warning}
         <p class="hint">
             "It holds the scenario, the controls and the chosen plan. No server ever sees them."
             {is_local.then_some(" This copy of Greenberth runs on your machine, so the link opens only here. For others, send the file.")}

@@ -59,7 +59,7 @@ pub fn Status() -> impl IntoView {
     view! {
         <div class="status-line">
             <div role="status">
-                <p id="status" data-state=move || status.read().0>{move || status.get().1}</p>
+                <p id="status" data-state=move || status.read().0 data-search=solver.searches>{move || status.get().1}</p>
                 <span class="unseen">{plan}</span>
             </div>
             <progress aria-label="Search" max="1" prop:value=solver.progress hidden=move || status.read().0 != "solving"></progress>

@@ -5,6 +5,8 @@ use leptos::{ev, html};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
+use super::is_composing;
+
 /// A click on a button inside shuts it, unless the button has the class `stays`.
 #[component]
 pub fn Menu(
@@ -36,7 +38,7 @@ pub fn Menu(
         }
     };
     let on_key = move |event: ev::KeyboardEvent| {
-        if event.key() == "Escape" {
+        if event.key() == "Escape" && !is_composing(&event) {
             shut();
         }
     };

@@ -11,9 +11,9 @@ pub fn worker_reply<R: WorkerRequest<Reply: Send + Sync>>(
 ) -> ReadSignal<Option<Result<R::Reply, String>>> {
     let (reply, set_reply) = signal(None);
     let under_way = StoredValue::new_local(None);
-    let done = move |heard: Result<R::Reply, String>| {
+    let done = move |event: Result<R::Reply, String>| {
         under_way.try_set_value(None);
-        set_reply.try_set(Some(heard.map_err(|cause| format!("The worker stopped: {cause}."))));
+        set_reply.try_set(Some(event.map_err(|cause| format!("The worker stopped: {cause}."))));
     };
     Effect::new(move || {
         set_reply.set(None);

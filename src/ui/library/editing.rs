@@ -5,7 +5,7 @@ use std::time::Duration;
 use js_sys::Date;
 use leptos::prelude::*;
 
-use super::Library;
+use super::{Library, storage};
 use crate::draft::{Draft, History};
 use crate::ui::kit::Notice;
 
@@ -107,7 +107,8 @@ impl Library {
             let text = "Another tab has changed this scenario too. Both versions are in the list.";
             self.notices.show(Notice::new("tabs", text));
         }
-        self.settle_in(slot);
+        self.remember_slot(slot);
         self.saved.set(draft);
+        storage::ask_to_keep();
     }
 }

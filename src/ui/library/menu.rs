@@ -1,18 +1,24 @@
 //! The menu of scenarios: the user's own, the examples, and what can be done with the open one.
 
 use js_sys::Date;
+use leptos::ev::KeyboardEvent;
 use leptos::html;
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 use web_sys::HtmlDetailsElement;
 
-use super::{Library, download, title_of};
+use super::{Library, download, storage};
 use crate::draft::store::SaveEntry;
 use crate::draft::{Draft, Setting};
 use crate::io::examples::{self, Example};
 use crate::model::words::count;
-use crate::ui::kit::Menu;
+use crate::ui::kit::{Menu, is_composing};
 use crate::ui::later::{Later, Part};
 use crate::ui::state::View;
+
+const KEPT: &str = "The browser has agreed to keep these until you clear its data.";
+const AT_RISK: &str = "A browser may clear these: Safari does after seven days without a visit. \
+                       Download what you need to keep.";
 
 #[component]
 pub fn ScenarioMenu() -> impl IntoView {
@@ -34,20 +40,30 @@ pub fn Scenarios() -> impl IntoView {
             library.edit(|draft| draft.set(Setting::Name, &name.value()));
         }
     };
+    let keep_composing = |event: KeyboardEvent| {
+        if event.key() == "Enter" && is_composing(&event) {
+            event.prevent_default();
+        }
+    };
     let start_new = move |_| {
         library.add_draft(Draft::blank(Date::new_0().get_full_year() as i32 + 1));
         library.controls.view.set(View::Projects);
     };
+    let is_kept = RwSignal::new(false);
+    spawn_local(async move { _ = is_kept.try_set(storage::is_kept().await) });
     let saved = move || {
-        let entries = library.saves.read().entries();
-        let heading = (!entries.is_empty()).then_some(view! { <p>"Saved in this browser"</p> });
-        (heading, entries.into_iter().map(|entry| listed(library, entry)).collect_view())
+        let saves = library.titled_saves();
+        (!saves.is_empty()).then(|| view! {
+            <p>"Saved in this browser"</p>
+            {saves.into_iter().map(|(entry, title)| listed(library, entry, title)).collect_view()}
+            <small id="storage-note" class="hint">{move || if is_kept.get() { KEPT } else { AT_RISK }}</small>
+        })
     };
     let example = move |example: &'static Example| {
         view! { <button on:click=move |_| library.open_example(example)>{example.title}</button> }
     };
     view! {
-        <form class="row" on:submit=|event| event.prevent_default()>
+        <form class="row" on:submit=|event| event.prevent_default() on:keydown=keep_composing>
             <input node_ref=name type="text" aria-label="Name of this scenario" prop:value=library.title />
             <button on:click=rename>"Rename"</button>
         </form>
@@ -61,17 +77,15 @@ pub fn Scenarios() -> impl IntoView {
     }
 }
 
-fn listed(library: Library, SaveEntry { slot, save, is_unsaved }: SaveEntry) -> AnyView {
-    let (title, about) = match &save {
+fn listed(library: Library, entry: SaveEntry, title: String) -> AnyView {
+    let SaveEntry { slot, save, is_unsaved } = entry;
+    let about = match &save {
         Ok(save) => {
             let state =
                 if is_unsaved { "not saved".into() } else { age(Date::now() - save.edited) };
-            (
-                title_of(&save.draft),
-                format!("{}, {state}", count(save.draft.rows().len(), "project")),
-            )
+            format!("{}, {state}", count(save.draft.rows().len(), "project"))
         }
-        Err(why) => ("Unreadable save".into(), format!("Kept as it is: {why}")),
+        Err(why) => format!("Kept as it is: {why}"),
     };
     let (to_download, to_delete) = (format!("Download {title}"), format!("Delete {title}"));
     let (is_current, name) = (library.is_open(&slot.key), title.clone());

@@ -39,6 +39,8 @@ pub struct Library {
     set_history: WriteSignal<History>,
     /// Where it is saved. An example has no save until it is edited.
     slot: RwSignal<Option<Slot>>,
+    /// The example that was opened last, which is what is open if there is no slot.
+    last_example: RwSignal<&'static Example>,
     saves: RwSignal<SaveStore<BrowserStore>>,
     controls: Controls,
     notices: Notices,
@@ -48,9 +50,10 @@ impl Library {
     pub fn provide(controls: Controls, notices: Notices) -> Self {
         let saves = SaveStore::new(BrowserStore);
         let last = storage::last_open().unwrap_or_default();
+        let example = examples::named(&last).unwrap_or(&examples::ALL[0]);
         let (draft, slot) = match saves.entry(&last) {
             Some(SaveEntry { slot, save: Ok(save), .. }) => (save.draft, Some(slot)),
-            _ => (examples::named(&last).unwrap_or(&examples::ALL[0]).scenario().spec.into(), None),
+            _ => (example.scenario().spec.into(), None),
         };
         let saved = RwSignal::new(draft.clone());
         let (history, set_history) = signal(History::from(draft));
@@ -74,6 +77,7 @@ impl Library {
             checked,
             set_history,
             slot: RwSignal::new(slot),
+            last_example: RwSignal::new(example),
             saves: RwSignal::new(saves),
             controls,
             notices,
@@ -97,9 +101,38 @@ impl Library {
 
     /// The key and the title of each saved scenario but the open one. This reads every save.
     pub fn others(self) -> Vec<(String, String)> {
-        let titled = |SaveEntry { slot, save, .. }| Some((slot.key, title_of(&save.ok()?.draft)));
-        let entries = self.saves.read().entries().into_iter();
-        entries.filter_map(titled).filter(|(key, _)| !self.is_open(key)).collect()
+        let others = self.titled_saves().into_iter();
+        let others = others.filter(|(it, _)| it.save.is_ok() && !self.is_open(&it.slot.key));
+        others.map(|(entry, title)| (entry.slot.key, title)).collect()
+    }
+
+    /// Every save, the latest first. Of those that share a name, the later made are numbered.
+    fn titled_saves(self) -> Vec<(SaveEntry, String)> {
+        let entries = self.saves.read().entries();
+        let name = |entry: &SaveEntry| {
+            entry.save.as_ref().map_or("Unreadable save".into(), |save| title_of(&save.draft))
+        };
+        // A key begins with the time at which its save was made.
+        let title = |entry: &SaveEntry| {
+            let is_older =
+                |it: &&SaveEntry| it.slot.key < entry.slot.key && name(it) == name(entry);
+            match entries.iter().filter(is_older).count() {
+                0 => name(entry),
+                older => format!("{} ({})", name(entry), older + 1),
+            }
+        };
+        entries.iter().map(|entry| (entry.clone(), title(entry))).collect()
+    }
+
+    /// The example that is open, unless it has been edited.
+    pub fn example(self) -> Option<&'static Example> {
+        self.slot.read().is_none().then(|| self.last_example.get())
+    }
+
+    /// The key of the open scenario's save, or the name of the open example.
+    pub fn open_key(self) -> String {
+        let key = self.slot.read().as_ref().map(|slot| slot.key.clone());
+        key.unwrap_or_else(|| self.last_example.get().name.into())
     }
 
     pub fn scenario_of(self, key: &str) -> Result<Scenario, Mistakes> {
@@ -120,12 +153,14 @@ impl Library {
     fn add_draft(self, draft: Draft) {
         self.show(draft.clone());
         let slot = self.saves.write().find_or_add(&draft, Date::now());
-        self.settle_in(slot);
+        storage::ask_to_keep();
+        self.remember_slot(slot);
     }
 
-    fn open_example(self, example: &Example) {
+    pub fn open_example(self, example: &'static Example) {
         self.show(example.scenario().spec.into());
         self.slot.set(None);
+        self.last_example.set(example);
         storage::note_open(example.name);
     }
 
@@ -134,7 +169,7 @@ impl Library {
         let entry = self.saves.read_untracked().entry(key);
         if let Some(SaveEntry { slot, save: Ok(save), .. }) = entry {
             self.show(save.draft);
-            self.settle_in(slot);
+            self.remember_slot(slot);
         }
     }
 
@@ -146,7 +181,7 @@ impl Library {
         self.opened.notify();
     }
 
-    fn settle_in(self, slot: Slot) {
+    fn remember_slot(self, slot: Slot) {
         storage::note_open(&slot.key);
         self.slot.set(Some(slot));
     }
@@ -160,7 +195,7 @@ impl Library {
         copy.set(Setting::Name, &format!("{} (copy)", title_of(&copy)));
         self.show(copy.clone());
         let slot = self.saves.write().add(&copy, Date::now());
-        self.settle_in(slot);
+        self.remember_slot(slot);
     }
 
     fn delete(self, slot: Slot, title: &str) {

@@ -2,9 +2,11 @@
 
 use js_sys::{Date, Math};
 use leptos::prelude::window;
+use wasm_bindgen_futures::JsFuture;
 use web_sys::Storage;
 
 use crate::draft::store::Store;
+use crate::worker::host;
 
 const LAST_OPEN: &str = "greenberth.open";
 
@@ -30,6 +32,16 @@ pub fn last_open() -> Option<String> {
 
 pub fn note_open(key_or_example: &str) {
     both().for_each(|storage| drop(storage.set_item(LAST_OPEN, key_or_example)));
+}
+
+/// Safari clears a site's storage after seven days without a visit, and any browser may when the
+/// disk is full, unless it has agreed to keep it.
+pub fn ask_to_keep() {
+    _ = host::keep_storage(true);
+}
+
+pub async fn is_kept() -> bool {
+    JsFuture::from(host::keep_storage(false)).await.is_ok_and(|is_kept| is_kept.is_truthy())
 }
 
 impl Store for BrowserStore {

@@ -23,7 +23,7 @@ pub fn pareto<'a>(chosen: &'a Chosen, original: Option<&Solved>) -> ParetoChart<
         .with(SeriesStyle::Current, "Plans", points(plans))
         .with(
             SeriesStyle::Earlier,
-            "Baseline",
+            "Without the what-if",
             ghost.map(|ghost| points(&ghost.solution.plans)).unwrap_or_default(),
         )
         .with(SeriesStyle::Winners, "Best at a carbon price", winners.map(point).collect())

@@ -1,4 +1,4 @@
-//! The one plan that the page is showing.
+//! The one plan that the page is showing. Every view and every export takes it from here.
 
 use leptos::prelude::*;
 
@@ -13,7 +13,7 @@ pub struct Chosen {
     pub solved: Shared<Solved>,
     pub shortlist: Shortlist,
     pub plan: Plan,
-    /// Its place on the front. Only the plan of a link can be off it.
+    /// Its place on the front. Only a pinned plan can be off it.
     pub position: Option<usize>,
     /// "Recommended", "Plan 12 of 40".
     pub title: String,
@@ -25,26 +25,20 @@ impl Chosen {
         let plans = &solved.solution.plans;
         let shortlist = Shortlist::of(&solved.scenario, &solved.solution, controls.weight.get())?;
         let choice = controls.choice.get();
-        let (plan, position) =
-            match controls.pinned.get().filter(|pinned| pinned.scenario == *solved.scenario) {
-                Some(pinned) => {
-                    let Plan { cost, co2, .. } = pinned.plan;
-                    let position =
-                        plans.iter().position(|plan| (plan.cost, plan.co2) == (cost, co2));
-                    let schedule = pinned.plan.schedule.clone();
-                    (
-                        Plan {
-                            schedule,
-                            ..position.map_or(&pinned.plan, |found| &plans[found]).clone()
-                        },
-                        position,
-                    )
-                }
-                None => {
-                    let position = choice.position(plans, &shortlist);
-                    (plans[position].clone(), Some(position))
-                }
-            };
+        let pinned = controls.pinned_plan().filter(|pinned| pinned.scenario == *solved.scenario);
+        let (plan, position) = match &pinned {
+            Some(pinned) => {
+                let Plan { cost, co2, schedule, .. } = &pinned.plan;
+                let position = plans.iter().position(|plan| (plan.cost, plan.co2) == (*cost, *co2));
+                // The front's plan of the same figures may be built in other years.
+                let alike = position.map_or(&pinned.plan, |position| &plans[position]);
+                (Plan { schedule: schedule.clone(), ..alike.clone() }, position)
+            }
+            None => {
+                let position = choice.position(plans, &shortlist);
+                (plans[position].clone(), Some(position))
+            }
+        };
         let roles = [choice, PlanChoice::Recommended, PlanChoice::Greenest, PlanChoice::Cheapest];
         let role = roles
             .iter()
@@ -53,7 +47,7 @@ impl Chosen {
         let title = match (role, position) {
             (Some(role), _) => role.into(),
             (None, Some(position)) => format!("Plan {} of {}", position + 1, plans.len()),
-            (None, None) => "Shared plan".into(),
+            (None, None) => pinned?.title.clone(),
         };
         Some(Self { solved, shortlist, plan, position, title })
     }

@@ -5,5 +5,5 @@ mod controls;
 mod solver;
 
 pub use chosen::Chosen;
-pub use controls::{Controls, PinnedPlan, View};
+pub use controls::{Controls, View};
 pub use solver::{Activity, Solved, Solver};

@@ -24,6 +24,8 @@ pub struct Solver {
     pub chosen: Memo<Option<Shared<Chosen>>>,
     /// The result for the open scenario as it is written, with no what-if.
     pub original: Memo<Option<Shared<Solved>>>,
+    /// How many searches have been asked for, so that a test can tell a new result from the last.
+    pub searches: RwSignal<u32>,
     is_extended: RwSignal<bool>,
     again: Trigger,
     pool: StoredValue<Rc<Pool>, LocalStorage>,
@@ -35,7 +37,7 @@ pub enum Activity {
     Ended(StopReason),
     /// The scenario, the what-if or the settings cannot be solved as they are.
     Refused(Mistakes),
-    /// A worker died, of this cause.
+    /// A worker has failed, for this reason.
     Broken(String),
 }
 
@@ -49,6 +51,7 @@ pub struct Solved {
     pub solution: Solution,
 }
 
+/// What a job was asked to solve.
 #[derive(Clone)]
 struct SentJob {
     job: u32,
@@ -57,31 +60,31 @@ struct SentJob {
     scenario: Shared<Scenario>,
 }
 
-/// What the pool's reports change.
+/// The signals that the pool's events change.
 #[derive(Clone, Copy)]
 struct SearchSignals {
     /// The jobs that may yet report, oldest first.
-    asked: StoredValue<Vec<SentJob>>,
+    sent: StoredValue<Vec<SentJob>>,
     activity: RwSignal<Activity>,
     progress: RwSignal<f64>,
     latest: RwSignal<Option<Shared<Solved>>>,
     is_current: RwSignal<bool>,
     /// The last search with no what-if that ran to its end.
-    plain: RwSignal<Option<Shared<Solved>>>,
+    without_what_if: RwSignal<Option<Shared<Solved>>>,
 }
 
 impl Solver {
     pub fn provide(library: Library, controls: Controls, notices: Notices) -> Self {
         let signals = SearchSignals {
-            asked: StoredValue::default(),
+            sent: StoredValue::default(),
             activity: RwSignal::new(Activity::Solving),
             progress: RwSignal::default(),
             latest: RwSignal::default(),
             is_current: RwSignal::default(),
-            plain: RwSignal::default(),
+            without_what_if: RwSignal::default(),
         };
-        let pool = Pool::new(move |heard| match heard {
-            Ok((job, report)) => signals.hear(job, report),
+        let pool = Pool::new(move |event| match event {
+            Ok((job, event)) => signals.receive(job, event),
             Err(cause) => signals.activity.set(Activity::Broken(cause)),
         });
         let shown = Memo::new(move |_| signals.latest.get());
@@ -92,17 +95,19 @@ impl Solver {
             is_current: Memo::new(move |_| signals.is_current.get()),
             chosen: Memo::new(move |_| Chosen::by(controls, shown.get()?).map(Shared::new)),
             original: original(signals, library, controls),
+            searches: RwSignal::default(),
             is_extended: RwSignal::default(),
             again: Trigger::new(),
             pool: StoredValue::new_local(pool.clone()),
         };
         Effect::new(move || {
             solver.again.track();
+            *solver.searches.write() += 1;
             solver.is_extended.set(false);
             notices.dismiss_refusal();
             if let Err(mistakes) = signals.ask(&pool, library, controls) {
                 pool.stop();
-                signals.asked.write_value().clear();
+                signals.sent.write_value().clear();
                 signals.activity.set(Activity::Refused(mistakes));
             }
         });
@@ -128,6 +133,7 @@ impl Solver {
     }
 
     pub fn search_longer(self) {
+        *self.searches.write() += 1;
         self.is_extended.set(true);
         self.activity.set(Activity::Solving);
         self.pool.read_value().search_longer();
@@ -148,30 +154,30 @@ impl SearchSignals {
         } else {
             Shared::new(Scenario::new(what_if.apply(&base.spec))?)
         };
-        let warm = self.asked.read_value().last().is_some_and(|last| last.base == base);
+        let warm = self.sent.read_value().last().is_some_and(|last| last.base == base);
         let job = pool.solve(SolveRequest::new(&scenario, settings), warm);
-        self.asked.write_value().push(SentJob { job, base, what_if, scenario });
+        self.sent.write_value().push(SentJob { job, base, what_if, scenario });
         self.activity.set(Activity::Solving);
         self.progress.set(0.0);
         Ok(())
     }
 
     /// A job that has been overtaken still gets its plans shown, so that the picture follows a drag.
-    fn hear(self, job: u32, report: SearchEvent) {
-        self.asked.write_value().retain(|asked| asked.job >= job);
-        let Some(asked) = self.asked.read_value().first().filter(|asked| asked.job == job).cloned()
+    fn receive(self, job: u32, event: SearchEvent) {
+        self.sent.write_value().retain(|sent| sent.job >= job);
+        let Some(sent) = self.sent.read_value().first().filter(|sent| sent.job == job).cloned()
         else {
             return;
         };
-        let is_latest = self.asked.read_value().len() == 1;
+        let is_latest = self.sent.read_value().len() == 1;
         let show = |solution| {
-            let SentJob { base, what_if, scenario, .. } = asked;
+            let SentJob { base, what_if, scenario, .. } = sent;
             let solved = Shared::new(Solved { base, what_if, scenario, solution });
             self.latest.set(Some(solved.clone()));
             self.is_current.set(is_latest);
             solved
         };
-        match report {
+        match event {
             SearchEvent::Snapshot(solution) => drop(show(solution)),
             // The search proper may not have caught up with its preview.
             SearchEvent::Ended(solution, StopReason::Stopped)
@@ -182,7 +188,7 @@ impl SearchSignals {
             SearchEvent::Ended(solution, ending) if is_latest => {
                 let solved = show(solution);
                 if solved.base == solved.scenario && ending != StopReason::Stopped {
-                    self.plain.set(Some(solved));
+                    self.without_what_if.set(Some(solved));
                 }
                 self.activity.set(Activity::Ended(ending));
             }
@@ -195,18 +201,19 @@ impl SearchSignals {
     }
 }
 
-/// The plain result if it still holds, and otherwise one that is solved on the side.
+/// The result with no what-if: the last one if it still holds, or else one from a worker of its own.
 fn original(
-    SearchSignals { plain, latest, .. }: SearchSignals,
+    SearchSignals { without_what_if, latest, .. }: SearchSignals,
     library: Library,
     controls: Controls,
 ) -> Memo<Option<Shared<Solved>>> {
     let search =
         Memo::new(move |_| controls.settings.with(|settings| (settings.method, settings.seed)));
     let valid = Memo::new(move |_| {
-        let (plain, base) = (plain.get()?, library.scenario.get().ok()?);
-        let settings = plain.solution.settings;
-        (plain.base == base && (settings.method, settings.seed) == search.get()).then_some(plain)
+        let (without_what_if, base) = (without_what_if.get()?, library.scenario.get().ok()?);
+        let settings = without_what_if.solution.settings;
+        (without_what_if.base == base && (settings.method, settings.seed) == search.get())
+            .then_some(without_what_if)
     });
     let wanted = Memo::new(move |_| {
         let (base, search) = (library.scenario.get().ok(), search.get());
@@ -220,7 +227,7 @@ fn original(
     Effect::new(move || {
         if let (Some(Ok(Ok(timed))), Some((base, _))) = (reply.get(), wanted.get_untracked()) {
             let (what_if, scenario, solution) = (WhatIf::default(), base.clone(), timed.solution);
-            plain.set(Some(Shared::new(Solved { base, what_if, scenario, solution })));
+            without_what_if.set(Some(Shared::new(Solved { base, what_if, scenario, solution })));
         }
     });
     valid
