@@ -47,5 +47,7 @@ table! {
         /// Years that a unit works. Blank is to the end of the horizon.
         LifeYears life_years: Option<u32>,
             Info::new("Working life", Years).at_most(limits::YEAR_LABEL as f64);
+        /// A heading, such as "Buildings", under which the project is shown and summed.
+        Category category: String, Info::new("Category", Text).format(2);
     }
 }

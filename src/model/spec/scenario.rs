@@ -6,7 +6,7 @@ use crate::model::table::table;
 use crate::model::{FieldInfo as Info, Presence, limits};
 
 /// The newest format of the scenario file that this build reads and writes.
-pub const NEWEST_FORMAT: u32 = 1;
+pub const NEWEST_FORMAT: u32 = 2;
 
 table! {
     /// Candidate green projects, with a budget for each year.
