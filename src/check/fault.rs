@@ -8,6 +8,7 @@ pub enum Rule {
     Period,
     WholeUnits,
     LeastShare,
+    Phasing,
     Status,
     Link,
     OneOf,
@@ -15,6 +16,8 @@ pub enum Rule {
     TotalBudget,
     AnnualGoal,
     TotalGoal,
+    Target,
+    Capacity,
     /// The plan's cost and CO2 are what it says they are.
     Figures,
 }

@@ -113,3 +113,44 @@ fn needs_allows_a_start_in_the_finishing_year_but_not_without_the_project() {
     assert_eq!(broken(&case, &[GOOD[0], (2, 2031, &[1.0])]), []);
     assert_eq!(broken(&case, &[(2, 2031, &[1.0])]), [Rule::Status, Rule::Link]);
 }
+
+fn pathway() -> Value {
+    json!({
+        "format": 2, "first_year": 2030, "annual_budget": [100, 100, 100], "horizon_years": 6,
+        "min_share": 0.4, "renew": true, "residual_value": true,
+        "carriers": [{"id": "grid", "co2": {"2031": 5, "2035": 1}, "price": 2}],
+        "baseline": {"co2": 10, "energy": {"grid": 6}},
+        "targets": [{"year": 2033, "cut": 0.5}, {"year": 2030, "cut": 1, "binding": false}],
+        "capacities": [{"id": "quay", "while": "building", "amount": 1},
+                       {"id": "power", "while": "working", "amount": 1}],
+        "projects": [
+            {"id": "A", "unit_cost": 100, "unit_energy_saved": {"grid": 4}, "phasing": [0.2, 0.8],
+             "cost_change": 0.1, "life_years": 3, "grant": {"share": 0.5, "finish_by": 2031},
+             "uses": {"quay": 1, "power": -1}, "reduced_by": {"B": 0.25}},
+            {"id": "B", "units": 2, "separable": true, "unit_cost": 10, "unit_co2": 1,
+             "uses": {"quay": 1, "power": 1}},
+        ],
+    })
+}
+
+#[test]
+fn prices_grants_renewals_and_overlaps_are_booked() {
+    // A pays half of 110, is renewed in 2034 for 146.41 with two thirds left, and saves 8 + 3 × 6.
+    // It cuts 16 + 9 + 6 + 3. B costs 20 and cuts 6.
+    let cost = 55.0 + 146.41 / 3.0 - 26.0 + 20.0;
+    assert_eq!(
+        all_faults(&pathway(), &[(0, 2030, &[0.2, 0.8]), (1, 2032, &[1.0])], cost, 40.0),
+        []
+    );
+}
+
+#[test]
+fn each_rule_of_a_pathway_is_named_when_it_is_broken() {
+    let case = pathway();
+    assert_eq!(broken(&case, &[(0, 2030, &[0.5, 0.5])]), [Rule::Phasing]);
+    assert_eq!(broken(&case, &[(0, 2030, &[1.0])]), [Rule::Period, Rule::Target]);
+    // Both close the quay in 2031.
+    assert_eq!(broken(&case, &[(0, 2030, &[0.2, 0.8]), (1, 2031, &[1.0])]), [Rule::Capacity]);
+    // Without A there is power for one unit, and 26 t are emitted in 2033 where 20 t are allowed.
+    assert_eq!(broken(&case, &[(1, 2030, &[1.0])]), [Rule::Target, Rule::Capacity]);
+}

@@ -20,11 +20,12 @@ macro_rules! example {
 }
 
 /// The first is the one that the page opens with.
-pub static ALL: [Example; 4] = [
+pub static ALL: [Example; 5] = [
     example!("port-8", "Coastal port: eight projects, five years"),
     example!("port-30", "Estuary port: choosing among 30 projects"),
     example!("campus", "University campus: heat, power and travel"),
     example!("worked-example", "The paper's worked decoding example"),
+    example!("harbour", "Northern harbour: half the emissions by 2035"),
 ];
 
 pub fn named(name: &str) -> Option<&'static Example> {

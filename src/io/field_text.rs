@@ -219,7 +219,7 @@ mod tests {
 
     use super::*;
     use crate::model::{Field, ProjectSpec};
-    use crate::testing::{any_scenario, seeded};
+    use crate::testing::{any_pathway, seeded};
 
     const EDITOR: NumberStyle = NumberStyle { mark: Mark::Point, bare_percent: true };
     const SHEET: NumberStyle = NumberStyle { bare_percent: false, ..EDITOR };
@@ -252,7 +252,7 @@ mod tests {
         }
 
         #[test]
-        fn a_project_survives_being_shown_in_cells(scenario in any_scenario(6, 4)) {
+        fn a_project_survives_being_shown_in_cells(scenario in any_pathway(6, 4)) {
             for project in &scenario.spec.projects {
                 let mut copy = ProjectSpec::default();
                 for field in Field::ALL {

@@ -3,10 +3,15 @@
 //! A [`ScenarioSpec`] is what someone wrote; [`Scenario::new`] turns it into a value that cannot
 //! be wrong. Inside a `Scenario`, years are indices from 0 and projects are indices into its list.
 
+mod accounts;
+pub mod fuels;
+mod ids;
 pub mod limits;
 mod links;
 mod mistake;
+mod pathway;
 mod plan;
+mod project;
 mod quantity;
 mod scales;
 mod scenario;
@@ -15,17 +20,18 @@ mod spelling;
 mod table;
 mod validate;
 pub mod words;
-mod yearly;
 
+pub use accounts::{Accounts, BuildAccount, Discounted, TargetGap, Year, years_of};
 pub use mistake::{Mistake, Mistakes, Place};
+pub use pathway::{Baseline, Capacity, Carrier, Target};
 pub use plan::{Build, Plan, Schedule};
+pub use project::{Link, Project};
 pub use quantity::{Money, Tonnes};
 pub use scales::Scales;
-pub use scenario::{Link, Project, Scenario};
-pub use spec::{Field, NEWEST_FORMAT, ProjectSpec, ScenarioSpec, Setting, Status, UsedWhile};
+pub use scenario::Scenario;
+pub use spec::*;
 pub use spelling::closest;
 pub use table::{Bounds, FieldInfo, Kind, Names, Presence, Stored, Value};
-pub use yearly::{Year, years_of};
 
 /// The format of result files, and of the other JSON that the command line prints.
 pub const FORMAT: u32 = 1;

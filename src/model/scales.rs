@@ -18,7 +18,11 @@ impl Scales {
         for p in projects.iter().filter(|p| p.status != Status::Excluded) {
             let units = f64::from(p.units);
             cost += p.unit_cost * units;
-            co2 += p.unit_co2.abs() * units * p.life_years.min(horizon - 1) as f64;
+            let working = p.working_years(0, horizon);
+            co2 += match p.energy_effect.is_empty() {
+                true => p.unit_co2.abs() * units * working.len() as f64,
+                false => working.map(|year| p.cut(year).abs() * units).sum(),
+            };
         }
         Self::new(cost, co2)
     }

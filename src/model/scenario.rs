@@ -1,8 +1,11 @@
 //! A valid scenario, with defaults filled in, years as indices and links resolved.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
-use super::{Mistakes, Money, ProjectSpec, Scales, ScenarioSpec, Status, Tonnes, links, validate};
+use super::{
+    Baseline, Capacity, Carrier, Mistakes, Money, Project, Scales, ScenarioSpec, Tonnes, ids,
+    links, pathway, validate,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -14,8 +17,10 @@ pub struct Scenario {
     pub budget: Vec<Money>,
     pub total_budget: Option<Money>,
     pub carry_over: bool,
-    /// One goal for each year of the horizon; zero is none.
+    /// The goal that is written for each year of the horizon; zero is none.
     pub annual_goal: Vec<Tonnes>,
+    /// The least cut in each year of the horizon that has a goal or lies under a binding target.
+    pub least_cut: Vec<Option<Tonnes>>,
     pub total_goal: Option<Tonnes>,
     /// What one unit of money counts in each year of the horizon.
     pub discount: Vec<f64>,
@@ -23,37 +28,10 @@ pub struct Scenario {
     pub one_of: Vec<Vec<usize>>,
     /// Every project, each after its predecessors.
     pub link_order: Vec<usize>,
+    pub carriers: Vec<Carrier>,
+    pub baseline: Option<Baseline>,
+    pub capacities: Vec<Capacity>,
     pub scales: Scales,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Project {
-    pub id: String,
-    /// Never empty: the id stands in for a missing name.
-    pub name: String,
-    pub status: Status,
-    pub units: u32,
-    pub separable: bool,
-    pub unit_cost: Money,
-    pub unit_co2: Tonnes,
-    pub unit_speedup_saving: Money,
-    pub unit_annual_saving: Money,
-    pub min_years: usize,
-    pub max_years: usize,
-    pub life_years: usize,
-    /// The budget years in which it may start. Empty if its window lies outside them.
-    pub starts: Range<usize>,
-    /// The year after the last in which it may be under construction.
-    pub deadline: usize,
-    /// Its predecessors, each once.
-    pub links: Vec<Link>,
-}
-
-/// A predecessor, and the least number of years from its finish to the follower's start.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Link {
-    pub project: usize,
-    pub lag: usize,
 }
 
 impl Scenario {
@@ -62,14 +40,24 @@ impl Scenario {
         validate::size(&spec)?;
         let mut found = Mistakes::default();
         validate::values(&spec, &mut found);
-        let resolved = links::resolve(&spec, &mut found);
+        let resolved = ids::resolve(&spec, &mut found);
+        let predecessors: Vec<_> = resolved.projects.iter().map(|p| &p.links[..]).collect();
+        let link_order = links::order(&spec.projects, &predecessors, &mut found);
         found.into_result()?;
 
-        let horizon = spec.horizon();
-        let projects: Vec<Project> = (spec.projects.iter().zip(resolved.links))
-            .map(|(project, links)| Project::new(project, links, &spec, horizon))
+        let (horizon, carriers) = (spec.horizon(), pathway::carriers(&spec));
+        let baseline = (spec.baseline.as_ref())
+            .map(|given| Baseline::new(given, &resolved.baseline_carriers, &carriers, &spec));
+        validate::reference(baseline.as_ref())?;
+        let projects: Vec<Project> = (spec.projects.iter().zip(resolved.projects))
+            .map(|(project, references)| Project::new(project, references, &carriers, &spec))
             .collect();
         let goal = |year| Tonnes(spec.annual_co2_goal.get(year).copied().unwrap_or(0.0));
+        let least_cut = |year| {
+            let goal = Some(goal(year)).filter(|&goal| goal > Tonnes::ZERO);
+            let target = baseline.as_ref().and_then(|baseline| baseline.cut_needed(year));
+            goal.into_iter().chain(target).map(|cut| cut.0).reduce(f64::max).map(Tonnes)
+        };
         let discount = |year| libm::pow(1.0 + spec.discount_rate, -(year as f64));
         Ok(Self {
             scales: Scales::of(&projects, horizon),
@@ -78,11 +66,15 @@ impl Scenario {
             total_budget: spec.total_budget.map(Money),
             carry_over: spec.carry_over,
             annual_goal: (0..horizon).map(goal).collect(),
+            least_cut: (0..horizon).map(least_cut).collect(),
             total_goal: spec.total_co2_goal.map(Tonnes),
             discount: (0..horizon).map(discount).collect(),
             min_share: spec.min_share,
             one_of: resolved.one_of,
-            link_order: resolved.link_order,
+            link_order,
+            carriers,
+            baseline,
+            capacities: pathway::capacities(&spec),
             spec,
         })
     }
@@ -113,45 +105,41 @@ impl Scenario {
 
     /// The years in which units of `project` work, if they are complete in the year `complete`.
     pub fn working_years(&self, project: &Project, complete: usize) -> Range<usize> {
-        let first = complete + 1;
-        first..self.horizon().min(first + project.life_years)
+        project.working_years(complete, self.horizon())
     }
-}
 
-impl Project {
-    fn new(p: &ProjectSpec, links: Vec<Link>, spec: &ScenarioSpec, horizon: usize) -> Self {
-        let years = spec.annual_budget.len();
-        let index = |label: i32| ((label - spec.first_year).max(0) as usize).min(years);
-        let year_after = |label: Option<i32>| label.map_or(years, |label| index(label + 1));
-        let deadline = year_after(p.latest_finish);
-        Self {
-            id: p.id.clone(),
-            name: if p.name.trim().is_empty() { &p.id } else { &p.name }.clone(),
-            status: p.status,
-            units: p.units,
-            separable: p.separable,
-            unit_cost: Money(p.unit_cost),
-            unit_co2: Tonnes(p.unit_co2),
-            unit_speedup_saving: Money(p.unit_speedup_saving),
-            unit_annual_saving: Money(p.unit_annual_saving),
-            min_years: p.min_years as usize,
-            max_years: p.max_years.map_or(years, |most| most as usize),
-            life_years: p.life_years.map_or(horizon, |life| life as usize),
-            starts: p.earliest_start.map_or(0, index)..year_after(p.latest_start).min(deadline),
-            deadline,
-            links,
+    /// The year in which each renewal falls, with its price, if all of `project` were complete in
+    /// the year `complete` of a build from `start` to `finish`.
+    pub fn renewals(
+        &self,
+        project: &Project,
+        complete: usize,
+        (start, finish): (usize, usize),
+    ) -> impl Iterator<Item = (usize, Money)> {
+        let years = project.renewal_years(complete, self.horizon());
+        years.map(move |year| (year, project.price_in(year, finish - start + 1)))
+    }
+
+    /// What is credited in the last year for the life that it then has left, not discounted.
+    pub fn residual_value(
+        &self,
+        project: &Project,
+        complete: usize,
+        (start, finish): (usize, usize),
+    ) -> Money {
+        if !(self.spec.residual_value && project.wears_out) {
+            return Money::ZERO;
         }
+        let last_purchase = self.renewals(project, complete, (start, finish)).last();
+        let (bought, paid) = last_purchase.unwrap_or((complete, project.paid(start, finish)));
+        let years_left = (bought + project.life_years).saturating_sub(self.horizon() - 1);
+        paid * (years_left as f64 / project.life_years as f64)
     }
 
-    /// The capital cost of the whole project when it is built in `duration` years.
-    pub fn cost(&self, duration: usize) -> Money {
-        let saved = self.unit_speedup_saving * (self.max_years - duration) as f64;
-        Money((self.unit_cost - saved).0.max(0.0)) * f64::from(self.units)
-    }
-
-    /// The construction periods that its own limits allow from this start.
-    pub fn durations(&self, start: usize) -> RangeInclusive<usize> {
-        let a_unit_a_year = if self.separable { self.units as usize } else { usize::MAX };
-        self.min_years..=self.max_years.min(self.deadline.saturating_sub(start)).min(a_unit_a_year)
+    /// Those renewals less that residual value, discounted.
+    pub fn later_cost(&self, project: &Project, complete: usize, window: (usize, usize)) -> Money {
+        let renewals = self.renewals(project, complete, window);
+        let renewed: Money = renewals.map(|(year, price)| price * self.discount[year]).sum();
+        renewed - self.residual_value(project, complete, window) * self.discount[self.horizon() - 1]
     }
 }

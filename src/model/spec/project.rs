@@ -1,9 +1,12 @@
 //! The table of a project's fields.
 
-use super::Status;
-use crate::model::Kind::{self, Count, Links, Money, Text, Tonnes, Year, Years, YesNo};
+use super::{GrantField, GrantSpec, Status, Uncertainty};
+use crate::model::Kind::{
+    self, Amount, ById, Count, Links, List, Money, Range, Record, Share, Text, Tonnes, Year, Years,
+    YesNo,
+};
 use crate::model::table::table;
-use crate::model::{FieldInfo as Info, limits};
+use crate::model::{FieldInfo as Info, Names, Presence, limits};
 
 table! {
     /// One candidate project.
@@ -22,7 +25,9 @@ table! {
         /// What one unit costs when the project takes its longest build.
         UnitCost unit_cost: f64, Info::new("Cost per unit", Money).at_least(0.0).required();
         /// Tonnes that one unit cuts each year. Enabling works may have 0.
-        UnitCo2 unit_co2: f64, Info::new("CO₂ cut per unit a year", Tonnes).required();
+        UnitCo2 unit_co2: f64,
+            Info::new("CO₂ cut per unit a year", Tonnes)
+                .presence(Presence::RequiredWithout("unit_energy_saved"));
         /// The longest construction period in years. Blank is all the years.
         MaxYears max_years: Option<u32>, Info::new("Longest build", Years);
         /// What one unit costs less for each year under the longest build.
@@ -49,5 +54,33 @@ table! {
             Info::new("Working life", Years).at_most(limits::YEAR_LABEL as f64);
         /// A heading, such as "Buildings", under which the project is shown and summed.
         Category category: String, Info::new("Category", Text).format(2);
+        /// Units of each carrier that a working unit saves a year. What it uses is negative.
+        UnitEnergySaved unit_energy_saved: Vec<(String, f64)>,
+            Info::new("Energy saved per unit a year", ById(Names::Carrier, &Amount))
+                .most_entries(limits::CARRIERS).format(2);
+        /// How its price changes each year, apart from inflation: -4% for batteries, say.
+        CostChange cost_change: f64, Info::new("Price change a year", Share).over(-1.0).format(2);
+        /// The share of the price that someone else pays, and the year by which the project must
+        /// be finished to get it.
+        Grant grant: Option<GrantSpec>, Info::new("Grant", Record(GrantField::TABLE)).format(2);
+        /// The fixed share that is built in each year, which also fixes how long it takes.
+        Phasing phasing: Vec<f64>,
+            Info::new("Fixed phasing", List(&Share))
+                .over(0.0).most_entries(limits::BUDGET_YEARS).format(2);
+        /// Whether it is bought again when it wears out. Blank is as the scenario says.
+        Renew renew: Option<bool>, Info::new("Renewed", YesNo).format(2);
+        /// How much of each capacity it takes. What it adds, as a substation does, is negative.
+        Uses uses: Vec<(String, f64)>,
+            Info::new("Capacity taken", ById(Names::Capacity, &Amount))
+                .most_entries(limits::CAPACITIES).format(2);
+        /// Other projects, each with the share of this one's effect that is lost while it works.
+        ReducedBy reduced_by: Vec<(String, f64)>,
+            Info::new("Effect reduced by", ById(Names::Project, &Share))
+                .most_entries(limits::OVERLAPS).format(2);
+        /// How far its cost may be off. Blank is as the scenario says.
+        CostRange cost_range: Option<Uncertainty>, Info::new("Range of the cost", Range).format(2);
+        /// How far its cuts and savings may be off. Blank is as the scenario says.
+        EffectRange effect_range: Option<Uncertainty>,
+            Info::new("Range of the effect", Range).format(2);
     }
 }

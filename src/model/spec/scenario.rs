@@ -1,7 +1,12 @@
 //! The table of a scenario's own fields, its settings.
 
-use super::{Field, ProjectSpec};
-use crate::model::Kind::{Links, List, Money, Share, Text, Tonnes, Year, Years, YesNo};
+use super::{
+    BaselineField, BaselineSpec, CapacityField, CapacitySpec, CarrierField, CarrierSpec, Field,
+    ProjectSpec, TargetField, TargetSpec, Uncertainty,
+};
+use crate::model::Kind::{
+    Links, List, Money, Range, Record, Share, Text, Tonnes, Year, Years, YesNo,
+};
 use crate::model::table::table;
 use crate::model::{FieldInfo as Info, Presence, limits};
 
@@ -43,6 +48,32 @@ table! {
             Info::new("Least yearly share", Share).presence(Presence::AlwaysWritten);
         /// Groups of projects that are alternatives. At most one of each group is built.
         OneOf one_of: Vec<Vec<String>>, Info::new("At most one of", List(&Links));
+        /// Whether what wears out is bought again, and so works to the last year counted.
+        Renew renew: bool, Info::new("Renew what wears out", YesNo).format(2);
+        /// Whether the life that equipment has left after the last year counted is credited.
+        ResidualValue residual_value: bool, Info::new("Count residual value", YesNo).format(2);
+        /// Fuels and power, each with its CO₂ and its price over the years.
+        Carriers carriers: Vec<CarrierSpec>,
+            Info::new("Fuels and power", List(&Record(CarrierField::TABLE)))
+                .most_entries(limits::CARRIERS).format(2);
+        /// The emissions if nothing is built.
+        Baseline baseline: Option<BaselineSpec>,
+            Info::new("Baseline", Record(BaselineField::TABLE)).format(2);
+        /// How much lower than the reference the emissions are to be, from a year on.
+        Targets targets: Vec<TargetSpec>,
+            Info::new("Targets", List(&Record(TargetField::TABLE)))
+                .most_entries(limits::HORIZON_YEARS).format(2);
+        /// Limits of the site other than money, such as a grid connection or quays.
+        Capacities capacities: Vec<CapacitySpec>,
+            Info::new("Capacities", List(&Record(CapacityField::TABLE)))
+                .most_entries(limits::CAPACITIES).format(2);
+        /// How far a project's cost may be off, unless it has a range of its own.
+        CostRange cost_range: Option<Uncertainty>, Info::new("Range of costs", Range).format(2);
+        /// How far a project's cuts and savings may be off, unless it has a range of its own.
+        EffectRange effect_range: Option<Uncertainty>,
+            Info::new("Range of effects", Range).format(2);
+        /// How far projects' estimates go wrong together, from 0 (not at all) to 100% (as one).
+        Correlation correlation: f64 = 0.5, Info::new("Correlation", Share).format(2);
     }
     also
     /// The candidates.

@@ -1,7 +1,7 @@
 //! Fields of one project that are each in range, but at odds with each other.
 
 use crate::model::words::{count, number};
-use crate::model::{Field, ProjectSpec};
+use crate::model::{Field, ProjectSpec, TOLERANCE};
 
 /// The field to mend, the cause and the fix.
 type Conflict = (Field, String, String);
@@ -9,7 +9,9 @@ type Conflict = (Field, String, String);
 pub fn conflicts(p: &ProjectSpec, budget_years: usize) -> impl Iterator<Item = Conflict> {
     let start = after_earliest(p, Field::LatestStart, p.latest_start);
     let finish = after_earliest(p, Field::LatestFinish, p.latest_finish);
-    [period(p, budget_years), start, finish].into_iter().flatten()
+    [phasing(p).or_else(|| period(p, budget_years)), start, finish, own_overlap(p)]
+        .into_iter()
+        .flatten()
 }
 
 fn period(p: &ProjectSpec, budget_years: usize) -> Option<Conflict> {
@@ -40,5 +42,36 @@ fn after_earliest(p: &ProjectSpec, field: Field, latest: Option<i32>) -> Option<
     (latest < earliest).then(|| {
         let cause = format!("{latest} is before earliest_start ({earliest})");
         (field, cause, format!("Use {earliest} or later"))
+    })
+}
+
+fn phasing(p: &ProjectSpec) -> Option<Conflict> {
+    if p.phasing.is_empty() {
+        return None;
+    }
+    let of_period = [Field::MinYears, Field::MaxYears, Field::UnitSpeedupSaving];
+    let sum: f64 = p.phasing.iter().sum();
+    let (cause, fix) = if p.separable {
+        let cause = "a project that builds unit by unit (separable) has no fixed phasing";
+        (cause.into(), "Remove the phasing, or build the project as a whole".into())
+    } else if let Some(other) = of_period.into_iter().find(|field| field.is_used(p)).map(Field::key)
+    {
+        (
+            format!("it fixes the period, so {other} cannot be given too"),
+            format!("Remove the phasing or {other}"),
+        )
+    } else if (sum - 1.0).abs() > TOLERANCE {
+        let cause = format!("its shares sum to {}, not 1", number(sum));
+        (cause, "Change them so that they make the whole project, 100%".into())
+    } else {
+        return None;
+    };
+    Some((Field::Phasing, cause, fix))
+}
+
+fn own_overlap(p: &ProjectSpec) -> Option<Conflict> {
+    p.reduced_by.iter().any(|(other, _)| *other == p.id).then(|| {
+        let fix = "Remove it from its own list, and lower its figures if need be";
+        (Field::ReducedBy, format!("{} is reduced by itself", p.id), fix.into())
     })
 }

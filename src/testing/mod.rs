@@ -1,5 +1,8 @@
 //! Scenarios for tests: from files, from JSON literals, and at random.
 
+mod pathway;
+
+pub use pathway::{any_pathway, any_schedule};
 use proptest::collection::vec;
 use proptest::option;
 use proptest::prelude::*;
@@ -32,7 +35,7 @@ pub fn seeded(cases: u32) -> ProptestConfig {
     }
 }
 
-/// A valid scenario that may use every field. It need not have a plan.
+/// A valid scenario that may use every figure and rule of format 1. It need not have a plan.
 pub fn any_scenario(most_projects: usize, most_years: usize) -> impl Strategy<Value = Scenario> {
     let money = (vec(0..120, 1..=most_years), option::weighted(0.3, 40..300), any::<bool>(), 0..3);
     let goals = (option::weighted(0.2, 0..40), option::weighted(0.2, 0..12), 0..4u32);
