@@ -1,6 +1,6 @@
 //! What tonnes, money and each year's budget are worth, so that a project can be valued alone.
 
-use super::problem::{Candidate, Problem};
+use crate::solver::auto::problem::{Candidate, Problem};
 
 #[derive(Clone)]
 pub struct Prices {

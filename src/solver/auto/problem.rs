@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::outline::Window;
 use crate::model::{Link, Project, Scenario, Status, TOLERANCE};
+use crate::solver::auto::compact::Window;
 
 /// Well above what the rules' tolerance can add to a plan, and far below what a planner can see.
 const RESOLUTION: f64 = 1e-7;

@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::branch::Node;
-use super::problem::Problem;
-use super::relax::{self, Duals};
-use super::stairs::{Line, Span};
 use crate::model::{Money, Tonnes};
 use crate::solver::BudgetPrices;
+use crate::solver::auto::bound::relaxation::{self as relax, Duals};
+use crate::solver::auto::problem::Problem;
+use crate::solver::auto::proof::attainment::{Line, Span};
+use crate::solver::auto::proof::branch_and_price::Node;
 use crate::solver::front::Front;
 
 /// The costs of the front are cut into this many cells, in each of which the bound is straight.

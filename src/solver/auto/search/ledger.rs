@@ -4,8 +4,8 @@
 //! no year. Floating sums all fit exactly when, in every run of years, those that lie inside it fit
 //! what the run has free (Hall's condition).
 
-use super::outline::Window;
-use super::problem::{Problem, widened};
+use crate::solver::auto::compact::Window;
+use crate::solver::auto::problem::{Problem, widened};
 
 /// The share of the rules' tolerance that the search uses, which covers its own rounding.
 pub const LEEWAY: f64 = 0.01;

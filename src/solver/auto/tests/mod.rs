@@ -81,7 +81,7 @@ proptest! {
     fn branching_alone_finds_the_front_of_brute_force(scenario in any_scenario(5, 3)) {
         let expected = brute_force::front(&scenario);
         let mut search = super::Search::new(Arc::new(scenario), Settings::default(), &[]);
-        let root = super::task::Work::Prove(std::mem::take(&mut search.nodes));
+        let root = crate::solver::auto::driver::task::Work::Prove(std::mem::take(&mut search.nodes));
         let task = search.task(root, u64::MAX / 2);
         search.absorb(task.run(&search.problem));
         prop_assert!(search.nodes.is_empty(), "{:?}", search.nodes);

@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::draft::Draft;
-use super::outline::Outline;
 use crate::model::{Money, Tonnes};
+use crate::solver::auto::compact::Outline;
+use crate::solver::auto::search::working::Draft;
 use crate::solver::front::Front;
 
 /// Figures that are this close, relative to their scale, differ only by rounding.

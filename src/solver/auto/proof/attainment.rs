@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::problem::Problem;
+use crate::solver::auto::problem::Problem;
 use crate::solver::front::{Front, Step};
 
 /// A plan cheaper than any known is as urgent as one that cuts this share more.

@@ -2,16 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::branch::Node;
-use super::ceiling::Guide;
-use super::effort::MILLISECOND;
-use super::explore::Target;
-use super::finds::Finds;
-use super::outline::Outline;
-use super::problem::Problem;
-use super::quick;
-use super::rebuild::Rebuilder;
-use super::relax::{Duals, Relaxation};
+use super::questions as quick;
+use crate::solver::auto::bound::dual_bound::Guide;
+use crate::solver::auto::bound::relaxation::{Duals, Relaxation};
+use crate::solver::auto::compact::Outline;
+use crate::solver::auto::driver::effort::MILLISECOND;
+use crate::solver::auto::driver::explore::Target;
+use crate::solver::auto::problem::Problem;
+use crate::solver::auto::proof::branch_and_price::Node;
+use crate::solver::auto::search::archive::Finds;
+use crate::solver::auto::search::recreate::Rebuilder;
 use crate::solver::front::Front;
 use crate::solver::random::Random;
 
@@ -22,15 +22,15 @@ const LEAST_PATIENCE: u64 = 30 * MILLISECOND;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Task {
-    pub(super) work: Work,
+    pub work: Work,
     /// What is known, with some plans to start from.
-    pub(super) finds: Finds,
-    pub(super) random: Random,
-    pub(super) steps: u64,
+    pub finds: Finds,
+    pub random: Random,
+    pub steps: u64,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) enum Work {
+pub enum Work {
     Sketch {
         weight: f64,
     },
@@ -45,18 +45,18 @@ pub(super) enum Work {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct TaskResult {
-    pub(super) plans: Front<Outline>,
-    pub(super) nearest_miss: Option<(f64, Outline)>,
-    pub(super) guides: Vec<Guide>,
+    pub plans: Front<Outline>,
+    pub nearest_miss: Option<(f64, Outline)>,
+    pub guides: Vec<Guide>,
     /// No plan costs less, by these duals.
-    pub(super) least_cost: Option<(f64, Duals)>,
-    pub(super) open_nodes: Vec<Node>,
-    pub(super) offers: u64,
-    pub(super) steps: u64,
+    pub least_cost: Option<(f64, Duals)>,
+    pub open_nodes: Vec<Node>,
+    pub offers: u64,
+    pub steps: u64,
 }
 
 /// The tools of a running task, and what it has made so far.
-pub(super) struct Workshop<'a> {
+pub struct Workshop<'a> {
     pub problem: &'a Problem,
     pub rebuilder: Rebuilder<'a>,
     pub relaxation: Relaxation<'a>,

@@ -1,10 +1,10 @@
 //! Short bursts of simulated annealing. Every plan met on the way is offered to the front.
 
-use super::draft::Draft;
-use super::finds::Finds;
-use super::rebuild::Rebuilder;
-use super::stairs::Span;
 use crate::model::Money;
+use crate::solver::auto::proof::attainment::Span;
+use crate::solver::auto::search::archive::Finds;
+use crate::solver::auto::search::recreate::Rebuilder;
+use crate::solver::auto::search::working::Draft;
 
 /// The heat falls in this many stages, each by the same factor.
 const STAGES: u64 = 16;

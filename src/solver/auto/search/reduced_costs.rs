@@ -1,10 +1,10 @@
 //! What each project is worth in each year at a set of prices, which tells the search where the
 //! close decisions are.
 
-use super::draft::Draft;
-use super::outline::Window;
-use super::prices::Prices;
-use super::problem::{Candidate, Problem};
+use crate::solver::auto::compact::Window;
+use crate::solver::auto::prices::Prices;
+use crate::solver::auto::problem::{Candidate, Problem};
+use crate::solver::auto::search::working::Draft;
 
 #[derive(Default)]
 pub struct Merits {
@@ -42,7 +42,7 @@ impl Merits {
             let size = candidate.size().max(problem.cost_resolution());
             ranking.push((-merits.best[project] / size, project));
         }
-        super::sort_by_figure(&mut ranking);
+        crate::solver::auto::sort_by_figure(&mut ranking);
         for (place, &(_, project)) in ranking.iter().enumerate() {
             merits.standing[project] = place as f64 / ranking.len() as f64;
         }

@@ -1,14 +1,14 @@
 //! Decides what the next round of tasks does.
 
-use super::branch::Node;
-use super::effort::MILLISECOND;
-use super::explore::Target;
-use super::finds::Finds;
-use super::search::{Focus, Search, spread};
-use super::sort_by_figure;
-use super::stairs::{Span, Stairs};
-use super::task::{Task, Work};
 use crate::model::{Money, Tonnes};
+use crate::solver::auto::driver::effort::MILLISECOND;
+use crate::solver::auto::driver::explore::Target;
+use crate::solver::auto::driver::state::{Focus, Search, spread};
+use crate::solver::auto::driver::task::{Task, Work};
+use crate::solver::auto::proof::attainment::{Span, Stairs};
+use crate::solver::auto::proof::branch_and_price::Node;
+use crate::solver::auto::search::archive::Finds;
+use crate::solver::auto::sort_by_figure;
 use crate::solver::front::Front;
 use crate::solver::random::Random;
 
@@ -37,7 +37,7 @@ impl Search {
     }
 
     /// Plans that cut less are of no interest.
-    pub(super) fn floor(&self) -> f64 {
+    pub fn floor(&self) -> f64 {
         let Focus::Under(cap) = self.focus else { return self.problem.co2_floor() };
         let best = self.front.best_under(Money(cap));
         let nearly = best.map(|best| best.co2.0 - 2.0 * self.problem.co2_resolution());
@@ -220,7 +220,7 @@ impl Search {
         }
     }
 
-    pub(super) fn task(&mut self, work: Work, steps: u64) -> Task {
+    pub fn task(&mut self, work: Work, steps: u64) -> Task {
         self.tasks_made += 1;
         let random = Random::new(self.settings.seed, self.tasks_made);
         let at = |cost| Span { from: cost, to: cost };

@@ -1,9 +1,9 @@
 //! The relaxation's answer: each project as a blend of builds, and where it falls short of a plan.
 
+use super::master::Term;
 use super::pricing::{Claim, Decision};
-use super::rules::Term;
 use super::simplex::Column;
-use crate::solver::auto::outline::{Outline, Window};
+use crate::solver::auto::compact::{Outline, Window};
 use crate::solver::auto::problem::Problem;
 
 /// A weight or a count of units this near to a whole number is whole.

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::branch::Node;
-use super::ceiling::Ceiling;
-use super::effort::{Allowance, MILLISECOND};
-use super::outline::Outline;
-use super::problem::Problem;
-use super::stairs::Span;
-use super::task::TaskResult;
 use crate::model::{Money, Plan, Scenario, Schedule, Tonnes};
+use crate::solver::auto::bound::dual_bound::Ceiling;
+use crate::solver::auto::compact::Outline;
+use crate::solver::auto::driver::effort::{Allowance, MILLISECOND};
+use crate::solver::auto::driver::task::TaskResult;
+use crate::solver::auto::problem::Problem;
+use crate::solver::auto::proof::attainment::Span;
+use crate::solver::auto::proof::branch_and_price::Node;
 use crate::solver::front::Front;
 use crate::solver::{Bound, Effort, Outcome, Settings, Solution};
 
@@ -20,7 +20,7 @@ const LEAST_EFFORT_FOR_NO_PLAN: u64 = 400 * MILLISECOND;
 
 /// What is wanted of a search.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Focus {
+pub enum Focus {
     WholeFront,
     /// The best plan of at most this cost.
     Under(f64),
@@ -29,24 +29,24 @@ pub(super) enum Focus {
 }
 
 pub struct Search {
-    pub(super) problem: Arc<Problem>,
-    pub(super) settings: Settings,
-    pub(super) focus: Focus,
-    pub(super) front: Front<Outline>,
-    pub(super) nearest_miss: Option<(f64, Outline)>,
+    pub problem: Arc<Problem>,
+    pub settings: Settings,
+    pub focus: Focus,
+    pub front: Front<Outline>,
+    pub nearest_miss: Option<(f64, Outline)>,
     /// The open nodes that are not out in a task.
-    pub(super) nodes: Vec<Node>,
+    pub nodes: Vec<Node>,
     /// No node is open anywhere.
-    pub(super) is_proved: bool,
-    pub(super) ceiling: Ceiling,
+    pub is_proved: bool,
+    pub ceiling: Ceiling,
     /// Plans of another scenario, for the first round.
-    pub(super) repairs: Vec<Outline>,
-    pub(super) allowance: Allowance,
-    pub(super) is_extended: bool,
-    pub(super) round: u32,
-    pub(super) tasks_made: u64,
+    pub repairs: Vec<Outline>,
+    pub allowance: Allowance,
+    pub is_extended: bool,
+    pub round: u32,
+    pub tasks_made: u64,
     /// The tasks of this round whose findings have not come back.
-    pub(super) awaited: usize,
+    pub awaited: usize,
     offers: u64,
 }
 
@@ -104,14 +104,14 @@ impl Search {
         if self.is_proved { 1.0 } else { share.min(1.0) }
     }
 
-    pub(super) fn planned_steps(&self) -> u64 {
+    pub fn planned_steps(&self) -> u64 {
         let is_bare =
             self.front.steps().is_empty() && self.round > 1 && self.focus == Focus::WholeFront;
         self.allowance.total.max(if is_bare { LEAST_EFFORT_FOR_NO_PLAN } else { 0 })
     }
 
     /// From the cheapest known plan to the greenest.
-    pub(super) fn costs(&self) -> Option<Span> {
+    pub fn costs(&self) -> Option<Span> {
         let steps = self.front.steps();
         Some(Span { from: steps.first()?.cost.0, to: steps.last()?.cost.0 })
     }
@@ -136,7 +136,7 @@ impl Search {
 
     /// The outlines as checked plans, or else why there are none, and whether the checker's front
     /// is as good as theirs.
-    pub(super) fn checked(&self, outlines: &[&Outline], weights: &[f64]) -> (Solution, bool) {
+    pub fn checked(&self, outlines: &[&Outline], weights: &[f64]) -> (Solution, bool) {
         let (problem, scenario) = (&*self.problem, &self.problem.scenario);
         let nearest_miss = self.nearest_miss.iter().filter(|_| outlines.is_empty());
         let outlines = outlines.iter().copied().chain(nearest_miss.map(|nearest| &nearest.1));
@@ -166,7 +166,7 @@ impl Search {
 }
 
 /// At most `most` places below `count`, evenly apart, with both ends.
-pub(super) fn spread(count: usize, most: usize) -> impl Iterator<Item = usize> {
+pub fn spread(count: usize, most: usize) -> impl Iterator<Item = usize> {
     let taken = count.min(most);
     (0..taken).map(move |k| k * (count - 1) / (taken - 1).max(1))
 }

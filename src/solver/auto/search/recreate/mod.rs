@@ -6,12 +6,12 @@
 mod bundle;
 mod ruin;
 
-use super::draft::Draft;
-use super::merits::Merits;
-use super::placer::Placer;
-use super::prices::Prices;
-use super::problem::Problem;
-use super::sort_by_figure;
+use crate::solver::auto::prices::Prices;
+use crate::solver::auto::problem::Problem;
+use crate::solver::auto::search::insertion::Placer;
+use crate::solver::auto::search::reduced_costs::Merits;
+use crate::solver::auto::search::working::Draft;
+use crate::solver::auto::sort_by_figure;
 use crate::solver::random::Random;
 
 /// The most projects that compete when one is drawn.

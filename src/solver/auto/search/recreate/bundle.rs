@@ -1,8 +1,8 @@
 //! Adds a project together with the predecessors that it lacks.
 
 use super::{NOT_IN_BUNDLE, Rebuilder};
-use crate::solver::auto::draft::Draft;
-use crate::solver::auto::placer::Request;
+use crate::solver::auto::search::insertion::Request;
+use crate::solver::auto::search::working::Draft;
 
 impl Rebuilder<'_> {
     /// Adds a project with the predecessors that it lacks, if it must be built or they pay together.

@@ -4,9 +4,9 @@
 //! predecessors, so no plan loses by the payments, and the bound holds whatever they are. They are
 //! best when what enabling works cost is shared out among those who need them.
 
-use crate::solver::auto::merits::quick_values;
 use crate::solver::auto::prices::Prices;
 use crate::solver::auto::problem::Problem;
+use crate::solver::auto::search::reduced_costs::quick_values;
 
 /// With more links than this outside the trees, a problem is tangled.
 const MOST_LOOSE_LINKS: usize = 80;

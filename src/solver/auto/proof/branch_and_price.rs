@@ -9,13 +9,13 @@ use std::collections::BinaryHeap;
 
 use serde::{Deserialize, Serialize};
 
-use super::anneal::{Course, anneal};
-use super::draft::Draft;
-use super::problem::Problem;
-use super::rebuild::Aim;
-use super::relax::{Answer, Decision, Duals, Question};
-use super::stairs::{Line, Span, Stairs};
-use super::task::Workshop;
+use crate::solver::auto::bound::relaxation::{Answer, Decision, Duals, Question};
+use crate::solver::auto::driver::task::Workshop;
+use crate::solver::auto::problem::Problem;
+use crate::solver::auto::proof::attainment::{Line, Span, Stairs};
+use crate::solver::auto::search::annealing::{Course, anneal};
+use crate::solver::auto::search::recreate::Aim;
+use crate::solver::auto::search::working::Draft;
 
 /// A span is split when the line's height at its end is under this share of the greatest.
 const SPLIT_BELOW: f64 = 0.35;

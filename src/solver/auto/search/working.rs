@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::ledger::{LEEWAY, Ledger};
-use super::outline::{Outline, Window};
-use super::problem::{Problem, widened};
+use crate::solver::auto::compact::{Outline, Window};
+use crate::solver::auto::problem::{Problem, widened};
+use crate::solver::auto::search::ledger::{LEEWAY, Ledger};
 
 pub struct Draft<'a> {
     pub problem: &'a Problem,

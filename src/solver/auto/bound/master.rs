@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::blend::Blend;
+use super::fractional::Blend;
 use super::simplex::Column;
 use crate::model::{Money, Schedule};
 use crate::solver::BudgetPrices;
 use crate::solver::auto::prices::Prices;
 use crate::solver::auto::problem::{Problem, widened};
-use crate::solver::auto::rebuild::Aim;
+use crate::solver::auto::search::recreate::Aim;
 
 /// The most rows for `one_of` groups and links. A rule without a row only weakens the bound.
 const MOST_SIDE_ROWS: usize = 160;

@@ -4,11 +4,11 @@
 //! This annealing may overdraw a year at a fine, so it can pass from one tight packing to another.
 //! The fine rises while the years are overdrawn and falls once they are not.
 
-use super::draft::Draft;
-use super::outline::Window;
-use super::placer::Placer;
-use super::prices::Prices;
-use super::problem::{Candidate, Problem};
+use crate::solver::auto::compact::Window;
+use crate::solver::auto::prices::Prices;
+use crate::solver::auto::problem::{Candidate, Problem};
+use crate::solver::auto::search::insertion::Placer;
+use crate::solver::auto::search::working::Draft;
 use crate::solver::random::Random;
 
 /// The heat and the fine are set anew after this many moves.

@@ -1,7 +1,7 @@
 //! How much work a solve gets, in steps. A step is counted, not timed, so that every machine does
 //! the same work.
 
-use super::problem::Problem;
+use crate::solver::auto::problem::Problem;
 
 /// About as many steps as one core takes in a millisecond.
 pub const MILLISECOND: u64 = 600_000;

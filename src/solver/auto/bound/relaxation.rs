@@ -4,22 +4,17 @@
 //! builds alone. Whatever the prices are, what the trees earn plus what the limits are worth is a
 //! bound (Lagrange), so no bound rests on the accuracy of the simplex that looks for good prices.
 
-mod blend;
-mod pricing;
-mod rules;
-mod simplex;
-mod transfers;
+pub use super::fractional::Blend;
+pub use super::master::{Duals, budget_prices};
+pub use super::pricing::Decision;
 
-pub use blend::Blend;
-pub use pricing::Decision;
-pub use rules::{Duals, budget_prices};
-
-use super::prices::Prices;
-use super::problem::Problem;
-use super::rebuild::Aim;
-use pricing::Pricing;
-use rules::Rules;
-use simplex::Simplex;
+use super::master::Rules;
+use super::pricing::Pricing;
+use super::simplex::{self, Simplex};
+use super::transfers;
+use crate::solver::auto::prices::Prices;
+use crate::solver::auto::problem::Problem;
+use crate::solver::auto::search::recreate::Aim;
 
 /// A blend that breaks unpriced rules is solved again with them, at most this often.
 const MOST_PASSES: usize = 12;

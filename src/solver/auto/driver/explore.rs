@@ -2,18 +2,18 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::anneal::{Course, anneal};
-use super::ceiling::Guide;
-use super::draft::Draft;
-use super::outline::Outline;
-use super::prices::Prices;
-use super::rebuild::Aim;
-use super::relax::{Answer, Duals, Question};
-use super::shuffle::{self, shuffle};
-use super::sort_by_figure;
-use super::stairs::{Line, Span};
-use super::task::Workshop;
 use crate::model::Money;
+use crate::solver::auto::bound::dual_bound::Guide;
+use crate::solver::auto::bound::relaxation::{Answer, Duals, Question};
+use crate::solver::auto::compact::Outline;
+use crate::solver::auto::driver::task::Workshop;
+use crate::solver::auto::prices::Prices;
+use crate::solver::auto::proof::attainment::{Line, Span};
+use crate::solver::auto::search::annealing::{Course, anneal};
+use crate::solver::auto::search::bin_packing::{self as shuffle, shuffle};
+use crate::solver::auto::search::recreate::Aim;
+use crate::solver::auto::search::working::Draft;
+use crate::solver::auto::sort_by_figure;
 use crate::solver::random::Random;
 
 /// The worth of the other objective at an end of the front, where it only breaks ties.

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::problem::{Candidate, Problem};
 use crate::model::Schedule;
+use crate::solver::auto::problem::{Candidate, Problem};
 
 /// The years in which a project is under construction. None, if it is not built.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

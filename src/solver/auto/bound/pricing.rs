@@ -7,10 +7,10 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::rules::{Rules, Term};
+use super::master::{Rules, Term};
 use crate::model::limits::BUDGET_YEARS;
 use crate::model::{Schedule, TOLERANCE};
-use crate::solver::auto::outline::Window;
+use crate::solver::auto::compact::Window;
 use crate::solver::auto::prices::Prices;
 use crate::solver::auto::problem::{Candidate, Problem};
 

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::draft::Draft;
-use super::ledger::Ledger;
-use super::outline::Window;
-use super::prices::Prices;
-use super::problem::{Candidate, Problem};
 use crate::model::limits::BUDGET_YEARS;
+use crate::solver::auto::compact::Window;
+use crate::solver::auto::prices::Prices;
+use crate::solver::auto::problem::{Candidate, Problem};
+use crate::solver::auto::search::ledger::Ledger;
+use crate::solver::auto::search::working::Draft;
 use crate::solver::random::Random;
 
 /// The chance that a window is overlooked, which lets the second best have a turn.

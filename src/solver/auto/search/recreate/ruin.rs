@@ -1,9 +1,9 @@
 //! Chooses what a move takes out of a plan, and what it tries to bring in.
 
 use super::Rebuilder;
-use crate::solver::auto::draft::Draft;
-use crate::solver::auto::outline::Window;
-use crate::solver::auto::placer::Request;
+use crate::solver::auto::compact::Window;
+use crate::solver::auto::search::insertion::Request;
+use crate::solver::auto::search::working::Draft;
 
 /// The chance that a move makes way for one project, in place of stirring a few years.
 const MAKE_WAY: f64 = 0.4;

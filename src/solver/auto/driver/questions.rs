@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::effort::{Allowance, MILLISECOND};
-use super::outline::Outline;
-use super::search::{Focus, Search};
 use crate::model::words::money;
 use crate::model::{Money, Scenario, Schedule, Tonnes};
+use crate::solver::auto::compact::Outline;
+use crate::solver::auto::driver::effort::{Allowance, MILLISECOND};
+use crate::solver::auto::driver::state::{Focus, Search};
 use crate::solver::front::{Front, Step};
 use crate::solver::{Bound, Outcome, Settings, Solution, proof};
 
@@ -72,7 +72,7 @@ pub fn any_plan(scenario: Arc<Scenario>, seed: u64) -> Solution {
 }
 
 /// The plans that [`any_plan`] chooses from.
-pub(super) fn first_plans(scenario: Arc<Scenario>, seed: u64) -> Front<Outline> {
+pub fn first_plans(scenario: Arc<Scenario>, seed: u64) -> Front<Outline> {
     let mut search = Search::new(scenario, Settings { seed, ..Settings::default() }, &[]);
     search.run(Focus::AnyPlan);
     search.front

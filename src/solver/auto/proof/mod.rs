@@ -1,0 +1,2 @@
+pub mod attainment;
+pub mod branch_and_price;
