@@ -7,11 +7,11 @@ use crate::model::{Money, Plan, Scales, Tonnes};
 /// Items by rising cost and strictly rising CO2, so that none beats or equals another.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Front<T> {
-    steps: Vec<Step<T>>,
+    points: Vec<FrontPoint<T>>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Step<T> {
+pub struct FrontPoint<T> {
     pub cost: Money,
     pub co2: Tonnes,
     pub item: T,
@@ -19,35 +19,36 @@ pub struct Step<T> {
 
 impl<T> Default for Front<T> {
     fn default() -> Self {
-        Self { steps: Vec::new() }
+        Self { points: Vec::new() }
     }
 }
 
 impl<T> Front<T> {
-    pub fn steps(&self) -> &[Step<T>] {
-        &self.steps
+    pub fn points(&self) -> &[FrontPoint<T>] {
+        &self.points
     }
 
-    pub fn into_steps(self) -> Vec<Step<T>> {
-        self.steps
+    pub fn into_points(self) -> Vec<FrontPoint<T>> {
+        self.points
     }
 
-    /// The step that cuts the most for at most this cost.
-    pub fn best_under(&self, cap: Money) -> Option<&Step<T>> {
-        self.steps[..self.steps.partition_point(|step| step.cost <= cap)].last()
+    /// The point that cuts the most for at most this cost.
+    pub fn best_under(&self, cap: Money) -> Option<&FrontPoint<T>> {
+        self.points[..self.points.partition_point(|point| point.cost <= cap)].last()
     }
 
-    /// The same steps without their items.
+    /// The same points without their items.
     pub fn figures(&self) -> Front<()> {
-        let bare = |step: &Step<T>| Step { cost: step.cost, co2: step.co2, item: () };
-        Front { steps: self.steps.iter().map(bare).collect() }
+        let bare =
+            |point: &FrontPoint<T>| FrontPoint { cost: point.cost, co2: point.co2, item: () };
+        Front { points: self.points.iter().map(bare).collect() }
     }
 
-    pub fn retain(&mut self, is_kept: impl FnMut(&Step<T>) -> bool) {
-        self.steps.retain(is_kept);
+    pub fn retain(&mut self, is_kept: impl FnMut(&FrontPoint<T>) -> bool) {
+        self.points.retain(is_kept);
     }
 
-    /// Keeps only the steps that [`Self::thinned`] chooses.
+    /// Keeps only the points that [`Self::thinned`] chooses.
     pub fn thin(&mut self, most: usize, scales: &Scales, weights: &[f64]) {
         let mut kept = self.thinned(most, scales, weights).into_iter().peekable();
         let mut positions = 0..;
@@ -56,46 +57,47 @@ impl<T> Front<T> {
 
     /// Adds an item unless one here is as good, and drops those it beats. It is made only if added.
     pub fn offer(&mut self, cost: Money, co2: Tonnes, item: impl FnOnce() -> T) -> bool {
-        let affordable = self.steps.partition_point(|step| step.cost <= cost);
-        let rival = affordable.checked_sub(1).map(|index| &self.steps[index]);
+        let affordable = self.points.partition_point(|point| point.cost <= cost);
+        let rival = affordable.checked_sub(1).map(|index| &self.points[index]);
         if rival.is_some_and(|rival| rival.co2 >= co2) {
             return false;
         }
         let from = affordable - usize::from(rival.is_some_and(|rival| rival.cost == cost));
-        let to = from + self.steps[from..].partition_point(|step| step.co2 <= co2);
-        self.steps.splice(from..to, [Step { cost, co2, item: item() }]);
+        let to = from + self.points[from..].partition_point(|point| point.co2 <= co2);
+        self.points.splice(from..to, [FrontPoint { cost, co2, item: item() }]);
         true
     }
 
     pub fn merge(&mut self, other: Self) {
-        for Step { cost, co2, item } in other.steps {
+        for FrontPoint { cost, co2, item } in other.points {
             self.offer(cost, co2, || item);
         }
     }
 
-    /// The positions of at most `most` steps, chosen to lose the least CO2 under any cost cap.
+    /// The positions of at most `most` points, chosen to lose the least CO2 under any cost cap.
     /// Both ends and the winner of each of `weights` are always among them.
     pub fn thinned(&self, most: usize, scales: &Scales, weights: &[f64]) -> Vec<usize> {
-        let steps = &self.steps;
-        if steps.len() <= most {
-            return (0..steps.len()).collect();
+        let points = &self.points;
+        if points.len() <= most {
+            return (0..points.len()).collect();
         }
-        let mut pinned = vec![false; steps.len()];
-        let figures = || steps.iter().map(|step| (step.cost, step.co2));
+        let mut pinned = vec![false; points.len()];
+        let figures = || points.iter().map(|point| (point.cost, point.co2));
         let winners = weights.iter().filter_map(|&weight| best_for(weight, scales, figures()));
-        winners.chain([0, steps.len() - 1]).for_each(|position| pinned[position] = true);
+        winners.chain([0, points.len() - 1]).for_each(|position| pinned[position] = true);
 
-        // Under a cap that just affords a dropped step, the last one kept is the best there is.
+        // Under a cap that just affords a dropped point, the last one kept is the best there is.
         let keep = |loss: Tonnes| {
             let mut kept = vec![0];
-            for (position, step) in steps.iter().enumerate().skip(1) {
-                if pinned[position] || step.co2 - steps[kept[kept.len() - 1]].co2 > loss {
+            for (position, point) in points.iter().enumerate().skip(1) {
+                if pinned[position] || point.co2 - points[kept[kept.len() - 1]].co2 > loss {
                     kept.push(position);
                 }
             }
             kept
         };
-        let (mut too_small, mut enough) = (Tonnes::ZERO, steps[steps.len() - 1].co2 - steps[0].co2);
+        let (mut too_small, mut enough) =
+            (Tonnes::ZERO, points[points.len() - 1].co2 - points[0].co2);
         for _ in 0..50 {
             let loss = (too_small + enough) * 0.5;
             *(if keep(loss).len() <= most { &mut enough } else { &mut too_small }) = loss;
@@ -167,7 +169,7 @@ mod tests {
             let mut expected: Vec<_> = points.iter().copied().filter(|p| !beaten(p)).collect();
             expected.sort_unstable();
             expected.dedup();
-            let kept: Vec<_> = front(&points).steps.iter().map(|s| (s.cost.0 as i32, s.co2.0 as i32)).collect();
+            let kept: Vec<_> = front(&points).points.iter().map(|s| (s.cost.0 as i32, s.co2.0 as i32)).collect();
             prop_assert_eq!(kept, expected);
         }
     }

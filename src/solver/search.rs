@@ -7,25 +7,25 @@ use serde::{Deserialize, Serialize};
 use super::{Method, Settings, Solution, auto, paper, proof};
 use crate::model::{Mistakes, Scenario, Schedule, limits};
 
-/// The state of a solve. Ask for a round, run its tasks anywhere, absorb their findings in the
+/// The state of a solve. Ask for a round, run its tasks anywhere, absorb their result in the
 /// order of the tasks, and repeat.
 pub enum Search {
-    Auto(auto::Search),
-    Paper(paper::Search),
+    Auto(auto::AutoSearch),
+    Paper(paper::PaperSearch),
     /// It is plain without a search that there is no plan.
     Refuted(Solution),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Task {
-    Auto(auto::Task),
-    Paper(paper::Task),
+    Auto(auto::AutoTask),
+    Paper(paper::PaperTask),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum TaskResult {
-    Auto(auto::TaskResult),
-    Paper(paper::TaskResult),
+    Auto(auto::AutoTaskResult),
+    Paper(paper::PaperTaskResult),
 }
 
 /// Runs tasks for one scenario. What it keeps between them saves time and never changes a result.
@@ -53,12 +53,12 @@ impl Search {
             return Ok(Self::Refuted(refuted));
         }
         Ok(match settings.method {
-            Method::Auto => Self::Auto(auto::Search::new(scenario, settings, from)),
-            _ => Self::Paper(paper::Search::new(scenario, settings)?),
+            Method::Auto => Self::Auto(auto::AutoSearch::new(scenario, settings, from)),
+            _ => Self::Paper(paper::PaperSearch::new(scenario, settings)?),
         })
     }
 
-    /// The next tasks, once all findings of the last are absorbed. None are left when the effort
+    /// The next tasks, once all result of the last are absorbed. None are left when the effort
     /// is spent.
     pub fn next_round(&mut self) -> Vec<Task> {
         match self {
@@ -68,11 +68,11 @@ impl Search {
         }
     }
 
-    pub fn absorb(&mut self, findings: TaskResult) {
-        match (self, findings) {
-            (Self::Auto(search), TaskResult::Auto(findings)) => search.absorb(findings),
-            (Self::Paper(search), TaskResult::Paper(findings)) => search.absorb(findings),
-            _ => unreachable!("findings come from the tasks of this search"),
+    pub fn absorb(&mut self, result: TaskResult) {
+        match (self, result) {
+            (Self::Auto(search), TaskResult::Auto(result)) => search.absorb(result),
+            (Self::Paper(search), TaskResult::Paper(result)) => search.absorb(result),
+            _ => unreachable!("result come from the tasks of this search"),
         }
     }
 

@@ -101,7 +101,7 @@ impl Solution {
                 missed = faults.into_iter().map(|fault| fault.detail).collect();
             }
         }
-        let mut plans: Vec<Plan> = passed.into_steps().into_iter().map(|step| step.item).collect();
+        let mut plans: Vec<Plan> = passed.into_points().into_iter().map(|step| step.item).collect();
         front::mark_winners(&mut plans, &scenario.scales, weights);
         let outcome =
             if plans.is_empty() { Outcome::NoneFound { missed } } else { Outcome::Solved };

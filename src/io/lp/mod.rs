@@ -10,7 +10,7 @@ use std::fmt::{self, Display, Formatter};
 use std::ops::Range;
 
 use self::syntax::{define, plain, row, sum};
-use self::variable::{Part, Variable, Window};
+use self::variable::{ProjectWindow, Variable, YearlyAmount};
 use crate::model::words::{count, number};
 use crate::model::{Mistake, Money, Place, Scenario, Status};
 
@@ -34,8 +34,8 @@ pub struct Program<'a> {
     scenario: &'a Scenario,
     aim: Aim,
     /// For each project, the windows in which it may be built.
-    windows: Vec<Vec<Window>>,
-    parts: Vec<Part>,
+    windows: Vec<Vec<ProjectWindow>>,
+    parts: Vec<YearlyAmount>,
     /// The power of ten in which money is counted, to keep the coefficients near 1.
     money_unit: Money,
 }
@@ -58,14 +58,15 @@ impl Aim {
 impl<'a> Program<'a> {
     pub fn new(scenario: &'a Scenario, aim: Aim) -> Result<Self, Mistake> {
         aim.check()?;
-        let all_windows = || (0..scenario.projects.len()).map(|index| Window::all(scenario, index));
+        let all_windows =
+            || (0..scenario.projects.len()).map(|index| ProjectWindow::all(scenario, index));
         let variables: usize = all_windows().flatten().map(|w| 1 + w.years().len()).sum();
         if variables > MOST_VARIABLES {
             let (size, most) = (count(variables, "variable"), number(MOST_VARIABLES as f64));
             let cause = format!("its LP file would have {size}, over the limit of {most}");
             return Err(Place::File.mistake(cause, "Lower max_years, or exclude some projects"));
         }
-        let windows: Vec<Vec<Window>> = all_windows().map(Iterator::collect).collect();
+        let windows: Vec<Vec<ProjectWindow>> = all_windows().map(Iterator::collect).collect();
         let parts = windows.iter().flatten().flat_map(|window| window.parts(scenario)).collect();
         let digits = libm::floor(libm::log10(scenario.scales.cost.0));
         let money_unit = Money(libm::pow(10.0, (digits - 4.0).max(0.0)));
@@ -107,7 +108,8 @@ impl<'a> Program<'a> {
         let spending = (0..scenario.years()).map(|t| (scenario.discount[t], Variable::Spent(t)));
         let savings = parts.iter().map(|part| (-part.saving / *money_unit, part.variable));
         define(f, Variable::Cost, spending.chain(savings))?;
-        let cut = |part: &Part| (part.annual_cut * part.working.len() as f64, part.variable);
+        let cut =
+            |part: &YearlyAmount| (part.annual_cut * part.working.len() as f64, part.variable);
         define(f, Variable::Co2, parts.iter().map(cut))
     }
 
@@ -199,7 +201,7 @@ impl<'a> Program<'a> {
         &self,
         project: usize,
         factor: f64,
-        wanted: impl Fn(&Window) -> bool,
+        wanted: impl Fn(&ProjectWindow) -> bool,
     ) -> impl Iterator<Item = (f64, Variable)> {
         let windows = self.windows[project].iter().copied().filter(wanted);
         windows.map(move |window| (factor, Variable::Build(window)))

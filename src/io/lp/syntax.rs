@@ -8,12 +8,12 @@ use super::variable::Variable;
 const TERMS_A_LINE: usize = 4;
 const COMMENT_CHARS: usize = 60;
 
-type Term = (f64, Variable);
+type LpTerm = (f64, Variable);
 
 pub fn row(
     f: &mut Formatter,
     name: impl Display,
-    terms: impl IntoIterator<Item = Term>,
+    terms: impl IntoIterator<Item = LpTerm>,
     sense: &str,
     limit: f64,
 ) -> fmt::Result {
@@ -26,12 +26,12 @@ pub fn row(
 pub fn define(
     f: &mut Formatter,
     total: Variable,
-    terms: impl Iterator<Item = Term>,
+    terms: impl Iterator<Item = LpTerm>,
 ) -> fmt::Result {
     row(f, format_args!("is_{total}"), terms.chain([(-1.0, total)]), "=", 0.0)
 }
 
-pub fn sum(f: &mut Formatter, terms: impl IntoIterator<Item = Term>) -> fmt::Result {
+pub fn sum(f: &mut Formatter, terms: impl IntoIterator<Item = LpTerm>) -> fmt::Result {
     let mut terms = terms.into_iter().filter(|&(factor, _)| factor != 0.0).peekable();
     if terms.peek().is_none() {
         // A row must name a variable, and an empty one can matter: 0 >= a goal.

@@ -7,7 +7,7 @@ use crate::model::{Money, Project, Scenario, Status};
 
 /// The years in which a project might be built.
 #[derive(Clone, Copy)]
-pub struct Window {
+pub struct ProjectWindow {
     project: usize,
     pub start: usize,
     pub finish: usize,
@@ -16,18 +16,18 @@ pub struct Window {
 #[derive(Clone, Copy)]
 pub enum Variable {
     /// 1 if the project is built in this window.
-    Build(Window),
+    Build(ProjectWindow),
     /// The units that a separable project builds in one year of the window.
-    Units(Window, usize),
+    Units(ProjectWindow, usize),
     /// The share that an inseparable one does.
-    Share(Window, usize),
+    Share(ProjectWindow, usize),
     Spent(usize),
     Cost,
     Co2,
 }
 
 /// What is built in one year of a window, with its effects when its variable is 1.
-pub struct Part {
+pub struct YearlyAmount {
     pub variable: Variable,
     pub year: usize,
     pub capital: Money,
@@ -37,7 +37,7 @@ pub struct Part {
     pub working: Range<usize>,
 }
 
-impl Window {
+impl ProjectWindow {
     /// Every window that the project's own limits allow.
     pub fn all(scenario: &Scenario, project: usize) -> impl Iterator<Item = Self> {
         let p = &scenario.projects[project];
@@ -60,7 +60,7 @@ impl Window {
         }
     }
 
-    pub fn parts(self, scenario: &Scenario) -> impl Iterator<Item = Part> {
+    pub fn parts(self, scenario: &Scenario) -> impl Iterator<Item = YearlyAmount> {
         let project = &scenario.projects[self.project];
         let (all_units, cost) = (f64::from(project.units), project.cost(self.years().len()));
         self.years().map(move |year| {
@@ -69,7 +69,7 @@ impl Window {
             let complete = if project.separable { year } else { self.finish };
             let working = scenario.working_years(project, complete);
             let counted: f64 = scenario.discount[working.clone()].iter().sum();
-            Part {
+            YearlyAmount {
                 variable,
                 year,
                 capital: Money(cost.0 / (all_units / units)),
@@ -82,7 +82,7 @@ impl Window {
 }
 
 /// Names count projects and years from 1.
-impl Display for Window {
+impl Display for ProjectWindow {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         write!(f, "{}_{}_{}", self.project + 1, self.start + 1, self.finish + 1)
     }

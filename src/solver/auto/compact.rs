@@ -9,7 +9,7 @@ use crate::solver::auto::problem::{Candidate, Problem};
 
 /// The years in which a project is under construction. None, if it is not built.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Window {
+pub struct BuildWindow {
     start: u8,
     len: u8,
 }
@@ -17,12 +17,12 @@ pub struct Window {
 /// The ratios of an inseparable project are left open: they change only the discounted cost, and
 /// the cheapest follow from the rest.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Outline {
-    windows: Vec<Window>,
+pub struct CompactSolution {
+    windows: Vec<BuildWindow>,
     units: Vec<u32>,
 }
 
-impl Window {
+impl BuildWindow {
     pub const UNBUILT: Self = Self { start: 0, len: 0 };
 
     pub fn new(start: usize, finish: usize) -> Self {
@@ -56,7 +56,7 @@ impl Window {
     }
 }
 
-impl Outline {
+impl CompactSolution {
     pub fn with_capacity(projects: usize) -> Self {
         Self { windows: Vec::with_capacity(projects), units: Vec::new() }
     }
@@ -67,38 +67,39 @@ impl Outline {
         for build in schedule.builds().filter(|build| build.project < problem.candidates.len()) {
             builds[build.project] = Some(build);
         }
-        let mut outline = Self::with_capacity(builds.len());
+        let mut compact = Self::with_capacity(builds.len());
         for (candidate, build) in problem.candidates.iter().zip(builds) {
-            let window = build.map_or(Window::UNBUILT, |b| Window::new(b.start, b.finish()));
+            let window =
+                build.map_or(BuildWindow::UNBUILT, |b| BuildWindow::new(b.start, b.finish()));
             let ratios = build.map_or(&[][..], |b| &b.ratios[..window.parts(candidate)]);
             let units = |ratio: &f64| (ratio * f64::from(candidate.units)).round() as u32;
-            outline.push(window, &ratios.iter().map(units).collect::<Vec<_>>());
+            compact.push(window, &ratios.iter().map(units).collect::<Vec<_>>());
         }
-        outline
+        compact
     }
 
     /// Its builds that start before `year`, and those of `other` that start from then on.
     pub fn spliced(&self, problem: &Problem, year: usize, other: &Self) -> Self {
-        let mut builds = vec![(Window::UNBUILT, &[][..]); self.windows.len()];
+        let mut builds = vec![(BuildWindow::UNBUILT, &[][..]); self.windows.len()];
         let late = other.builds(problem).filter(|build| build.1.start() >= year);
         let early = self.builds(problem).filter(|build| build.1.start() < year);
         late.chain(early).for_each(|(project, window, units)| builds[project] = (window, units));
-        let mut outline = Self::with_capacity(builds.len());
-        builds.into_iter().for_each(|(window, units)| outline.push(window, units));
-        outline
+        let mut compact = Self::with_capacity(builds.len());
+        builds.into_iter().for_each(|(window, units)| compact.push(window, units));
+        compact
     }
 
-    /// Adds the next project, with its [`Window::parts`].
-    pub fn push(&mut self, window: Window, units: &[u32]) {
+    /// Adds the next project, with its [`BuildWindow::parts`].
+    pub fn push(&mut self, window: BuildWindow, units: &[u32]) {
         self.windows.push(window);
         self.units.extend_from_slice(units);
     }
 
-    /// Each project that is built, with its window and its [`Window::parts`].
+    /// Each project that is built, with its window and its [`BuildWindow::parts`].
     pub fn builds<'a>(
         &'a self,
         problem: &'a Problem,
-    ) -> impl Iterator<Item = (usize, Window, &'a [u32])> {
+    ) -> impl Iterator<Item = (usize, BuildWindow, &'a [u32])> {
         let mut rest = self.units.as_slice();
         let built = self.windows.iter().enumerate().filter(|(_, window)| window.is_built());
         built.map(move |(project, &window)| {
@@ -144,7 +145,7 @@ impl Outline {
 
 /// The part of an inseparable project that no year has been given yet.
 struct OpenShare {
-    window: Window,
+    window: BuildWindow,
     /// Where its ratios begin.
     first: usize,
     capital: f64,

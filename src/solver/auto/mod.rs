@@ -12,8 +12,8 @@ mod search;
 mod tests;
 
 pub use driver::questions::{any_plan, best_under, cheapest_plan};
-pub use driver::state::Search;
-pub use driver::task::{Task, TaskResult};
+pub use driver::state::AutoSearch;
+pub use driver::task::{AutoTask, AutoTaskResult};
 pub use problem::Problem;
 
 /// Sorts by the figure, and equals by the index, so that every machine agrees.

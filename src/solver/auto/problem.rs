@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::model::{Link, Project, Scenario, Status, TOLERANCE};
-use crate::solver::auto::compact::Window;
+use crate::solver::auto::compact::BuildWindow;
 
 /// Well above what the rules' tolerance can add to a plan, and far below what a planner can see.
 const RESOLUTION: f64 = 1e-7;
@@ -187,7 +187,8 @@ impl Problem {
 
     fn first_finish(&self, candidate: &Candidate) -> Option<usize> {
         (candidate.starts.start..candidate.deadline).find(|&finish| {
-            let mut windows = (candidate.starts.start..=finish).map(|s| Window::new(s, finish));
+            let mut windows =
+                (candidate.starts.start..=finish).map(|s| BuildWindow::new(s, finish));
             windows.any(|window| {
                 candidate.allows(window)
                     && candidate.capital[window.len()] <= self.most_spent(window.years())
@@ -243,7 +244,7 @@ impl Candidate {
     }
 
     /// Whether its own limits allow it to be built in these years.
-    pub fn allows(&self, window: Window) -> bool {
+    pub fn allows(&self, window: BuildWindow) -> bool {
         (self.shortest..=self.longest).contains(&window.len())
             && self.starts.contains(&window.start())
             && window.finish() < self.deadline

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Evaluator;
-use super::archive::Archive;
+use super::archive::OrderArchive;
 use crate::model::words::number;
 use crate::model::{Mistake, Place, Scenario, Status};
 
@@ -39,10 +39,10 @@ pub fn count(scenario: &Scenario) -> Result<u64, Mistake> {
 }
 
 /// Tries the orders with these numbers. Orders are numbered by choice, then by permutation.
-pub fn try_orders(evaluator: &mut Evaluator, numbers: Range<u64>) -> Archive {
+pub fn try_orders(evaluator: &mut Evaluator, numbers: Range<u64>) -> OrderArchive {
     let required = having(&evaluator.scenario, Status::Required);
     let optional = having(&evaluator.scenario, Status::Optional);
-    let mut archive = Archive::default();
+    let mut archive = OrderArchive::default();
     let mut order = Vec::new();
     let mut first = 0;
     for choice in 0..1_u32 << optional.len() {

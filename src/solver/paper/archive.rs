@@ -6,24 +6,27 @@ use super::Figures;
 use crate::solver::front::Front;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Archive {
+pub struct OrderArchive {
     pub front: Front<Vec<u16>>,
-    pub nearest_miss: Option<(Figures, Vec<u16>)>,
+    pub least_violating: Option<(Figures, Vec<u16>)>,
 }
 
-impl Archive {
+impl OrderArchive {
     pub fn offer(&mut self, figures: Figures, order: impl FnOnce() -> Vec<u16>) {
         if figures.is_feasible() {
             self.front.offer(figures.cost, figures.co2, order);
-        } else if self.nearest_miss.as_ref().is_none_or(|(nearest, _)| figures.miss < nearest.miss)
+        } else if self
+            .least_violating
+            .as_ref()
+            .is_none_or(|(nearest, _)| figures.violation < nearest.violation)
         {
-            self.nearest_miss = Some((figures, order()));
+            self.least_violating = Some((figures, order()));
         }
     }
 
     pub fn merge(&mut self, other: Self) {
         self.front.merge(other.front);
-        if let Some((figures, order)) = other.nearest_miss {
+        if let Some((figures, order)) = other.least_violating {
             self.offer(figures, || order);
         }
     }

@@ -5,7 +5,7 @@ use crate::model::{Project, Scenario, TOLERANCE};
 /// A tenth of what the rules allow, so that rounding never takes a plan past them.
 const SLACK: f64 = TOLERANCE / 10.0;
 
-pub struct Budget {
+pub struct RemainingBudget {
     /// Each year's budget less its spending.
     unspent: Vec<f64>,
     /// The most that can be added to each year, leaving the total budget aside.
@@ -13,7 +13,7 @@ pub struct Budget {
     total: f64,
 }
 
-impl Budget {
+impl RemainingBudget {
     pub fn new(scenario: &Scenario) -> Self {
         let zeros = vec![0.0; scenario.years()];
         Self { unspent: zeros.clone(), room: zeros, total: 0.0 }

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use super::budget::Budget;
+use super::budget::RemainingBudget;
 use crate::model::{Build, Plan, Scenario, Schedule, limits};
 
 pub struct Decoder {
@@ -16,20 +16,20 @@ pub struct Decoder {
     followers: Vec<Vec<usize>>,
     /// For each project, the `one_of` groups that it is in.
     groups: Vec<Vec<usize>>,
-    budget: Budget,
-    places: Vec<Place>,
+    budget: RemainingBudget,
+    states: Vec<TurnState>,
     /// For each group, the member that is built.
     chosen: Vec<Option<usize>>,
     /// Positions in the order of projects that were passed over and may now have their turn.
     released: BinaryHeap<Reverse<usize>>,
     /// Once a project has waited for money, those below it start no sooner than it does.
-    floor: usize,
+    earliest_start: usize,
     schedule: Schedule,
 }
 
 /// Where a project stands in the order being decoded.
 #[derive(Clone, Copy, PartialEq)]
-enum Place {
+enum TurnState {
     Unwanted,
     Waiting,
     PassedOver { position: usize },
@@ -74,11 +74,11 @@ impl Decoder {
         Self {
             followers,
             groups,
-            budget: Budget::new(&scenario),
-            places: vec![Place::Unwanted; count],
+            budget: RemainingBudget::new(&scenario),
+            states: vec![TurnState::Unwanted; count],
             chosen: vec![None; scenario.one_of.len()],
             released: BinaryHeap::with_capacity(count),
-            floor: 0,
+            earliest_start: 0,
             schedule: Schedule::default(),
             scenario,
         }
@@ -97,15 +97,15 @@ impl Decoder {
     /// Decodes, and tells `listen` of each turn.
     pub fn decode_aloud(&mut self, order: &[u16], mut listen: impl FnMut(Turn)) -> &Schedule {
         self.budget.reset(&self.scenario);
-        self.places.fill(Place::Unwanted);
+        self.states.fill(TurnState::Unwanted);
         self.chosen.fill(None);
-        self.floor = 0;
+        self.earliest_start = 0;
         self.schedule.clear();
-        order.iter().for_each(|&project| self.places[usize::from(project)] = Place::Waiting);
+        order.iter().for_each(|&project| self.states[usize::from(project)] = TurnState::Waiting);
 
         for (position, &project) in order.iter().enumerate() {
             if !self.is_ready(project.into()) {
-                self.places[usize::from(project)] = Place::PassedOver { position };
+                self.states[usize::from(project)] = TurnState::PassedOver { position };
                 continue;
             }
             self.take_turn(project.into(), &mut listen);
@@ -117,19 +117,19 @@ impl Decoder {
     }
 
     fn is_ready(&self, project: usize) -> bool {
-        let waits = |place| matches!(place, Place::Waiting | Place::PassedOver { .. });
-        !self.scenario.projects[project].links.iter().any(|link| waits(self.places[link.project]))
+        let waits = |place| matches!(place, TurnState::Waiting | TurnState::PassedOver { .. });
+        !self.scenario.projects[project].links.iter().any(|link| waits(self.states[link.project]))
     }
 
     fn take_turn(&mut self, project: usize, listen: &mut impl FnMut(Turn)) {
         let placed =
             self.allowed_start(project).and_then(|allowed| self.place(project, allowed, listen));
-        self.places[project] = placed.unwrap_or_else(|why| {
+        self.states[project] = placed.unwrap_or_else(|why| {
             listen(Turn::LeftOut { project, why });
-            Place::LeftOut
+            TurnState::LeftOut
         });
         for &follower in &self.followers[project] {
-            if let Place::PassedOver { position } = self.places[follower]
+            if let TurnState::PassedOver { position } = self.states[follower]
                 && self.is_ready(follower)
             {
                 self.released.push(Reverse(position));
@@ -140,9 +140,9 @@ impl Decoder {
     /// The first year that its window, its links and the projects above it allow.
     fn allowed_start(&self, index: usize) -> Result<usize, LeftOut> {
         let project = &self.scenario.projects[index];
-        let mut allowed = self.floor.max(project.starts.start);
+        let mut allowed = self.earliest_start.max(project.starts.start);
         for link in &project.links {
-            let Place::Built { finish } = self.places[link.project] else {
+            let TurnState::Built { finish } = self.states[link.project] else {
                 return Err(LeftOut::PredecessorUnbuilt(link.project));
             };
             allowed = allowed.max(finish + link.lag);
@@ -158,7 +158,7 @@ impl Decoder {
         index: usize,
         allowed: usize,
         listen: &mut impl FnMut(Turn),
-    ) -> Result<Place, LeftOut> {
+    ) -> Result<TurnState, LeftOut> {
         let (scenario, project) = (&*self.scenario, &self.scenario.projects[index]);
         let mut buffer = [0.0; limits::BUDGET_YEARS];
         for start in allowed..project.starts.end {
@@ -171,11 +171,11 @@ impl Decoder {
                 self.schedule.push(index, start, ratios);
                 self.groups[index].iter().for_each(|&group| self.chosen[group] = Some(index));
                 if start > allowed {
-                    self.floor = start;
+                    self.earliest_start = start;
                 }
                 let build = Build { project: index, start, ratios };
                 listen(Turn::Built { build, allowed });
-                return Ok(Place::Built { finish: build.finish() });
+                return Ok(TurnState::Built { finish: build.finish() });
             }
         }
         Err(LeftOut::NoRoom { from: allowed })

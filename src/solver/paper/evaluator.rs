@@ -17,7 +17,7 @@ pub struct Figures {
     pub co2: Tonnes,
     /// How far the plan is from the rules that the decoder cannot keep: one for each required
     /// project left out, plus the share missed of each goal. Zero is feasible.
-    pub miss: f64,
+    pub violation: f64,
 }
 
 pub struct Evaluator {
@@ -32,7 +32,7 @@ pub struct Evaluator {
 
 impl Figures {
     pub fn is_feasible(&self) -> bool {
-        self.miss == 0.0
+        self.violation == 0.0
     }
 }
 
@@ -72,10 +72,10 @@ impl Evaluator {
         let is_required = |project: usize| scenario.projects[project].status == Status::Required;
         let left_out =
             self.required - schedule.builds().filter(|build| is_required(build.project)).count();
-        let miss = left_out as f64
+        let violation = left_out as f64
             + scenario.total_goal.map_or(0.0, |goal| shortfall(co2, goal))
             + yearly_shortfall(scenario, schedule, &mut self.cuts);
-        Figures { cost, co2, miss }
+        Figures { cost, co2, violation }
     }
 }
 

@@ -105,8 +105,9 @@ impl Evolution {
     }
 
     fn note_best(&mut self) {
-        let rank =
-            |individual: &Individual| (-individual.figures.miss, self.score(individual.figures));
+        let rank = |individual: &Individual| {
+            (-individual.figures.violation, self.score(individual.figures))
+        };
         let (mut best, mut best_rank) = (None, rank(&self.best));
         for individual in &self.population {
             if rank(individual) > best_rank {
@@ -124,11 +125,12 @@ impl Evolution {
     /// best. Those that break a rule get less than any that does not, and less the more they miss.
     fn wheel(&self) -> Vec<f64> {
         let figures = || self.population.iter().map(|individual| individual.figures);
-        let scores = Span::of(figures().filter(Figures::is_feasible).map(|f| self.score(f)));
-        let misses = Span::of(figures().filter(|f| !f.is_feasible()).map(|f| -f.miss));
+        let scores = ValueRange::of(figures().filter(Figures::is_feasible).map(|f| self.score(f)));
+        let violations =
+            ValueRange::of(figures().filter(|f| !f.is_feasible()).map(|f| -f.violation));
         let fitness = |figures: Figures| match figures.is_feasible() {
             true => scores.fitness(self.score(figures)),
-            false => misses.fitness(-figures.miss) * LEAST_FEASIBLE_FITNESS / 2.0,
+            false => violations.fitness(-figures.violation) * LEAST_FEASIBLE_FITNESS / 2.0,
         };
         let running_total = |total: &mut f64, figures| {
             *total += fitness(figures);
@@ -139,9 +141,9 @@ impl Evolution {
 }
 
 /// The lowest and highest of some values.
-struct Span(f64, f64);
+struct ValueRange(f64, f64);
 
-impl Span {
+impl ValueRange {
     fn of(values: impl Iterator<Item = f64>) -> Self {
         values.fold(Self(f64::INFINITY, f64::NEG_INFINITY), |span, v| {
             Self(span.0.min(v), span.1.max(v))
@@ -163,9 +165,9 @@ impl Breeder {
     pub fn first_generation(&mut self, evaluator: &mut Evaluator) -> Vec<Individual> {
         let size = self.genetics.population;
         let founder = |rank: u32| {
-            let appetite = f64::from(rank) / f64::from(size - 1);
+            let wanted_chance = f64::from(rank) / f64::from(size - 1);
             let mut individual =
-                Individual::random(&evaluator.scenario, appetite, &mut self.random);
+                Individual::random(&evaluator.scenario, wanted_chance, &mut self.random);
             individual.figures = evaluator.recall(&individual);
             individual
         };

@@ -23,11 +23,11 @@ pub struct Individual {
 }
 
 impl Individual {
-    /// A random order that wants each optional project with the chance `appetite`.
-    pub(super) fn random(scenario: &Scenario, appetite: f64, random: &mut Random) -> Self {
+    /// A random order that wants each optional project with the chance `wanted_chance`.
+    pub(super) fn random(scenario: &Scenario, wanted_chance: f64, random: &mut Random) -> Self {
         let gene = |(project, status)| match status {
             Status::Required => Some(Gene { project, wanted: true }),
-            Status::Optional => Some(Gene { project, wanted: random.chance(appetite) }),
+            Status::Optional => Some(Gene { project, wanted: random.chance(wanted_chance) }),
             Status::Excluded => None,
         };
         let statuses = scenario.projects.iter().map(|p| p.status);

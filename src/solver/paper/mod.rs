@@ -18,4 +18,4 @@ pub use decoder::{Decoder, LeftOut, Turn};
 pub use evaluator::{Evaluator, Figures};
 pub use genetic::{Evolution, Mating};
 pub use individual::{Gene, Individual};
-pub use search::{Search, Task, TaskResult};
+pub use search::{PaperSearch, PaperTask, PaperTaskResult};

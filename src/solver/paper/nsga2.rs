@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
-use super::archive::Archive;
+use super::archive::OrderArchive;
 use super::genetic::Breeder;
 use super::{Evaluator, Figures, Individual};
 use crate::model::Tonnes;
@@ -20,10 +20,10 @@ pub struct Nsga2 {
 
 /// Where an individual stands in survival. Lower is better, field by field.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
-struct Standing {
+struct SurvivalRank {
     /// Copies of a plan come last, or they would crowd out the rare ones.
     is_copy: bool,
-    miss: f64,
+    violation: f64,
     front: usize,
     /// The crowding distance, negated.
     crowding: f64,
@@ -34,7 +34,7 @@ impl Nsga2 {
         evaluator: &mut Evaluator,
         genetics: Genetics,
         seed: u64,
-        archive: &mut Archive,
+        archive: &mut OrderArchive,
     ) -> Self {
         let mut breeder = Breeder::new(evaluator, genetics, Random::new(seed, 0));
         let founders = breeder.first_generation(evaluator);
@@ -45,7 +45,7 @@ impl Nsga2 {
     }
 
     /// Breeds as many children as there are parents, and keeps the better half of them all.
-    pub fn advance(&mut self, evaluator: &mut Evaluator, archive: &mut Archive) {
+    pub fn advance(&mut self, evaluator: &mut Evaluator, archive: &mut OrderArchive) {
         let Self { population, breeder } = self;
         let size = population.len();
         let mut children = vec![Individual::default(); size];
@@ -78,26 +78,31 @@ impl Nsga2 {
 /// Sorts by constrained dominance and then by crowding.
 fn ranked(mut individuals: Vec<Individual>) -> Vec<Individual> {
     let key = |individual: &Individual| {
-        let Figures { cost, co2, miss } = individual.figures;
-        (miss, cost, -co2)
+        let Figures { cost, co2, violation } = individual.figures;
+        (violation, cost, -co2)
     };
     individuals.sort_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal));
     let figures: Vec<Figures> = individuals.iter().map(|individual| individual.figures).collect();
-    let mut ranked: Vec<_> = standings(&figures).into_iter().zip(individuals).collect();
+    let mut ranked: Vec<_> = survival_ranks(&figures).into_iter().zip(individuals).collect();
     ranked.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(Ordering::Equal));
     ranked.into_iter().map(|(_, individual)| individual).collect()
 }
 
 /// The non-dominated sort. With two objectives and `figures` by rising cost, each joins the first
 /// front whose greenest member it out-cuts.
-fn standings(figures: &[Figures]) -> Vec<Standing> {
-    let mut standings = Vec::with_capacity(figures.len());
+fn survival_ranks(figures: &[Figures]) -> Vec<SurvivalRank> {
+    let mut survival_ranks = Vec::with_capacity(figures.len());
     let mut fronts: Vec<(Tonnes, Vec<usize>)> = Vec::new();
     for (index, own) in figures.iter().enumerate() {
         let is_copy = index > 0 && figures[index - 1] == *own;
         let front = fronts.partition_point(|(greenest, _)| *greenest >= own.co2);
         let front = if own.is_feasible() { front } else { 0 };
-        standings.push(Standing { is_copy, miss: own.miss, front, crowding: f64::NEG_INFINITY });
+        survival_ranks.push(SurvivalRank {
+            is_copy,
+            violation: own.violation,
+            front,
+            crowding: f64::NEG_INFINITY,
+        });
         if own.is_feasible() && !is_copy {
             fronts.resize(fronts.len().max(front + 1), Default::default());
             fronts[front].0 = own.co2;
@@ -108,9 +113,9 @@ fn standings(figures: &[Figures]) -> Vec<Standing> {
         let (first, last) = (figures[members[0]], figures[members[members.len() - 1]]);
         for three in members.windows(3) {
             let (left, right) = (figures[three[0]], figures[three[2]]);
-            standings[three[1]].crowding = (left.cost - right.cost) / (last.cost - first.cost)
+            survival_ranks[three[1]].crowding = (left.cost - right.cost) / (last.cost - first.cost)
                 + (left.co2 - right.co2) / (last.co2 - first.co2);
         }
     }
-    standings
+    survival_ranks
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::archive::Archive;
+use super::archive::OrderArchive;
 use super::nsga2::Nsga2;
 use super::{Decoder, Evaluator, Evolution, all_orders};
 use crate::model::{Mistake, Scenario};
@@ -14,7 +14,7 @@ use crate::solver::{Effort, Method, Settings, Solution};
 const ORDERS_A_TASK: u64 = 20_000;
 const GENERATIONS_A_TASK: u64 = 20;
 
-pub struct Search {
+pub struct PaperSearch {
     scenario: Arc<Scenario>,
     settings: Settings,
     weights: Vec<f64>,
@@ -24,18 +24,18 @@ pub struct Search {
     done: u64,
     /// NSGA-II's population between two tasks.
     population: Option<Nsga2>,
-    archive: Archive,
+    archive: OrderArchive,
     effort: Effort,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Task {
+pub struct PaperTask {
     settings: Settings,
-    work: Work,
+    work: PaperTaskKind,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-enum Work {
+enum PaperTaskKind {
     /// One run of the genetic algorithm. Each repeat of a weight has the next seed.
     Evolve {
         weight: f64,
@@ -49,13 +49,13 @@ enum Work {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct TaskResult {
+pub struct PaperTaskResult {
     done: u64,
-    archive: Archive,
+    archive: OrderArchive,
     population: Option<Nsga2>,
 }
 
-impl Search {
+impl PaperSearch {
     pub fn new(scenario: Arc<Scenario>, settings: Settings) -> Result<Self, Mistake> {
         let weights = settings.weights.sets();
         let planned = match settings.method {
@@ -77,36 +77,36 @@ impl Search {
         })
     }
 
-    pub fn next_round(&mut self) -> Vec<Task> {
+    pub fn next_round(&mut self) -> Vec<PaperTask> {
         let mut todo = self.handed_out..self.planned;
         let sets = self.weights.len() as u64;
-        let work: Vec<Work> = match self.settings.method {
+        let work: Vec<PaperTaskKind> = match self.settings.method {
             _ if todo.is_empty() => Vec::new(),
             Method::AllOrders => (todo.clone().step_by(ORDERS_A_TASK as usize))
-                .map(|first| Work::Orders(first..todo.end.min(first + ORDERS_A_TASK)))
+                .map(|first| PaperTaskKind::Orders(first..todo.end.min(first + ORDERS_A_TASK)))
                 .collect(),
             Method::Nsga2 => {
                 todo.end = todo.end.min(todo.start + GENERATIONS_A_TASK);
-                vec![Work::Generations {
+                vec![PaperTaskKind::Generations {
                     count: todo.end - todo.start,
                     from: self.population.take(),
                 }]
             }
             _ => (todo.clone())
-                .map(|run| Work::Evolve {
+                .map(|run| PaperTaskKind::Evolve {
                     weight: self.weights[(run % sets) as usize],
                     repeat: run / sets,
                 })
                 .collect(),
         };
         self.handed_out = todo.end;
-        work.into_iter().map(|work| Task { settings: self.settings, work }).collect()
+        work.into_iter().map(|work| PaperTask { settings: self.settings, work }).collect()
     }
 
-    pub fn absorb(&mut self, findings: TaskResult) {
-        self.done += findings.done;
-        self.archive.merge(findings.archive);
-        self.population = findings.population;
+    pub fn absorb(&mut self, result: PaperTaskResult) {
+        self.done += result.done;
+        self.archive.merge(result.archive);
+        self.population = result.population;
         let genetics = self.settings.genetics;
         let (each, individuals) = match &self.population {
             Some(nsga2) => (genetics.population.into(), nsga2.unbeaten() as u32),
@@ -132,17 +132,17 @@ impl Search {
     }
 
     pub fn solution(&self, most_plans: usize) -> Solution {
-        let Archive { front, nearest_miss } = &self.archive;
+        let OrderArchive { front, least_violating } = &self.archive;
         // A run often misses its own optimum, so each weight that has had one takes the best of all.
         let weights = match self.settings.method {
             Method::WeightSets => &self.weights[..self.weights.len().min(self.done as usize)],
             _ => &self.weights,
         };
         let kept = front.thinned(most_plans, &self.scenario.scales, weights);
-        let orders = kept.into_iter().map(|position| &front.steps()[position].item);
+        let orders = kept.into_iter().map(|position| &front.points()[position].item);
         let mut decoder = Decoder::new(self.scenario.clone());
         let candidates =
-            orders.chain(nearest_miss.iter().map(|(_, order)| order)).map(|o| decoder.plan(o));
+            orders.chain(least_violating.iter().map(|(_, order)| order)).map(|o| decoder.plan(o));
         Solution {
             effort: self.effort,
             ..Solution::checked(&self.scenario, self.settings, weights, candidates)
@@ -150,30 +150,30 @@ impl Search {
     }
 }
 
-impl Task {
-    pub fn run(self, evaluator: &mut Evaluator) -> TaskResult {
+impl PaperTask {
+    pub fn run(self, evaluator: &mut Evaluator) -> PaperTaskResult {
         let Settings { seed, genetics, .. } = self.settings;
-        let mut archive = Archive::default();
+        let mut archive = OrderArchive::default();
         match self.work {
-            Work::Evolve { weight, repeat } => {
+            PaperTaskKind::Evolve { weight, repeat } => {
                 let mut evolution =
                     Evolution::new(evaluator, genetics, weight, seed.wrapping_add(repeat));
                 while evolution.generation < genetics.generations {
                     evolution.advance(evaluator, None);
                 }
                 archive.offer(evolution.best.figures, || evolution.best.order().collect());
-                TaskResult { done: 1, archive, population: None }
+                PaperTaskResult { done: 1, archive, population: None }
             }
-            Work::Generations { count, from } => {
+            PaperTaskKind::Generations { count, from } => {
                 let to_breed = count - u64::from(from.is_none());
                 let mut nsga2 =
                     from.unwrap_or_else(|| Nsga2::new(evaluator, genetics, seed, &mut archive));
                 (0..to_breed).for_each(|_| nsga2.advance(evaluator, &mut archive));
-                TaskResult { done: count, archive, population: Some(nsga2) }
+                PaperTaskResult { done: count, archive, population: Some(nsga2) }
             }
-            Work::Orders(numbers) => {
+            PaperTaskKind::Orders(numbers) => {
                 let done = numbers.end - numbers.start;
-                TaskResult {
+                PaperTaskResult {
                     done,
                     archive: all_orders::try_orders(evaluator, numbers),
                     population: None,

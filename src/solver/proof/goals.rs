@@ -1,14 +1,14 @@
 //! Finds CO2 goals that are out of reach, even if projects could be bought in any fraction.
 
 use super::money::spendable;
-use super::reach::Candidate;
-use super::stretched;
+use super::reach::PossibleProject;
+use super::with_tolerance;
 use crate::model::words::tonnes;
 use crate::model::{Scenario, Tonnes};
 
-pub fn out_of_reach(scenario: &Scenario, candidates: &[Candidate]) -> Vec<String> {
+pub fn out_of_reach(scenario: &Scenario, candidates: &[PossibleProject]) -> Vec<String> {
     let missed = |which: &str, goal: Tonnes, most: Tonnes| {
-        (goal.0 > stretched(most.0)).then(|| {
+        (goal.0 > with_tolerance(most.0)).then(|| {
             let [goal, most] = [goal, most].map(tonnes);
             format!("the CO₂ goal{which} is {goal}, and at most {most} can be cut")
         })
@@ -25,30 +25,31 @@ pub fn out_of_reach(scenario: &Scenario, candidates: &[Candidate]) -> Vec<String
     total.into_iter().chain(yearly).collect()
 }
 
-fn most_in_year(scenario: &Scenario, candidates: &[Candidate], year: usize) -> Tonnes {
+fn most_in_year(scenario: &Scenario, candidates: &[PossibleProject], year: usize) -> Tonnes {
     let Some(paid_by) = year.min(scenario.years()).checked_sub(1) else { return Tonnes::ZERO };
-    let works =
-        |c: &Candidate| c.first_complete() < year && year <= c.last_finish + c.project.life_years;
+    let works = |c: &PossibleProject| {
+        c.first_complete() < year && year <= c.last_finish + c.project.life_years
+    };
     most_bought(scenario, candidates, paid_by, |candidate| usize::from(works(candidate)))
 }
 
-fn most_in_all(scenario: &Scenario, candidates: &[Candidate]) -> Tonnes {
-    let years = |c: &Candidate| scenario.working_years(c.project, c.first_complete()).len();
+fn most_in_all(scenario: &Scenario, candidates: &[PossibleProject]) -> Tonnes {
+    let years = |c: &PossibleProject| scenario.working_years(c.project, c.first_complete()).len();
     most_bought(scenario, candidates, scenario.years() - 1, years)
 }
 
 /// The most that the money up to the year `last` buys, when each project works for `years` at most.
 fn most_bought(
     scenario: &Scenario,
-    candidates: &[Candidate],
+    candidates: &[PossibleProject],
     last: usize,
-    years: impl Fn(&Candidate) -> usize,
+    years: impl Fn(&PossibleProject) -> usize,
 ) -> Tonnes {
-    let mut funds = stretched(spendable(scenario, 0, last).0);
+    let mut funds = with_tolerance(spendable(scenario, 0, last).0);
     let mut bought = 0.0;
     let mut offers = Vec::new();
     for candidate in candidates {
-        let Candidate { project, least_cost, .. } = candidate;
+        let PossibleProject { project, least_cost, .. } = candidate;
         let cut = project.unit_co2.0.max(0.0) * f64::from(project.units) * years(candidate) as f64;
         if least_cost.0 == 0.0 || candidate.needed && candidate.last_finish <= last {
             funds -= least_cost.0;
@@ -65,7 +66,7 @@ fn most_bought(
     Tonnes(bought)
 }
 
-impl Candidate<'_> {
+impl PossibleProject<'_> {
     /// The first year in which any of it can be complete.
     fn first_complete(&self) -> usize {
         if self.project.separable { self.first_start } else { self.first_finish }

@@ -10,7 +10,7 @@ mod reach;
 #[cfg(test)]
 mod tests;
 
-use self::reach::{Funds, Reach};
+use self::reach::{EarliestTimes, Funds};
 use crate::model::{Scenario, TOLERANCE};
 
 /// More reasons than this would hide the point.
@@ -19,9 +19,9 @@ const MOST_REASONS: usize = 3;
 /// Clauses, each enough to show that there is no plan.
 pub fn reasons(scenario: &Scenario) -> Vec<String> {
     // What fails whatever the budgets is the plainer reason, so it is looked for first.
-    let mut reasons = Reach::of(scenario, Funds::Unlimited).blocked();
+    let mut reasons = EarliestTimes::of(scenario, Funds::Unlimited).blocked();
     if reasons.is_empty() {
-        let reach = Reach::of(scenario, Funds::Budgeted);
+        let reach = EarliestTimes::of(scenario, Funds::Budgeted);
         reasons = reach.blocked();
         if reasons.is_empty() {
             let candidates = reach.candidates();
@@ -34,6 +34,6 @@ pub fn reasons(scenario: &Scenario) -> Vec<String> {
 }
 
 /// A limit with all that the checker's tolerance could add to it, over every year.
-fn stretched(limit: f64) -> f64 {
+fn with_tolerance(limit: f64) -> f64 {
     limit + TOLERANCE * (4.0 * limit.abs() + 100.0)
 }

@@ -1,7 +1,7 @@
 //! Finds years whose budgets cannot pay for the projects that must be built within them.
 
-use super::reach::Candidate;
-use super::stretched;
+use super::reach::PossibleProject;
+use super::with_tolerance;
 use crate::model::words::{count, list, money};
 use crate::model::{Money, Scenario};
 
@@ -17,7 +17,7 @@ fn budgets(scenario: &Scenario, first: usize, last: usize) -> Money {
 }
 
 /// The run of years that is shortest of money, if any is; of equals, the longest.
-pub fn shortfall(scenario: &Scenario, candidates: &[Candidate]) -> Option<String> {
+pub fn shortfall(scenario: &Scenario, candidates: &[PossibleProject]) -> Option<String> {
     let years = scenario.years();
     let needed = || candidates.iter().filter(|candidate| candidate.needed);
     let mut worst: Option<(usize, usize, Money, Money)> = None;
@@ -30,7 +30,7 @@ pub fn shortfall(scenario: &Scenario, candidates: &[Candidate]) -> Option<String
             let (cost, funds) =
                 (due[..=last].iter().copied().sum(), spendable(scenario, first, last));
             let is_worse = worst.is_none_or(|(.., most, least)| cost - funds > most - least);
-            if is_worse && cost > Money(stretched(funds.0)) {
+            if is_worse && cost > Money(with_tolerance(funds.0)) {
                 worst = Some((first, last, cost, funds));
             }
         }

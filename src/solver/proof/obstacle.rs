@@ -2,11 +2,11 @@
 
 use super::MOST_REASONS;
 use super::money::spendable;
-use super::reach::{Funds, Obstacle, Reach};
+use super::reach::{EarliestTimes, Funds, Obstacle};
 use crate::model::words::{count, list, money, percent};
 use crate::model::{Project, Status};
 
-impl Reach<'_> {
+impl EarliestTimes<'_> {
     /// A clause for each of the first few required projects that cannot be built.
     pub fn blocked(&self) -> Vec<String> {
         let projects = &self.scenario.projects;

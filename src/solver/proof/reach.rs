@@ -1,7 +1,7 @@
 //! The years in which each project could be built, if only its links and its own cost held it back.
 
 use super::money::spendable;
-use super::stretched;
+use super::with_tolerance;
 use crate::model::{Money, Project, Scenario, Status};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -11,7 +11,7 @@ pub enum Funds {
     Budgeted,
 }
 
-pub struct Reach<'a> {
+pub struct EarliestTimes<'a> {
     pub scenario: &'a Scenario,
     pub funds: Funds,
     /// For each project, whether it is required or a required one is linked to it.
@@ -33,7 +33,7 @@ pub enum Obstacle {
 }
 
 /// A project that may be in a plan, with limits that hold in every plan that has it.
-pub struct Candidate<'a> {
+pub struct PossibleProject<'a> {
     pub project: &'a Project,
     pub needed: bool,
     pub first_start: usize,
@@ -42,7 +42,7 @@ pub struct Candidate<'a> {
     pub least_cost: Money,
 }
 
-impl<'a> Reach<'a> {
+impl<'a> EarliestTimes<'a> {
     pub fn of(scenario: &'a Scenario, funds: Funds) -> Self {
         let projects = &scenario.projects;
         let mut needed: Vec<bool> = projects.iter().map(|p| p.status == Status::Required).collect();
@@ -105,7 +105,7 @@ impl<'a> Reach<'a> {
             if project.separable { 1.0 / f64::from(project.units) } else { scenario.min_share };
         if !project.starts.contains(&start)
             || !project.durations(start).contains(&years)
-            || least_share * years as f64 > stretched(1.0)
+            || least_share * years as f64 > with_tolerance(1.0)
         {
             return false;
         }
@@ -113,21 +113,22 @@ impl<'a> Reach<'a> {
             return true;
         }
         let cost = project.cost(years).0;
-        if cost > stretched(spendable(scenario, start, finish).0) {
+        if cost > with_tolerance(spendable(scenario, start, finish).0) {
             return false;
         }
         if scenario.carry_over || cost == 0.0 {
             return true;
         }
         // How many least shares, or units, each year can pay for.
-        let shares =
-            scenario.budget[start..=finish].iter().map(|b| stretched(b.0) / (cost * least_share));
-        shares.clone().all(|shares| stretched(shares) >= 1.0)
+        let shares = scenario.budget[start..=finish]
+            .iter()
+            .map(|b| with_tolerance(b.0) / (cost * least_share));
+        shares.clone().all(|shares| with_tolerance(shares) >= 1.0)
             && (!project.separable || shares.map(f64::floor).sum::<f64>() >= project.units.into())
     }
 
     /// The projects that nothing blocks. The needed ones must leave time for those that follow.
-    pub fn candidates(&self) -> Vec<Candidate<'a>> {
+    pub fn candidates(&self) -> Vec<PossibleProject<'a>> {
         let projects = &self.scenario.projects;
         let mut deadlines: Vec<usize> = projects.iter().map(|project| project.deadline).collect();
         let mut candidates = Vec::new();
@@ -149,7 +150,7 @@ impl<'a> Reach<'a> {
                 .filter(|years| starts.clone().any(|start| fits(start, start + years - 1)));
             let speed_pays = project.unit_speedup_saving >= Money::ZERO;
             let cheapest = if speed_pays { periods.next() } else { periods.next_back() };
-            candidates.push(Candidate {
+            candidates.push(PossibleProject {
                 project,
                 needed,
                 first_start,

@@ -6,7 +6,7 @@ use crate::model::{Money, Tonnes};
 use crate::solver::BudgetPrices;
 use crate::solver::auto::bound::relaxation::{self as relax, Duals};
 use crate::solver::auto::problem::Problem;
-use crate::solver::auto::proof::attainment::{Line, Span};
+use crate::solver::auto::proof::attainment::{BoundLine, CostRange};
 use crate::solver::auto::proof::branch_and_price::Node;
 use crate::solver::front::Front;
 
@@ -19,31 +19,31 @@ const MOST_PRICED: usize = 40;
 
 /// The relaxation at one cap: a line that holds for every plan, and the prices that gave it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Guide {
-    pub line: Line,
+pub struct LagrangianCut {
+    pub line: BoundLine,
     pub duals: Duals,
 }
 
-pub struct Ceiling {
+pub struct DualBound {
     /// By rising cap.
-    guides: Vec<Guide>,
+    guides: Vec<LagrangianCut>,
     /// No plan costs less, by these duals.
     pub least_cost: (f64, Duals),
     /// What the open nodes allow, from the lowest cost at which there is one. The last is flat and
     /// has no end.
-    cells: Vec<Cell>,
+    cells: Vec<BoundSegment>,
     /// Steps that are as good as every plan and node that was dropped to save memory.
     forgotten: Front<()>,
 }
 
 #[derive(Clone, Copy)]
-struct Cell {
-    span: Span,
+struct BoundSegment {
+    span: CostRange,
     left: f64,
     right: f64,
 }
 
-impl Ceiling {
+impl DualBound {
     pub fn new(problem: &Problem) -> Self {
         let least_cost = (problem.least_cost(), Duals::new());
         Self { guides: Vec::new(), least_cost, cells: Vec::new(), forgotten: Front::default() }
@@ -54,11 +54,11 @@ impl Ceiling {
     }
 
     pub fn has_forgotten(&self) -> bool {
-        !self.forgotten.steps().is_empty()
+        !self.forgotten.points().is_empty()
     }
 
     /// The guide whose cap is nearest to a cost.
-    pub fn guide_at(&self, cost: f64) -> Option<&Guide> {
+    pub fn guide_at(&self, cost: f64) -> Option<&LagrangianCut> {
         self.nearest(cost).map(|place| &self.guides[place])
     }
 
@@ -70,7 +70,7 @@ impl Ceiling {
     }
 
     /// Keeps a guide, or the lower of two that are closer than a cell of a front this wide.
-    pub fn add_guide(&mut self, guide: Guide, width: f64) {
+    pub fn add_guide(&mut self, guide: LagrangianCut, width: f64) {
         let cap = guide.line.cost;
         let is_close = |other: f64| other == cap || (other - cap).abs() < width / CELLS as f64;
         match self.nearest(cap).filter(|&place| is_close(self.guides[place].line.cost)) {
@@ -88,7 +88,7 @@ impl Ceiling {
         for &(cost, co2) in points {
             self.forgotten.offer(cost, co2, || ());
         }
-        let steps = self.forgotten.steps();
+        let steps = self.forgotten.points();
         if steps.len() > 2 * MOST_FORGOTTEN {
             let grain = (steps[steps.len() - 1].co2 - steps[0].co2).0 / MOST_FORGOTTEN as f64;
             let mut coarse = Front::default();
@@ -101,7 +101,7 @@ impl Ceiling {
     }
 
     /// Measures the nodes, which must be all that are open, over the costs of the front.
-    pub fn survey(&mut self, problem: &Problem, nodes: &[Node], front: Span) {
+    pub fn survey(&mut self, problem: &Problem, nodes: &[Node], front: CostRange) {
         let lowest = nodes.iter().map(|node| node.span.from).fold(front.from, f64::min);
         let inner =
             (0..=CELLS).map(|k| front.from + (front.to - front.from) * k as f64 / CELLS as f64);
@@ -109,7 +109,11 @@ impl Ceiling {
         edges.extend(inner.chain([f64::INFINITY]));
         edges.dedup();
         let (left, right) = (problem.co2_floor(), problem.co2_floor());
-        let cell = |ends: &[f64]| Cell { span: Span { from: ends[0], to: ends[1] }, left, right };
+        let cell = |ends: &[f64]| BoundSegment {
+            span: CostRange { from: ends[0], to: ends[1] },
+            left,
+            right,
+        };
         self.cells = edges.windows(2).map(cell).collect();
         for Node { span, line, .. } in nodes {
             let first = self.cells.partition_point(|cell| cell.span.to <= span.from);
@@ -126,7 +130,8 @@ impl Ceiling {
     pub fn corners(&self, problem: &Problem, mut known: Front<()>) -> Vec<(Money, Tonnes)> {
         known.merge(self.forgotten.clone());
         let (slack, lift) = (problem.cost_resolution(), problem.co2_resolution());
-        let mut steps = known.steps().iter().map(|s| (s.cost.0 - slack, s.co2.0 + lift)).peekable();
+        let mut steps =
+            known.points().iter().map(|s| (s.cost.0 - slack, s.co2.0 + lift)).peekable();
         let mut line = RisingLine::default();
         for &cell in &self.cells {
             let guided = self.guides.iter().map(|guide| cell.along(&guide.line));
@@ -164,13 +169,13 @@ impl Ceiling {
     }
 }
 
-impl Cell {
-    fn along(self, line: &Line) -> Self {
+impl BoundSegment {
+    fn along(self, line: &BoundLine) -> Self {
         Self { left: line.at(self.span.from), right: line.at(self.span.to), ..self }
     }
 
     fn at(&self, cost: f64) -> f64 {
-        let Span { from, to } = self.span;
+        let CostRange { from, to } = self.span;
         self.left + (self.right - self.left) * ((cost - from) / (to - from))
     }
 }

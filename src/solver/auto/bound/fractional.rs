@@ -1,39 +1,44 @@
 //! The relaxation's answer: each project as a blend of builds, and where it falls short of a plan.
 
-use super::master::Term;
-use super::pricing::{Claim, Decision};
-use super::simplex::Column;
-use crate::solver::auto::compact::{Outline, Window};
+use super::master::RowTerm;
+use super::pricing::{Branch, BranchDecision};
+use super::simplex::MasterColumn;
+use crate::solver::auto::compact::{BuildWindow, CompactSolution};
 use crate::solver::auto::problem::Problem;
 
 /// A weight or a count of units this near to a whole number is whole.
 const WHOLE: f64 = 1e-10;
 
 #[derive(Default)]
-pub struct Blend {
+pub struct FractionalSolution {
     /// By project.
-    parts: Vec<Part>,
+    parts: Vec<WeightedBuild>,
     /// The ratios of each part, multiplied by its weight.
     ratios: Vec<f64>,
 }
 
 /// One build of one project, with its weight.
 #[derive(Clone, Copy)]
-struct Part {
+struct WeightedBuild {
     project: usize,
-    window: Window,
+    window: BuildWindow,
     weight: f64,
     first_ratio: usize,
 }
 
-impl Blend {
-    pub(super) fn of<'a>(columns: impl Iterator<Item = (f64, &'a Column)>) -> Self {
+impl FractionalSolution {
+    pub(super) fn of<'a>(columns: impl Iterator<Item = (f64, &'a MasterColumn)>) -> Self {
         let mut blend = Self::default();
         for (weight, column) in columns {
             for build in column.builds.builds() {
                 let (window, first_ratio) =
-                    (Window::new(build.start, build.finish()), blend.ratios.len());
-                blend.parts.push(Part { project: build.project, window, weight, first_ratio });
+                    (BuildWindow::new(build.start, build.finish()), blend.ratios.len());
+                blend.parts.push(WeightedBuild {
+                    project: build.project,
+                    window,
+                    weight,
+                    first_ratio,
+                });
                 blend.ratios.extend(build.ratios.iter().map(|ratio| ratio * weight));
             }
         }
@@ -41,7 +46,7 @@ impl Blend {
         blend
     }
 
-    fn parts_of(&self, project: usize) -> &[Part] {
+    fn parts_of(&self, project: usize) -> &[WeightedBuild] {
         let rest = &self.parts[self.parts.partition_point(|part| part.project < project)..];
         &rest[..rest.iter().take_while(|part| part.project == project).count()]
     }
@@ -50,20 +55,21 @@ impl Blend {
         self.parts_of(project).iter().map(|part| part.window.start())
     }
 
-    pub(super) fn activity(&self, project: usize, term: Term) -> f64 {
-        let of = |part: &Part| part.weight * term.of(part.window.start(), part.window.finish());
+    pub(super) fn activity(&self, project: usize, term: RowTerm) -> f64 {
+        let of =
+            |part: &WeightedBuild| part.weight * term.of(part.window.start(), part.window.finish());
         self.parts_of(project).iter().map(of).sum()
     }
 
     /// The share of a project that its `parts` build in `year`.
-    fn ratio(&self, parts: &[Part], year: usize) -> f64 {
+    fn ratio(&self, parts: &[WeightedBuild], year: usize) -> f64 {
         let active = parts.iter().filter(|part| part.window.years().contains(&year));
         active.map(|part| self.ratios[part.first_ratio + year - part.window.start()]).sum()
     }
 
     /// The projects that have one window, with their units rounded so that none is built early.
-    pub fn settled(&self, problem: &Problem) -> Outline {
-        let mut outline = Outline::with_capacity(problem.candidates.len());
+    pub fn settled(&self, problem: &Problem) -> CompactSolution {
+        let mut compact = CompactSolution::with_capacity(problem.candidates.len());
         let (mut rest, mut units) = (self.parts.as_slice(), Vec::new());
         for (project, candidate) in problem.candidates.iter().enumerate() {
             let parts;
@@ -81,23 +87,27 @@ impl Blend {
                 units.push(by_now.saturating_sub(built));
                 built = by_now;
             }
-            outline.push(window, &units);
+            compact.push(window, &units);
         }
-        outline
+        compact
     }
 
     /// The questions that the blend answers with neither yes nor no, each after how much money
     /// hangs on it. None, if it is a plan.
-    pub fn open_questions(&self, problem: &Problem) -> Vec<(f64, Decision)> {
+    pub fn open_questions(&self, problem: &Problem) -> Vec<(f64, BranchDecision)> {
         let mut questions = Vec::new();
         for parts in self.parts.chunk_by(|a, b| a.project == b.project) {
             let (project, asked) = (parts[0].project, questions.len());
             let candidate = &problem.candidates[project];
             let size = candidate.size() / problem.cost_scale
                 + candidate.yields[0].co2.abs() / problem.co2_scale;
-            let mut ask = |claim, year: usize, yes: f64, stake: f64| {
-                let decision =
-                    Decision { project: project as u16, year: year as u8, claim, holds: true };
+            let mut ask = |branch, year: usize, yes: f64, stake: f64| {
+                let decision = BranchDecision {
+                    project: project as u16,
+                    year: year as u8,
+                    branch,
+                    holds: true,
+                };
                 if yes.min(1.0 - yes) > WHOLE
                     && !questions[asked..].iter().any(|q: &(f64, _)| q.1 == decision)
                 {
@@ -105,22 +115,26 @@ impl Blend {
                 }
                 questions.len() > asked
             };
-            let weight_where = |holds: &dyn Fn(Window) -> bool| -> f64 {
+            let weight_where = |holds: &dyn Fn(BuildWindow) -> bool| -> f64 {
                 parts.iter().filter(|part| holds(part.window)).map(|part| part.weight).sum()
             };
             let mut is_open =
-                ask(Claim::FinishedBy, problem.years - 1, weight_where(&|_| true), 1.0);
+                ask(Branch::FinishedBy, problem.years - 1, weight_where(&|_| true), 1.0);
             if parts.len() == 1 {
                 continue;
             }
             // Less hangs on when a project is built than on whether, and least if it works in parts.
             let timing = if candidate.separable { 0.25 } else { 0.5 };
-            for &Part { window, .. } in parts {
+            for &WeightedBuild { window, .. } in parts {
                 let (start, finish) = (window.start(), window.finish());
-                is_open |=
-                    ask(Claim::FinishedBy, finish, weight_where(&|w| w.finish() <= finish), timing);
                 is_open |= ask(
-                    Claim::StartedBy,
+                    Branch::FinishedBy,
+                    finish,
+                    weight_where(&|w| w.finish() <= finish),
+                    timing,
+                );
+                is_open |= ask(
+                    Branch::StartedBy,
                     start,
                     weight_where(&|w| w.start() <= start),
                     timing * 0.5,
@@ -132,7 +146,7 @@ impl Blend {
                     let noise = 10.0 * WHOLE * f64::from(candidate.units);
                     if (units - units.round()).abs() > noise {
                         ask(
-                            Claim::Builds(units as u32 + 1),
+                            Branch::Builds(units as u32 + 1),
                             year,
                             units.fract(),
                             0.3 * candidate.least_share,

@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::fractional::Blend;
-use super::simplex::Column;
+use super::fractional::FractionalSolution;
+use super::simplex::MasterColumn;
 use crate::model::{Money, Schedule};
 use crate::solver::BudgetPrices;
 use crate::solver::auto::prices::Prices;
 use crate::solver::auto::problem::{Problem, widened};
-use crate::solver::auto::search::recreate::Aim;
+use crate::solver::auto::search::recreate::Objective;
 
 /// The most rows for `one_of` groups and links. A rule without a row only weakens the bound.
 const MOST_SIDE_ROWS: usize = 160;
@@ -18,7 +18,7 @@ const FEW_SIDE_ROWS: usize = 16;
 const TOLERANCES: f64 = 2.5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Rule {
+pub enum MasterRow {
     Budget {
         year: u8,
     },
@@ -40,25 +40,25 @@ pub enum Rule {
 }
 
 /// Rules with their prices, in the units of the rows.
-pub type Duals = Vec<(Rule, f32)>;
+pub type Duals = Vec<(MasterRow, f32)>;
 
 /// A project's part in the row of a group or a link: 1 if it starts before a year, or -1 if it
 /// finishes before it.
 #[derive(Clone, Copy)]
-pub enum Term {
+pub enum RowTerm {
     StartsBefore(usize),
     FinishesBefore(usize),
 }
 
-pub struct Rules<'a> {
+pub struct MasterProblem<'a> {
     problem: &'a Problem,
-    aim: Aim,
-    rows: Vec<Rule>,
+    objective: Objective,
+    rows: Vec<MasterRow>,
     /// The rows before this are of money and tonnes.
     first_side_row: usize,
     limits: Vec<f64>,
     /// For each project, the side rows that it is in. Empty while there are none.
-    terms: Vec<Vec<(usize, Term)>>,
+    terms: Vec<Vec<(usize, RowTerm)>>,
     /// What each project is paid for being built. Empty unless the links are tangled.
     pub transfers: Vec<f64>,
     money_unit: f64,
@@ -66,21 +66,24 @@ pub struct Rules<'a> {
     pub score_unit: f64,
 }
 
-impl<'a> Rules<'a> {
+impl<'a> MasterProblem<'a> {
     /// Every rule of money and tonnes, and the groups and links that `duals` names.
-    pub fn new(problem: &'a Problem, aim: Aim, duals: &Duals) -> Self {
+    pub fn new(problem: &'a Problem, objective: Objective, duals: &Duals) -> Self {
         let (scenario, years) = (&problem.scenario, problem.years);
-        let mut rows: Vec<Rule> = (0..years as u8).map(|year| Rule::Budget { year }).collect();
+        let mut rows: Vec<MasterRow> =
+            (0..years as u8).map(|year| MasterRow::Budget { year }).collect();
         let all_budgets = scenario.budget.iter().copied().sum();
-        rows.extend(scenario.total_budget.filter(|&t| t < all_budgets).map(|_| Rule::TotalBudget));
-        rows.extend(problem.goals.iter().map(|&(year, _)| Rule::Goal { year: year as u8 }));
-        rows.extend(scenario.total_goal.map(|_| Rule::TotalGoal));
-        rows.extend(aim.cap.is_finite().then_some(Rule::Cap));
+        rows.extend(
+            scenario.total_budget.filter(|&t| t < all_budgets).map(|_| MasterRow::TotalBudget),
+        );
+        rows.extend(problem.goals.iter().map(|&(year, _)| MasterRow::Goal { year: year as u8 }));
+        rows.extend(scenario.total_goal.map(|_| MasterRow::TotalGoal));
+        rows.extend(objective.cap.is_finite().then_some(MasterRow::Cap));
         let [money_unit, co2_unit] =
             [problem.cost_scale, problem.co2_scale].map(|s| s / years as f64);
-        let mut rules = Self {
+        let mut master = Self {
             problem,
-            aim,
+            objective,
             first_side_row: rows.len(),
             rows: Vec::new(),
             limits: Vec::new(),
@@ -88,11 +91,11 @@ impl<'a> Rules<'a> {
             transfers: Vec::new(),
             money_unit,
             co2_unit,
-            score_unit: aim.green * co2_unit + aim.thrift * money_unit,
+            score_unit: objective.co2_weight * co2_unit + objective.cost_weight * money_unit,
         };
         let side_rows = duals.iter().map(|dual| dual.0).filter(|rule| rule.is_side());
-        rows.into_iter().chain(side_rows).for_each(|rule| rules.add(rule));
-        rules
+        rows.into_iter().chain(side_rows).for_each(|rule| master.add(rule));
+        master
     }
 
     pub fn len(&self) -> usize {
@@ -103,7 +106,7 @@ impl<'a> Rules<'a> {
         &self.limits
     }
 
-    pub fn terms(&self, project: usize) -> &[(usize, Term)] {
+    pub fn terms(&self, project: usize) -> &[(usize, RowTerm)] {
         self.terms.get(project).map_or(&[], Vec::as_slice)
     }
 
@@ -111,22 +114,22 @@ impl<'a> Rules<'a> {
         self.transfers.get(project).copied().unwrap_or(0.0)
     }
 
-    fn add(&mut self, rule: Rule) {
+    fn add(&mut self, rule: MasterRow) {
         let (problem, row) = (self.problem, self.rows.len());
         let scenario = &problem.scenario;
         let money = |limit: f64| widened(limit, TOLERANCES) / self.money_unit;
         let goal = |tonnes: f64| widened(-tonnes, TOLERANCES) / self.co2_unit;
         let limit = match rule {
-            Rule::Budget { year } => {
+            MasterRow::Budget { year } => {
                 let since = if scenario.carry_over { 0 } else { year.into() };
                 money(scenario.budget[since..=year.into()].iter().map(|budget| budget.0).sum())
             }
-            Rule::TotalBudget => money(scenario.total_budget.unwrap_or_default().0),
-            Rule::Goal { year } => goal(scenario.annual_goal[usize::from(year)].0),
-            Rule::TotalGoal => goal(scenario.total_goal.unwrap_or_default().0),
-            Rule::Cap => self.aim.cap / self.money_unit,
-            Rule::OneOf { .. } => 1.0,
-            Rule::Link { .. } => 0.0,
+            MasterRow::TotalBudget => money(scenario.total_budget.unwrap_or_default().0),
+            MasterRow::Goal { year } => goal(scenario.annual_goal[usize::from(year)].0),
+            MasterRow::TotalGoal => goal(scenario.total_goal.unwrap_or_default().0),
+            MasterRow::Cap => self.objective.cap / self.money_unit,
+            MasterRow::OneOf { .. } => 1.0,
+            MasterRow::Link { .. } => 0.0,
         };
         self.rows.push(rule);
         self.limits.push(limit * self.weight(rule));
@@ -137,10 +140,10 @@ impl<'a> Rules<'a> {
     }
 
     /// What a row is multiplied by, so that its price is about as large as that of a budget.
-    fn weight(&self, rule: Rule) -> f64 {
+    fn weight(&self, rule: MasterRow) -> f64 {
         match rule {
-            Rule::Goal { .. } => self.problem.scenario.horizon() as f64,
-            Rule::OneOf { .. } | Rule::Link { .. } => self.side_weight(),
+            MasterRow::Goal { .. } => self.problem.scenario.horizon() as f64,
+            MasterRow::OneOf { .. } | MasterRow::Link { .. } => self.side_weight(),
             _ => 1.0,
         }
     }
@@ -150,19 +153,20 @@ impl<'a> Rules<'a> {
     }
 
     /// Adds rows for the groups and links that a blend breaks. False if none was added.
-    pub fn add_broken(&mut self, blend: &Blend) -> bool {
+    pub fn add_broken(&mut self, blend: &FractionalSolution) -> bool {
         let (problem, before) = (self.problem, self.len());
-        let excess = |rule: Rule| -> f64 {
+        let excess = |rule: MasterRow| -> f64 {
             rule.terms(problem).map(|(project, term)| blend.activity(project, term)).sum()
         };
-        let groups = (0..problem.scenario.one_of.len() as u32).map(|group| Rule::OneOf { group });
-        let mut broken: Vec<Rule> = groups.filter(|&rule| excess(rule) > 1.0 + 1e-7).collect();
+        let groups =
+            (0..problem.scenario.one_of.len() as u32).map(|group| MasterRow::OneOf { group });
+        let mut broken: Vec<MasterRow> = groups.filter(|&rule| excess(rule) > 1.0 + 1e-7).collect();
         for &project in problem.buildable.iter().filter(|_| self.transfers.is_empty()) {
             // A project's first link is kept by its tree.
             for link in 1..problem.candidates[project].links.len() as u16 {
-                let rule = |year| Rule::Link { project: project as u16, link, year };
-                let rules = blend.starts(project).map(|year| rule(year as u8));
-                let worst = rules.reduce(|a, b| if excess(b) >= excess(a) { b } else { a });
+                let rule = |year| MasterRow::Link { project: project as u16, link, year };
+                let master = blend.starts(project).map(|year| rule(year as u8));
+                let worst = master.reduce(|a, b| if excess(b) >= excess(a) { b } else { a });
                 broken.extend(worst.filter(|&rule| excess(rule) > 1e-7));
             }
         }
@@ -175,7 +179,8 @@ impl<'a> Rules<'a> {
     }
 
     pub fn duals_from(&self, named: &Duals) -> Vec<f64> {
-        let dual = |rule: &Rule| named.iter().find(|named| named.0 == *rule).map_or(0.0, |n| n.1);
+        let dual =
+            |rule: &MasterRow| named.iter().find(|named| named.0 == *rule).map_or(0.0, |n| n.1);
         self.rows.iter().map(|rule| dual(rule).into()).collect()
     }
 
@@ -189,22 +194,25 @@ impl<'a> Rules<'a> {
     pub fn set_prices(&self, duals: &[f64], prices: &mut Prices) {
         let (scenario, years) = (&self.problem.scenario, self.problem.years);
         prices.scale(0.0);
-        (prices.green, prices.thrift) =
-            (self.aim.green / self.score_unit, self.aim.thrift / self.score_unit);
+        (prices.co2_weight, prices.cost_weight) = (
+            self.objective.co2_weight / self.score_unit,
+            self.objective.cost_weight / self.score_unit,
+        );
         let mut of_later_years = 0.0;
         for (&rule, &dual) in self.rows[years..self.first_side_row].iter().zip(&duals[years..]) {
             match rule {
-                Rule::TotalBudget => of_later_years = dual,
-                Rule::Goal { year } => {
+                MasterRow::TotalBudget => of_later_years = dual,
+                MasterRow::Goal { year } => {
                     prices.reward(year.into(), dual * self.weight(rule) / self.co2_unit)
                 }
-                Rule::TotalGoal => prices.green += dual / self.co2_unit,
-                _ => prices.thrift += dual / self.money_unit,
+                MasterRow::TotalGoal => prices.co2_weight += dual / self.co2_unit,
+                _ => prices.cost_weight += dual / self.money_unit,
             }
         }
         for year in (0..years).rev() {
             let dual = of_later_years + duals[year];
-            prices.charges[year] = prices.thrift * scenario.discount[year] + dual / self.money_unit;
+            prices.charges[year] =
+                prices.cost_weight * scenario.discount[year] + dual / self.money_unit;
             of_later_years = if scenario.carry_over { dual } else { of_later_years };
         }
     }
@@ -218,7 +226,7 @@ impl<'a> Rules<'a> {
     }
 
     /// What some builds of one tree score, and take from each row.
-    pub fn column(&self, tree: usize, builds: Schedule) -> Column {
+    pub fn column(&self, tree: usize, builds: Schedule) -> MasterColumn {
         let (problem, scenario) = (self.problem, &self.problem.scenario);
         let mut entries = Vec::with_capacity(if builds.builds().len() > 0 { 8 } else { 0 });
         let (mut capital, mut cost, mut co2) = (0.0, 0.0, 0.0);
@@ -236,7 +244,7 @@ impl<'a> Rules<'a> {
                 for (row, &rule) in
                     self.rows[..self.first_side_row].iter().enumerate().skip(problem.years)
                 {
-                    if matches!(rule, Rule::Goal { year } if (complete + 1..yields.retired).contains(&year.into()))
+                    if matches!(rule, MasterRow::Goal { year } if (complete + 1..yields.retired).contains(&year.into()))
                     {
                         let cut = ratio * candidate.yearly_cut * self.weight(rule);
                         add_to(&mut entries, row, -cut / self.co2_unit);
@@ -253,15 +261,15 @@ impl<'a> Rules<'a> {
         }
         for (row, rule) in self.rows[..self.first_side_row].iter().enumerate().skip(problem.years) {
             match rule {
-                Rule::TotalBudget => add_to(&mut entries, row, capital / self.money_unit),
-                Rule::TotalGoal => add_to(&mut entries, row, -co2 / self.co2_unit),
-                Rule::Cap => add_to(&mut entries, row, cost / self.money_unit),
+                MasterRow::TotalBudget => add_to(&mut entries, row, capital / self.money_unit),
+                MasterRow::TotalGoal => add_to(&mut entries, row, -co2 / self.co2_unit),
+                MasterRow::Cap => add_to(&mut entries, row, cost / self.money_unit),
                 _ => {}
             }
         }
         let transfers: f64 = builds.builds().map(|build| self.transfer(build.project)).sum();
-        let score = self.aim.score(cost, co2) / self.score_unit + transfers;
-        Column { tree, score, entries, builds }
+        let score = self.objective.score(cost, co2) / self.score_unit + transfers;
+        MasterColumn { tree, score, entries, builds }
     }
 }
 
@@ -271,11 +279,11 @@ pub fn budget_prices(problem: &Problem, cost: Money, duals: &Duals) -> BudgetPri
     for &(rule, dual) in duals {
         let tonnes = f64::from(dual) * problem.co2_scale / problem.cost_scale;
         match rule {
-            Rule::Budget { year } => {
+            MasterRow::Budget { year } => {
                 let since = if problem.scenario.carry_over { 0 } else { year.into() };
                 prices.yearly[since..=year.into()].iter_mut().for_each(|price| *price += tonnes);
             }
-            Rule::TotalBudget => prices.total = tonnes,
+            MasterRow::TotalBudget => prices.total = tonnes,
             _ => {}
         }
     }
@@ -290,29 +298,29 @@ fn add_to(entries: &mut Vec<(usize, f64)>, row: usize, amount: f64) {
     }
 }
 
-impl Rule {
+impl MasterRow {
     fn is_side(self) -> bool {
         matches!(self, Self::OneOf { .. } | Self::Link { .. })
     }
 
     /// The projects in a side row.
-    fn terms(self, problem: &Problem) -> impl Iterator<Item = (usize, Term)> {
+    fn terms(self, problem: &Problem) -> impl Iterator<Item = (usize, RowTerm)> {
         let (members, linked) = match self {
             Self::OneOf { group } => (problem.scenario.one_of[group as usize].as_slice(), None),
             Self::Link { project, link, year } => {
                 let (project, next_year) = (usize::from(project), usize::from(year) + 1);
                 let link = problem.candidates[project].links[usize::from(link)];
-                let awaited = (link.project, Term::FinishesBefore(next_year - link.lag));
-                (&[][..], Some([(project, Term::StartsBefore(next_year)), awaited]))
+                let awaited = (link.project, RowTerm::FinishesBefore(next_year - link.lag));
+                (&[][..], Some([(project, RowTerm::StartsBefore(next_year)), awaited]))
             }
             _ => (&[][..], None),
         };
-        let built = members.iter().map(|&member| (member, Term::StartsBefore(problem.years)));
+        let built = members.iter().map(|&member| (member, RowTerm::StartsBefore(problem.years)));
         built.chain(linked.into_iter().flatten())
     }
 }
 
-impl Term {
+impl RowTerm {
     pub fn of(self, start: usize, finish: usize) -> f64 {
         match self {
             Self::StartsBefore(year) if start < year => 1.0,

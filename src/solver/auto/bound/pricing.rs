@@ -7,10 +7,10 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::master::{Rules, Term};
+use super::master::{MasterProblem, RowTerm};
 use crate::model::limits::BUDGET_YEARS;
 use crate::model::{Schedule, TOLERANCE};
-use crate::solver::auto::compact::Window;
+use crate::solver::auto::compact::BuildWindow;
 use crate::solver::auto::prices::Prices;
 use crate::solver::auto::problem::{Candidate, Problem};
 
@@ -18,16 +18,16 @@ const NEVER: f64 = f64::NEG_INFINITY;
 
 /// A yes or no about one project, which branching has settled.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Decision {
+pub struct BranchDecision {
     pub project: u16,
     pub year: u8,
-    pub claim: Claim,
+    pub branch: Branch,
     pub holds: bool,
 }
 
 /// None of these holds of a project that is not built.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Claim {
+pub enum Branch {
     StartedBy,
     FinishedBy,
     /// It builds at least this many units in the year.
@@ -36,25 +36,25 @@ pub enum Claim {
 
 /// What is left open for one project.
 #[derive(Clone)]
-struct Freedom {
+struct Domain {
     is_optional: bool,
     starts: Range<usize>,
     finishes: Range<usize>,
     /// The decisions about its units.
-    units: Vec<Decision>,
+    units: Vec<BranchDecision>,
 }
 
 pub struct Pricing<'a> {
     problem: &'a Problem,
     /// The projects of each tree, each after the one that it hangs under.
     trees: Vec<Vec<usize>>,
-    freedoms: Vec<Freedom>,
-    decided: Vec<Decision>,
+    domains: Vec<Domain>,
+    decided: Vec<BranchDecision>,
     /// The most that can be spent in each year.
     year_limits: Vec<f64>,
     /// A row for each project, by the first year open to it: its best window and the value of that
     /// with its followers. The last entry is for leaving it out.
-    best: Vec<(f64, Window)>,
+    best: Vec<(f64, BuildWindow)>,
     /// For the project in hand: what it earns for starting, finishing, and working from each year.
     on_start: [f64; BUDGET_YEARS],
     on_finish: [f64; BUDGET_YEARS],
@@ -76,10 +76,10 @@ impl<'a> Pricing<'a> {
         Self {
             problem,
             trees,
-            freedoms: problem.candidates.iter().map(Freedom::of).collect(),
+            domains: problem.candidates.iter().map(Domain::of).collect(),
             decided: Vec::new(),
             year_limits: (0..years).map(|year| problem.most_spent(year..year + 1)).collect(),
-            best: vec![(NEVER, Window::UNBUILT); count * (years + 1)],
+            best: vec![(NEVER, BuildWindow::UNBUILT); count * (years + 1)],
             on_start: [0.0; BUDGET_YEARS],
             on_finish: [0.0; BUDGET_YEARS],
             on_work: [0.0; BUDGET_YEARS],
@@ -94,23 +94,23 @@ impl<'a> Pricing<'a> {
 
     /// Whether a project that must be built has no year to start in.
     pub fn is_contradictory(&self) -> bool {
-        self.freedoms.iter().any(|freedom| !freedom.is_optional && freedom.starts.is_empty())
+        self.domains.iter().any(|domain| !domain.is_optional && domain.starts.is_empty())
     }
 
     /// Takes these decisions in place of the last.
-    pub fn decide(&mut self, decisions: &[Decision]) {
+    pub fn decide(&mut self, decisions: &[BranchDecision]) {
         for project in self.decided.drain(..).map(|decision| usize::from(decision.project)) {
-            self.freedoms[project] = Freedom::of(&self.problem.candidates[project]);
+            self.domains[project] = Domain::of(&self.problem.candidates[project]);
         }
         self.decided.extend_from_slice(decisions);
-        decisions.iter().for_each(|&d| self.freedoms[usize::from(d.project)].narrow(d));
+        decisions.iter().for_each(|&d| self.domains[usize::from(d.project)].narrow(d));
     }
 
     /// The most that a tree can earn, or `to_beat` if that is more.
     pub fn price(
         &mut self,
         tree: usize,
-        rules: &Rules,
+        master: &MasterProblem,
         duals: &[f64],
         prices: &Prices,
         to_beat: f64,
@@ -119,7 +119,7 @@ impl<'a> Pricing<'a> {
         for member in (0..self.trees[tree].len()).rev() {
             let project = self.trees[tree][member];
             self.set_work_earnings(project, prices);
-            let left_out = self.set_link_earnings(project, rules, duals);
+            let left_out = self.set_link_earnings(project, master, duals);
             let to_beat = if member == 0 { to_beat } else { NEVER };
             *steps += self.rank_windows(project, prices, left_out.max(to_beat));
         }
@@ -149,7 +149,7 @@ impl<'a> Pricing<'a> {
         builds
     }
 
-    fn row(&self, project: usize) -> &[(f64, Window)] {
+    fn row(&self, project: usize) -> &[(f64, BuildWindow)] {
         &self.best[project * (self.problem.years + 1)..][..=self.problem.years]
     }
 
@@ -163,21 +163,21 @@ impl<'a> Pricing<'a> {
     }
 
     /// Adds what followers and side rows pay, and returns the value of leaving the project out.
-    fn set_link_earnings(&mut self, project: usize, rules: &Rules, duals: &[f64]) -> f64 {
+    fn set_link_earnings(&mut self, project: usize, master: &MasterProblem, duals: &[f64]) -> f64 {
         let (candidates, years) = (&self.problem.candidates, self.problem.years);
-        self.on_start[..years].fill(rules.transfer(project));
-        for &(row, term) in rules.terms(project) {
-            let price = duals[row] * rules.side_weight();
+        self.on_start[..years].fill(master.transfer(project));
+        for &(row, term) in master.terms(project) {
+            let price = duals[row] * master.side_weight();
             match term {
-                Term::StartsBefore(year) => {
+                RowTerm::StartsBefore(year) => {
                     self.on_start[..year].iter_mut().for_each(|e| *e -= price)
                 }
-                Term::FinishesBefore(year) => {
+                RowTerm::FinishesBefore(year) => {
                     self.on_finish[..year].iter_mut().for_each(|e| *e += price)
                 }
             }
         }
-        let mut left_out = if self.freedoms[project].is_optional { 0.0 } else { NEVER };
+        let mut left_out = if self.domains[project].is_optional { 0.0 } else { NEVER };
         for link in &candidates[project].followers {
             if candidates[link.project].links[0].project == project {
                 let row = &self.best[link.project * (years + 1)..][..=years];
@@ -192,11 +192,11 @@ impl<'a> Pricing<'a> {
     /// Fills a project's row of `best`, and returns the steps that took.
     fn rank_windows(&mut self, project: usize, prices: &Prices, to_beat: f64) -> u64 {
         let (candidate, years) = (&self.problem.candidates[project], self.problem.years);
-        let Freedom { starts, finishes, .. } = &self.freedoms[project];
+        let Domain { starts, finishes, .. } = &self.domains[project];
         let (starts, finishes) = (starts.clone(), finishes.clone());
         let least_capital = candidate.least_capital();
         let least_share = least_share(candidate);
-        let (mut best, mut steps) = ((to_beat, Window::UNBUILT), 20 + 4 * years as u64);
+        let (mut best, mut steps) = ((to_beat, BuildWindow::UNBUILT), 20 + 4 * years as u64);
         for start in (0..=years).rev() {
             let end = if starts.contains(&start) {
                 finishes.end.min(start + candidate.longest)
@@ -220,7 +220,7 @@ impl<'a> Pricing<'a> {
                     + (1.0 - least_share * len as f64) * bulk;
                 steps += 3;
                 if at_most > best.0 && len >= candidate.shortest && finish >= finishes.start {
-                    let window = Window::new(start, finish);
+                    let window = BuildWindow::new(start, finish);
                     let value = ends + self.fill(project, window, prices);
                     best = if value > best.0 { (value, window) } else { best };
                     steps += 10 * len as u64;
@@ -233,7 +233,7 @@ impl<'a> Pricing<'a> {
 
     /// Sets the best `ratios` for a window, and returns what they earn. No year takes more than it
     /// could pay for with nothing else to build.
-    fn fill(&mut self, project: usize, window: Window, prices: &Prices) -> f64 {
+    fn fill(&mut self, project: usize, window: BuildWindow, prices: &Prices) -> f64 {
         let (candidate, len) = (&self.problem.candidates[project], window.len());
         let (capital, units) = (candidate.capital[len], f64::from(candidate.units));
         if (len == 1 || self.problem.scenario.carry_over)
@@ -256,11 +256,11 @@ impl<'a> Pricing<'a> {
                 most = if candidate.separable { most.floor() } else { most };
             }
             for decision in
-                self.freedoms[project].units.iter().filter(|d| usize::from(d.year) == year)
+                self.domains[project].units.iter().filter(|d| usize::from(d.year) == year)
             {
-                match decision.claim {
-                    Claim::Builds(units) if decision.holds => least = least.max(units.into()),
-                    Claim::Builds(units) => most = most.min(f64::from(units) - 1.0),
+                match decision.branch {
+                    Branch::Builds(units) if decision.holds => least = least.max(units.into()),
+                    Branch::Builds(units) => most = most.min(f64::from(units) - 1.0),
                     _ => {}
                 }
             }
@@ -288,7 +288,7 @@ fn least_share(candidate: &Candidate) -> f64 {
     (candidate.least_share - tolerance).max(0.0)
 }
 
-impl Freedom {
+impl Domain {
     fn of(candidate: &Candidate) -> Self {
         Self {
             is_optional: !candidate.required,
@@ -298,17 +298,17 @@ impl Freedom {
         }
     }
 
-    fn narrow(&mut self, decision: Decision) {
+    fn narrow(&mut self, decision: BranchDecision) {
         let year = usize::from(decision.year);
         let by_year = |years: &mut Range<usize>| match decision.holds {
             true => years.end = years.end.min(year + 1),
             false => years.start = years.start.max(year + 1),
         };
         self.is_optional &= !decision.holds;
-        match decision.claim {
-            Claim::StartedBy => by_year(&mut self.starts),
-            Claim::FinishedBy => by_year(&mut self.finishes),
-            Claim::Builds(_) => {
+        match decision.branch {
+            Branch::StartedBy => by_year(&mut self.starts),
+            Branch::FinishedBy => by_year(&mut self.finishes),
+            Branch::Builds(_) => {
                 self.units.push(decision);
                 if decision.holds {
                     by_year(&mut self.starts);

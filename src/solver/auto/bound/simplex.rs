@@ -13,25 +13,25 @@ const LEAST_PIVOT: f64 = 1e-9;
 const NOTHING: f64 = 1e-11;
 
 /// One way to build one tree.
-pub struct Column {
+pub struct MasterColumn {
     pub tree: usize,
     pub score: f64,
     pub entries: Vec<(usize, f64)>,
     pub builds: Schedule,
 }
 
-enum Basic {
+enum BasicVariable {
     /// Sells a row's spare.
-    Sold(usize),
+    Slack(usize),
     /// Buys more of a row.
-    Bought(usize),
-    Column(Column),
+    Artificial(usize),
+    MasterColumn(MasterColumn),
 }
 
 pub struct Simplex {
     size: usize,
-    keys: Vec<Column>,
-    basics: Vec<Basic>,
+    keys: Vec<MasterColumn>,
+    basics: Vec<BasicVariable>,
     amounts: Vec<f64>,
     /// The inverse of the basis, by columns.
     inverse: Vec<f64>,
@@ -46,14 +46,14 @@ pub struct Simplex {
 }
 
 impl Simplex {
-    pub fn new(limits: &[f64], keys: Vec<Column>) -> Self {
+    pub fn new(limits: &[f64], keys: Vec<MasterColumn>) -> Self {
         let size = limits.len();
         let mut spare = limits.to_vec();
         keys.iter().flat_map(|key| &key.entries).for_each(|&(row, entry)| spare[row] -= entry);
         let mut inverse = vec![0.0; size * size];
         let basic = |(row, &spare): (usize, &f64)| {
             inverse[row * size + row] = if spare < 0.0 { -1.0 } else { 1.0 };
-            if spare < 0.0 { Basic::Bought(row) } else { Basic::Sold(row) }
+            if spare < 0.0 { BasicVariable::Artificial(row) } else { BasicVariable::Slack(row) }
         };
         Self {
             size,
@@ -76,10 +76,10 @@ impl Simplex {
             ((dual - reach).max(0.0), dual + reach)
         };
         self.confines = centre.iter().map(confine).collect();
-        let score = |basic: &Basic| match basic {
-            Basic::Sold(row) => self.confines[*row].0,
-            Basic::Bought(row) => -self.confines[*row].1,
-            Basic::Column(column) => column.score - self.keys[column.tree].score,
+        let score = |basic: &BasicVariable| match basic {
+            BasicVariable::Slack(row) => self.confines[*row].0,
+            BasicVariable::Artificial(row) => -self.confines[*row].1,
+            BasicVariable::MasterColumn(column) => column.score - self.keys[column.tree].score,
         };
         let scores: Vec<f64> = self.basics.iter().map(score).collect();
         for (dual, column) in self.raw_duals.iter_mut().zip(self.inverse.chunks(self.size)) {
@@ -90,9 +90,9 @@ impl Simplex {
     /// Whether the box, and not the rows, is what stops the duals.
     pub fn is_held_back(&self) -> bool {
         self.basics.iter().zip(&self.amounts).any(|(basic, &amount)| match basic {
-            Basic::Sold(row) => amount > NOTHING && self.confines[*row].0 > 0.0,
-            Basic::Bought(_) => amount > NOTHING,
-            Basic::Column(_) => false,
+            BasicVariable::Slack(row) => amount > NOTHING && self.confines[*row].0 > 0.0,
+            BasicVariable::Artificial(_) => amount > NOTHING,
+            BasicVariable::MasterColumn(_) => false,
         })
     }
 
@@ -111,7 +111,7 @@ impl Simplex {
     }
 
     /// Each column that has a weight, after it.
-    pub fn columns(&self) -> impl Iterator<Item = (f64, &Column)> {
+    pub fn columns(&self) -> impl Iterator<Item = (f64, &MasterColumn)> {
         let mut key_weights = vec![1.0; self.keys.len()];
         self.others().for_each(|(place, column)| key_weights[column.tree] -= self.amounts[place]);
         let others = self.others().map(|(place, column)| (self.amounts[place], column));
@@ -131,9 +131,9 @@ impl Simplex {
                 self.raw_duals.iter().zip(&self.confines).enumerate()
             {
                 if lowest - dual > best.0 {
-                    best = (lowest - dual, Some(Basic::Sold(row)));
+                    best = (lowest - dual, Some(BasicVariable::Slack(row)));
                 } else if dual - highest > best.0 {
-                    best = (dual - highest, Some(Basic::Bought(row)));
+                    best = (dual - highest, Some(BasicVariable::Artificial(row)));
                 }
             }
             let (gain, Some(basic)) = best else { break };
@@ -145,35 +145,35 @@ impl Simplex {
     }
 
     /// Brings a column in. False if it is no gain after all.
-    pub fn enter(&mut self, column: Column, steps: &mut u64) -> bool {
+    pub fn enter(&mut self, column: MasterColumn, steps: &mut u64) -> bool {
         let gain = column.value(&self.raw_duals) - self.keys[column.tree].value(&self.raw_duals);
         *steps += 200;
-        gain > 0.5 * self.tolerance && self.pivot(Basic::Column(column), gain, steps)
+        gain > 0.5 * self.tolerance && self.pivot(BasicVariable::MasterColumn(column), gain, steps)
     }
 
     /// The basic columns that are not keys, each after its place.
-    fn others(&self) -> impl Iterator<Item = (usize, &Column)> + Clone {
+    fn others(&self) -> impl Iterator<Item = (usize, &MasterColumn)> + Clone {
         self.basics.iter().enumerate().filter_map(|(place, basic)| match basic {
-            Basic::Column(column) => Some((place, column)),
+            BasicVariable::MasterColumn(column) => Some((place, column)),
             _ => None,
         })
     }
 
-    fn pivot(&mut self, entering: Basic, gain: f64, steps: &mut u64) -> bool {
+    fn pivot(&mut self, entering: BasicVariable, gain: f64, steps: &mut u64) -> bool {
         let size = self.size;
         *steps += (100 + 20 * size) as u64;
         self.set_rates(&entering);
         let Some((step, leaving)) = self.ratio_test(&entering) else { return false };
         let place = match leaving {
-            Leaving::Basic(place) => place,
-            Leaving::Key { tree, weight, rate } => match self.hand_over_key(tree) {
+            LeavingVariable::BasicVariable(place) => place,
+            LeavingVariable::Key { tree, weight, rate } => match self.hand_over_key(tree) {
                 Some(place) => {
                     (self.amounts[place], self.rates[place]) = (weight, rate);
                     place
                 }
                 None => {
                     self.advance(step);
-                    if let Basic::Column(column) = entering {
+                    if let BasicVariable::MasterColumn(column) = entering {
                         self.keys[tree] = column;
                     }
                     return true;
@@ -197,16 +197,16 @@ impl Simplex {
         true
     }
 
-    fn set_rates(&mut self, entering: &Basic) {
+    fn set_rates(&mut self, entering: &BasicVariable) {
         self.rates.fill(0.0);
         let mut add = |row: usize, amount: f64| {
             let column = &self.inverse[row * self.size..][..self.size];
             self.rates.iter_mut().zip(column).for_each(|(rate, entry)| *rate += amount * entry);
         };
         match entering {
-            Basic::Sold(row) => add(*row, 1.0),
-            Basic::Bought(row) => add(*row, -1.0),
-            Basic::Column(column) => {
+            BasicVariable::Slack(row) => add(*row, 1.0),
+            BasicVariable::Artificial(row) => add(*row, -1.0),
+            BasicVariable::MasterColumn(column) => {
                 column.entries.iter().for_each(|&(row, entry)| add(row, entry));
                 self.keys[column.tree].entries.iter().for_each(|&(row, entry)| add(row, -entry));
             }
@@ -214,10 +214,10 @@ impl Simplex {
     }
 
     /// How far the entering amount can rise, and what reaches zero then.
-    fn ratio_test(&self, entering: &Basic) -> Option<(f64, Leaving)> {
+    fn ratio_test(&self, entering: &BasicVariable) -> Option<(f64, LeavingVariable)> {
         // Each tree that is involved, with the weight of its key and how fast that falls.
         let mut keys = Vec::with_capacity(self.size + 1);
-        if let Basic::Column(column) = entering {
+        if let BasicVariable::MasterColumn(column) = entering {
             keys.push((column.tree, 1.0, 1.0));
         }
         for (place, column) in self.others() {
@@ -227,10 +227,11 @@ impl Simplex {
                 None => keys.push((column.tree, 1.0 - amount, -rate)),
             }
         }
-        let keys = keys
-            .into_iter()
-            .map(|(tree, weight, rate)| (weight, rate, Leaving::Key { tree, weight, rate }));
-        let basics = (0..self.size).map(|p| (self.amounts[p], self.rates[p], Leaving::Basic(p)));
+        let keys = keys.into_iter().map(|(tree, weight, rate)| {
+            (weight, rate, LeavingVariable::Key { tree, weight, rate })
+        });
+        let basics = (0..self.size)
+            .map(|p| (self.amounts[p], self.rates[p], LeavingVariable::BasicVariable(p)));
         // The allowance for rounding favours large pivots among ties.
         let mut first = (f64::INFINITY, None);
         for (amount, rate, leaving) in keys.chain(basics) {
@@ -249,7 +250,7 @@ impl Simplex {
         for column in self.inverse.chunks_mut(self.size) {
             column[place] = -places.iter().map(|&other| column[other]).sum::<f64>();
         }
-        if let Basic::Column(column) = &mut self.basics[place] {
+        if let BasicVariable::MasterColumn(column) = &mut self.basics[place] {
             std::mem::swap(column, &mut self.keys[tree]);
         }
         Some(place)
@@ -260,12 +261,12 @@ impl Simplex {
     }
 }
 
-enum Leaving {
-    Basic(usize),
+enum LeavingVariable {
+    BasicVariable(usize),
     Key { tree: usize, weight: f64, rate: f64 },
 }
 
-impl Column {
+impl MasterColumn {
     fn value(&self, duals: &[f64]) -> f64 {
         self.entries.iter().fold(self.score, |value, &(row, entry)| value - duals[row] * entry)
     }

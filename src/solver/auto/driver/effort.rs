@@ -19,7 +19,7 @@ const EFFORTS: [(u64, u64); 9] = [
     (5_000, 60_000),
 ];
 
-pub struct Allowance {
+pub struct StepBudget {
     pub total: u64,
     pub spent: u64,
     /// What "search longer" adds.
@@ -29,7 +29,7 @@ pub struct Allowance {
     longest_task: u64,
 }
 
-impl Allowance {
+impl StepBudget {
     pub fn new(problem: &Problem) -> Self {
         let count = problem.buildable.len() as u64;
         let above = EFFORTS.partition_point(|effort| effort.0 < count).clamp(1, EFFORTS.len() - 1);

@@ -3,16 +3,16 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::Money;
-use crate::solver::auto::bound::dual_bound::Guide;
-use crate::solver::auto::bound::relaxation::{Answer, Duals, Question};
-use crate::solver::auto::compact::Outline;
-use crate::solver::auto::driver::task::Workshop;
+use crate::solver::auto::bound::dual_bound::LagrangianCut;
+use crate::solver::auto::bound::relaxation::{Duals, RelaxationRequest, RelaxationResult};
+use crate::solver::auto::compact::CompactSolution;
+use crate::solver::auto::driver::task::TaskContext;
 use crate::solver::auto::prices::Prices;
-use crate::solver::auto::proof::attainment::{Line, Span};
-use crate::solver::auto::search::annealing::{Course, anneal};
+use crate::solver::auto::proof::attainment::{BoundLine, CostRange};
+use crate::solver::auto::search::annealing::{BurstKind, anneal};
 use crate::solver::auto::search::bin_packing::{self as shuffle, shuffle};
-use crate::solver::auto::search::recreate::Aim;
-use crate::solver::auto::search::working::Draft;
+use crate::solver::auto::search::recreate::Objective;
+use crate::solver::auto::search::working::WorkingSolution;
 use crate::solver::auto::sort_by_figure;
 use crate::solver::random::Random;
 
@@ -35,101 +35,110 @@ const SEARCH_PER_RELAXATION: u64 = 5;
 const SKETCH_PLANS: usize = 24;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub enum Target {
+pub enum FrontRegion {
     Cheapest,
     /// Caps within a span.
-    Between(Span),
+    Between(CostRange),
     Greenest,
 }
 
-impl<'a> Workshop<'a> {
+impl<'a> TaskContext<'a> {
     /// Builds one plan greedily, with this weight on CO2 and the rest on cost, and improves it.
     pub fn sketch(&mut self, weight: f64) {
-        let aim = self.weighted(weight);
-        self.rebuilder.steer(aim, Prices::plain(self.problem, aim.green, aim.thrift));
-        let mut draft = Draft::new(self.problem);
-        self.finds.look_at(&mut draft);
+        let objective = self.weighted(weight);
+        self.moves.steer(
+            objective,
+            Prices::plain(self.problem, objective.co2_weight, objective.cost_weight),
+        );
+        let mut solution = WorkingSolution::new(self.problem);
+        self.archive.look_at(&mut solution);
         let stride = self.problem.buildable.len().div_ceil(2 * SKETCH_PLANS);
-        self.rebuilder.complete(&mut draft, &mut |draft| {
-            if draft.absent().is_empty() && draft.built().len() % stride == 0 {
-                self.finds.look_at(draft);
+        self.moves.complete(&mut solution, &mut |solution| {
+            if solution.absent().is_empty() && solution.built().len() % stride == 0 {
+                self.archive.look_at(solution);
             }
         });
-        self.climb(&mut draft, self.steps_left());
+        self.climb(&mut solution, self.steps_left());
     }
 
     /// Makes plans of the outlines from another scenario, each for about the money that it took.
-    pub fn repair(&mut self, outlines: &[Outline]) {
+    pub fn repair(&mut self, compacts: &[CompactSolution]) {
         let problem = self.problem;
-        for (done, outline) in outlines.iter().enumerate() {
-            let mut draft = Draft::adopting(problem, outline);
-            self.finds.look_at(&mut draft);
-            let dropped = outline.builds(problem).filter(|build| !draft.has(build.0));
+        for (done, compact) in compacts.iter().enumerate() {
+            let mut solution = WorkingSolution::adopting(problem, compact);
+            self.archive.look_at(&mut solution);
+            let dropped = compact.builds(problem).filter(|build| !solution.has(build.0));
             let dropped = dropped.map(|build| &problem.candidates[build.0]);
             let freed: f64 = dropped.filter(|c| !c.required).map(|c| c.least_cost).sum();
-            let cap =
-                if draft.miss() > 0.0 { f64::INFINITY } else { draft.cost() + freed.max(0.0) };
-            let aim = Aim { cap, ..self.weighted(0.9) };
-            self.rebuilder.steer(aim, Prices::plain(problem, aim.green, aim.thrift));
-            self.rebuilder.complete(&mut draft, &mut |_| ());
-            self.climb(&mut draft, self.steps_left() / (outlines.len() - done) as u64);
+            let cap = if solution.violation() > 0.0 {
+                f64::INFINITY
+            } else {
+                solution.cost() + freed.max(0.0)
+            };
+            let objective = Objective { cap, ..self.weighted(0.9) };
+            self.moves.steer(
+                objective,
+                Prices::plain(problem, objective.co2_weight, objective.cost_weight),
+            );
+            self.moves.complete(&mut solution, &mut |_| ());
+            self.climb(&mut solution, self.steps_left() / (compacts.len() - done) as u64);
         }
     }
 
-    /// Runs bursts at a target, steered by the relaxation, which starts from `duals`.
-    pub fn explore(&mut self, target: Target, duals: &Duals) {
-        let mut cap = self.draw_cap(target);
-        let mut answer = self.relax(target, cap, duals);
+    /// Runs bursts at a region, steered by the relaxation, which starts from `duals`.
+    pub fn explore(&mut self, region: FrontRegion, duals: &Duals) {
+        let mut cap = self.draw_cap(region);
+        let mut answer = self.relax(region, cap, duals);
         self.make_up_for_relaxation();
-        let may_shuffle = matches!(target, Target::Greenest) && shuffle::suits(self.problem);
+        let may_shuffle = matches!(region, FrontRegion::Greenest) && shuffle::suits(self.problem);
         let mut is_fresh = true;
         loop {
-            let course = self.steer(target, cap, &answer);
-            let mut draft = self.starting_point(target, cap, Some(&answer).filter(|_| is_fresh));
+            let kind = self.steer(region, cap, &answer);
+            let mut solution = self.starting_point(region, cap, Some(&answer).filter(|_| is_fresh));
             let length = self.random().magnitude(0.3, 3.0)
-                * if matches!(target, Target::Greenest) { GREENEST_BURST } else { BURST };
+                * if matches!(region, FrontRegion::Greenest) { GREENEST_BURST } else { BURST };
             let steps = (length * self.problem.buildable.len() as f64) as u64;
-            if may_shuffle && draft.absent().is_empty() && self.random().chance(SHUFFLE) {
+            if may_shuffle && solution.absent().is_empty() && self.random().chance(SHUFFLE) {
                 let steps = steps.min(self.steps_left());
-                shuffle(&mut self.rebuilder.placer, &mut draft, steps);
-                self.rebuilder.complete(&mut draft, &mut |_| ());
+                shuffle(&mut self.moves.inserter, &mut solution, steps);
+                self.moves.complete(&mut solution, &mut |_| ());
             }
             let steps = steps.min(self.steps_left()).max(1_000);
-            let headroom = self.headroom(target, &answer, cap);
-            anneal(&mut self.rebuilder, &mut draft, &mut self.finds, course, headroom, steps);
-            self.pare(&mut draft);
+            let headroom = self.headroom(region, &answer, cap);
+            anneal(&mut self.moves, &mut solution, &mut self.archive, kind, headroom, steps);
+            self.pare(&mut solution);
             if self.steps_left() == 0 {
                 return;
             }
-            cap = self.draw_cap(target);
+            cap = self.draw_cap(region);
             let can_afford =
-                SEARCH_PER_RELAXATION * self.relaxation.steps < self.rebuilder.placer.steps;
-            is_fresh = can_afford || !matches!(target, Target::Between(_));
-            if is_fresh && matches!(target, Target::Between(_)) {
-                answer = self.relax(target, cap, &answer.duals);
+                SEARCH_PER_RELAXATION * self.relaxation.steps < self.moves.inserter.steps;
+            is_fresh = can_afford || !matches!(region, FrontRegion::Between(_));
+            if is_fresh && matches!(region, FrontRegion::Between(_)) {
+                answer = self.relax(region, cap, &answer.duals);
             }
         }
     }
 
     /// Offers the plans that are left as the projects that cut least for their cost are dropped.
-    fn pare(&mut self, draft: &mut Draft) {
+    fn pare(&mut self, solution: &mut WorkingSolution) {
         let problem = self.problem;
         let tonnes_for_money = |&project: &usize| {
             let (candidate, finish) =
-                (&problem.candidates[project], draft.window(project).finish());
+                (&problem.candidates[project], solution.window(project).finish());
             let yields = candidate.yields[finish];
             let cost = candidate.size() * problem.scenario.discount[finish] - yields.saving;
             (cost > 0.0 && !candidate.required).then(|| (yields.co2 / cost, project))
         };
-        let mut ranking: Vec<_> = draft.built().iter().filter_map(tonnes_for_money).collect();
+        let mut ranking: Vec<_> = solution.built().iter().filter_map(tonnes_for_money).collect();
         sort_by_figure(&mut ranking);
-        self.rebuilder.placer.steps += 60 * ranking.len() as u64;
+        self.moves.inserter.steps += 60 * ranking.len() as u64;
         let mut patience = 3 + ranking.len() / 50;
         for (_, project) in ranking {
-            if !draft.relies_on(project) {
-                draft.take(project);
-                if self.finds.look_at(draft) {
-                    self.rebuilder.placer.steps += 4 * problem.candidates.len() as u64;
+            if !solution.relies_on(project) {
+                solution.take(project);
+                if self.archive.look_at(solution) {
+                    self.moves.inserter.steps += 4 * problem.candidates.len() as u64;
                 } else if patience == 0 {
                     return;
                 } else {
@@ -140,17 +149,17 @@ impl<'a> Workshop<'a> {
     }
 
     fn random(&mut self) -> &mut Random {
-        &mut self.rebuilder.placer.random
+        &mut self.moves.inserter.random
     }
 
-    fn climb(&mut self, draft: &mut Draft, steps: u64) {
-        anneal(&mut self.rebuilder, draft, &mut self.finds, Course::Climb, 0.0, steps);
+    fn climb(&mut self, solution: &mut WorkingSolution, steps: u64) {
+        anneal(&mut self.moves, solution, &mut self.archive, BurstKind::Climb, 0.0, steps);
     }
 
     /// How far the relaxation's last line lies above the front at the cap.
-    fn headroom(&self, target: Target, answer: &Answer, cap: f64) -> f64 {
-        match (target, self.guides.last(), self.finds.known.best_under(Money(cap))) {
-            (Target::Cheapest, ..) => 0.0,
+    fn headroom(&self, region: FrontRegion, answer: &RelaxationResult, cap: f64) -> f64 {
+        match (region, self.guides.last(), self.archive.known.best_under(Money(cap))) {
+            (FrontRegion::Cheapest, ..) => 0.0,
             (_, Some(guide), Some(best)) if !answer.is_cut_off => {
                 guide.line.at(best.cost.0) - best.co2.0
             }
@@ -163,75 +172,84 @@ impl<'a> Workshop<'a> {
         self.problem.co2_scale / self.problem.cost_scale
     }
 
-    fn weighted(&self, weight: f64) -> Aim {
-        let thrift = (1.0 - weight).max(TIE_BREAK) * self.typical_slope();
-        Aim { green: weight.max(TIE_BREAK), thrift, cap: f64::INFINITY }
+    fn weighted(&self, weight: f64) -> Objective {
+        let cost_weight = (1.0 - weight).max(TIE_BREAK) * self.typical_slope();
+        Objective { co2_weight: weight.max(TIE_BREAK), cost_weight, cap: f64::INFINITY }
     }
 
     /// Any cost in the span, or one just short of a known plan, where a dent would be.
-    fn draw_cap(&mut self, target: Target) -> f64 {
-        let Target::Between(Span { from, to }) = target else { return f64::INFINITY };
-        let (steps, random) = (self.finds.known.steps(), &mut self.rebuilder.placer.random);
+    fn draw_cap(&mut self, region: FrontRegion) -> f64 {
+        let FrontRegion::Between(CostRange { from, to }) = region else { return f64::INFINITY };
+        let (steps, random) = (self.archive.known.points(), &mut self.moves.inserter.random);
         let cap = from + (to - from) * random.unit();
         let next = steps.get(steps.partition_point(|step| step.cost.0 <= cap));
         let short_of_next = next.map_or(cap, |step| step.cost.0 - self.problem.cost_resolution());
         if from < to && random.chance(0.6) { short_of_next } else { cap }
     }
 
-    fn relax(&mut self, target: Target, cap: f64, duals: &Duals) -> Answer {
-        let (green, thrift, cutoff) = match target {
-            Target::Cheapest => (0.0, self.typical_slope(), -1e3 * self.problem.co2_scale),
+    fn relax(&mut self, region: FrontRegion, cap: f64, duals: &Duals) -> RelaxationResult {
+        let (co2_weight, cost_weight, cutoff) = match region {
+            FrontRegion::Cheapest => (0.0, self.typical_slope(), -1e3 * self.problem.co2_scale),
             _ => (1.0, 0.0, self.problem.co2_floor()),
         };
-        let (aim, most_steps) = (Aim { green, thrift, cap }, self.patience());
-        let mut answer =
-            self.relaxation.solve(&Question { aim, decisions: &[], duals, cutoff, most_steps });
+        let (objective, most_steps) = (Objective { co2_weight, cost_weight, cap }, self.patience());
+        let mut answer = self.relaxation.solve(&RelaxationRequest {
+            objective,
+            decisions: &[],
+            duals,
+            cutoff,
+            most_steps,
+        });
         if answer.is_cut_off {
             // Prices that prove there is no plan are no guide to one.
-            answer.prices = Prices::plain(self.problem, green, thrift);
+            answer.prices = Prices::plain(self.problem, co2_weight, cost_weight);
             answer.duals.clone_from(duals);
             answer.slope = 0.0;
-        } else if let Target::Cheapest = target {
-            self.least_cost = Some((-answer.bound / thrift, answer.duals.clone()));
+        } else if let FrontRegion::Cheapest = region {
+            self.least_cost = Some((-answer.bound / cost_weight, answer.duals.clone()));
         } else {
-            let line = Line { cost: cap, co2: answer.bound, slope: answer.slope };
-            self.guides.push(Guide { line, duals: answer.duals.clone() });
+            let line = BoundLine { cost: cap, co2: answer.bound, slope: answer.slope };
+            self.guides.push(LagrangianCut { line, duals: answer.duals.clone() });
         }
         answer
     }
 
-    fn steer(&mut self, target: Target, cap: f64, answer: &Answer) -> Course {
-        let (mut guide, mut course) = (answer.prices.clone(), Course::Climb);
-        let aim = match target {
-            Target::Cheapest => self.weighted(0.0),
-            Target::Greenest => {
+    fn steer(&mut self, region: FrontRegion, cap: f64, answer: &RelaxationResult) -> BurstKind {
+        let (mut guide, mut kind) = (answer.prices.clone(), BurstKind::Climb);
+        let objective = match region {
+            FrontRegion::Cheapest => self.weighted(0.0),
+            FrontRegion::Greenest => {
                 if self.problem.years > 1 && self.random().chance(PACK) {
-                    course = Course::Pack(0.7 + 0.3 * self.random().unit());
+                    kind = BurstKind::Pack(0.7 + 0.3 * self.random().unit());
                 }
                 self.weighted(1.0)
             }
-            Target::Between(Span { from, to }) => {
+            FrontRegion::Between(CostRange { from, to }) => {
                 let trusts_slope = answer.slope > 0.0 && self.random().chance(0.6);
                 let slope = if trusts_slope { answer.slope } else { self.slope_of_front(cap) };
-                guide.add_thrift(self.problem, slope - answer.slope);
+                guide.add_cost_weight(self.problem, slope - answer.slope);
                 if from < to && self.random().chance(ROAM) {
                     let margin = 0.5 * (to - from);
-                    course = Course::Roam(Span { from: from - margin, to: to + margin });
+                    kind = BurstKind::Roam(CostRange { from: from - margin, to: to + margin });
                 }
-                match matches!(course, Course::Climb) && self.random().chance(0.4) {
-                    true => Aim { green: 1.0, thrift: slope, cap: f64::INFINITY },
-                    false => Aim { green: 1.0, thrift: slope * self.random().unit(), cap },
+                match matches!(kind, BurstKind::Climb) && self.random().chance(0.4) {
+                    true => Objective { co2_weight: 1.0, cost_weight: slope, cap: f64::INFINITY },
+                    false => Objective {
+                        co2_weight: 1.0,
+                        cost_weight: slope * self.random().unit(),
+                        cap,
+                    },
                 }
             }
         };
-        self.rebuilder.steer(aim, guide);
-        course
+        self.moves.steer(objective, guide);
+        kind
     }
 
     /// Roughly the slope of the known front near a cost.
     fn slope_of_front(&mut self, cost: f64) -> f64 {
         let (reach, factor) = (1 << self.random().below(6), self.random().magnitude(0.4, 2.5));
-        let steps = self.finds.known.steps();
+        let steps = self.archive.known.points();
         let next = steps.partition_point(|step| step.cost.0 <= cost);
         match &steps[next.saturating_sub(reach)..steps.len().min(next + reach)] {
             [left, .., right] => factor * (right.co2 - left.co2).0 / (right.cost - left.cost).0,
@@ -240,34 +258,44 @@ impl<'a> Workshop<'a> {
     }
 
     /// A known plan near the cap, or the plan that a fresh answer of the relaxation comes near to.
-    fn starting_point(&mut self, target: Target, cap: f64, answer: Option<&Answer>) -> Draft<'a> {
+    fn starting_point(
+        &mut self,
+        region: FrontRegion,
+        cap: f64,
+        answer: Option<&RelaxationResult>,
+    ) -> WorkingSolution<'a> {
         let problem = self.problem;
-        self.rebuilder.placer.steps += 2_000 + 60 * problem.candidates.len() as u64;
+        self.moves.inserter.steps += 2_000 + 60 * problem.candidates.len() as u64;
         if let Some(answer) = answer {
-            let mut draft = Draft::adopting(problem, &answer.blend.settled(problem));
-            self.rebuilder.complete(&mut draft, &mut |_| ());
-            if self.finds.look_at(&mut draft) || self.random().chance(START_RELAXED) {
-                return draft;
+            let mut solution = WorkingSolution::adopting(problem, &answer.blend.settled(problem));
+            self.moves.complete(&mut solution, &mut |_| ());
+            if self.archive.look_at(&mut solution) || self.random().chance(START_RELAXED) {
+                return solution;
             }
         }
         let reaches_up = self.random().chance(0.2);
-        let plans = self.finds.plans.steps();
+        let plans = self.archive.plans.points();
         let affordable = plans.partition_point(|step| step.cost <= Money(cap));
-        let place = match target {
-            Target::Cheapest => 0,
+        let place = match region {
+            FrontRegion::Cheapest => 0,
             _ => (affordable + usize::from(reaches_up)).min(plans.len()).saturating_sub(1),
         };
-        if plans.len() > 2 && self.rebuilder.placer.random.chance(START_SPLICED) {
-            let random = &mut self.rebuilder.placer.random;
+        if plans.len() > 2 && self.moves.inserter.random.chance(START_SPLICED) {
+            let random = &mut self.moves.inserter.random;
             let (other, year) =
                 (&plans[random.below(plans.len())].item, 1 + random.below(problem.years));
-            let mut draft =
-                Draft::adopting(problem, &other.spliced(problem, year, &plans[place].item));
-            self.rebuilder.complete(&mut draft, &mut |_| ());
-            return draft;
+            let mut solution = WorkingSolution::adopting(
+                problem,
+                &other.spliced(problem, year, &plans[place].item),
+            );
+            self.moves.complete(&mut solution, &mut |_| ());
+            return solution;
         }
-        let nearest_miss = self.finds.nearest_miss.as_ref().map(|nearest| &nearest.1);
-        let outline = plans.get(place).map(|step| &step.item).or(nearest_miss);
-        outline.map_or_else(|| Draft::new(problem), |outline| Draft::of(problem, outline))
+        let least_violating = self.archive.least_violating.as_ref().map(|nearest| &nearest.1);
+        let compact = plans.get(place).map(|step| &step.item).or(least_violating);
+        compact.map_or_else(
+            || WorkingSolution::new(problem),
+            |compact| WorkingSolution::of(problem, compact),
+        )
     }
 }

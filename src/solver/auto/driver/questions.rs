@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use crate::model::words::money;
 use crate::model::{Money, Scenario, Schedule, Tonnes};
-use crate::solver::auto::compact::Outline;
-use crate::solver::auto::driver::effort::{Allowance, MILLISECOND};
-use crate::solver::auto::driver::state::{Focus, Search};
-use crate::solver::front::{Front, Step};
+use crate::solver::auto::compact::CompactSolution;
+use crate::solver::auto::driver::effort::{MILLISECOND, StepBudget};
+use crate::solver::auto::driver::state::{AutoSearch, Scope};
+use crate::solver::front::{Front, FrontPoint};
 use crate::solver::{Bound, Outcome, Settings, Solution, proof};
 
 /// The plan that cuts the most CO2 for at most `cap`, and of those the cheapest. It starts from
-/// the schedules in `from`, which need not keep this scenario's rules.
+/// the schedules in `from`, which need not keep this scenario's master.
 ///
 /// The bound is flat and holds up to the cap. `Infeasible` means that no plan is within the cap.
 pub fn best_under(
@@ -21,12 +21,12 @@ pub fn best_under(
     from: &[Schedule],
 ) -> Solution {
     unless_refuted(&scenario, seed, |settings| {
-        let mut search = Search::new(scenario.clone(), settings, from);
+        let mut search = AutoSearch::new(scenario.clone(), settings, from);
         // A plan's own cost, as it was rounded, must admit it.
         let limit = cap.map_or(f64::INFINITY, |cap| cap.0 + 1e-10 * search.problem.cost_scale);
-        search.run(Focus::Under(limit));
+        search.run(Scope::Under(limit));
         let best = search.front.best_under(Money(limit));
-        if let (None, Some(cap), Some(cheapest)) = (best, cap, search.front.steps().first()) {
+        if let (None, Some(cap), Some(cheapest)) = (best, cap, search.front.points().first()) {
             let [cap, cheapest] = [cap, cheapest.cost].map(|sum| money(sum, scenario.currency()));
             let outcome = if search.is_proved {
                 Outcome::Infeasible { reasons: vec![format!("every plan costs more than {cap}")] }
@@ -39,25 +39,25 @@ pub fn best_under(
         let mut solution = search.only(best);
         solution.bound = solution.plans.first().map(|plan| {
             let open = search.nodes.iter().map(|node| node.line.at(node.span.to));
-            let guided = search.ceiling.guide_at(limit).map(|guide| guide.line.at(limit));
+            let guided = search.dual_bound.guide_at(limit).map(|guide| guide.line.at(limit));
             let most = open.fold(plan.co2.0, f64::max).min(guided.unwrap_or(f64::INFINITY));
-            let least_cost = Money(search.ceiling.least_cost.0.min(plan.cost.0));
+            let least_cost = Money(search.dual_bound.least_cost.0.min(plan.cost.0));
             Bound {
                 corners: vec![(least_cost, Tonnes(most.max(plan.co2.0)))],
                 optimal: search.is_proved,
-                prices: search.ceiling.prices(&search.problem, plan.cost),
+                prices: search.dual_bound.prices(&search.problem, plan.cost),
             }
         });
         solution
     })
 }
 
-/// The cheapest plan that a search as short as that of [`best_under`] finds.
+/// The cheapest plan that a search as short as that of [`best_under`] archive.
 pub fn cheapest_plan(scenario: Arc<Scenario>, seed: u64, from: &[Schedule]) -> Solution {
     unless_refuted(&scenario, seed, |settings| {
-        let mut search = Search::new(scenario.clone(), settings, from);
-        search.run(Focus::Cheapest);
-        search.only(search.front.steps().first())
+        let mut search = AutoSearch::new(scenario.clone(), settings, from);
+        search.run(Scope::Cheapest);
+        search.only(search.front.points().first())
     })
 }
 
@@ -65,16 +65,16 @@ pub fn cheapest_plan(scenario: Arc<Scenario>, seed: u64, from: &[Schedule]) -> S
 /// plan, so does the `auto` method with the same seed.
 pub fn any_plan(scenario: Arc<Scenario>, seed: u64) -> Solution {
     unless_refuted(&scenario, seed, |settings| {
-        let mut search = Search::new(scenario.clone(), settings, &[]);
-        search.run(Focus::AnyPlan);
-        search.only(search.front.steps().last())
+        let mut search = AutoSearch::new(scenario.clone(), settings, &[]);
+        search.run(Scope::AnyPlan);
+        search.only(search.front.points().last())
     })
 }
 
 /// The plans that [`any_plan`] chooses from.
-pub fn first_plans(scenario: Arc<Scenario>, seed: u64) -> Front<Outline> {
-    let mut search = Search::new(scenario, Settings { seed, ..Settings::default() }, &[]);
-    search.run(Focus::AnyPlan);
+pub fn first_plans(scenario: Arc<Scenario>, seed: u64) -> Front<CompactSolution> {
+    let mut search = AutoSearch::new(scenario, Settings { seed, ..Settings::default() }, &[]);
+    search.run(Scope::AnyPlan);
     search.front
 }
 
@@ -87,15 +87,15 @@ fn unless_refuted(
     Solution::refuted(settings, proof::reasons(scenario)).unwrap_or_else(|| solve(settings))
 }
 
-impl Search {
-    fn run(&mut self, focus: Focus) {
+impl AutoSearch {
+    fn run(&mut self, scope: Scope) {
         let count = self.problem.buildable.len() as u64;
-        let milliseconds = match focus {
-            Focus::AnyPlan => 150 + count / 4,
+        let milliseconds = match scope {
+            Scope::AnyPlan => 150 + count / 4,
             _ => (20 + 2 * count).min(400 + count / 4),
         };
-        self.focus = focus;
-        self.allowance = Allowance::brief(&self.problem, milliseconds * MILLISECOND);
+        self.scope = scope;
+        self.allowance = StepBudget::brief(&self.problem, milliseconds * MILLISECOND);
         let problem = self.problem.clone();
         loop {
             let round = self.next_round();
@@ -104,14 +104,14 @@ impl Search {
             }
             for task in round {
                 self.absorb(task.run(&problem));
-                if focus == Focus::AnyPlan && !self.front.steps().is_empty() {
+                if scope == Scope::AnyPlan && !self.front.points().is_empty() {
                     return;
                 }
             }
         }
     }
 
-    fn only(&self, step: Option<&Step<Outline>>) -> Solution {
+    fn only(&self, step: Option<&FrontPoint<CompactSolution>>) -> Solution {
         self.checked(&Vec::from_iter(step.map(|step| &step.item)), &[]).0
     }
 }

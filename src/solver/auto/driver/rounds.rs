@@ -2,12 +2,12 @@
 
 use crate::model::{Money, Tonnes};
 use crate::solver::auto::driver::effort::MILLISECOND;
-use crate::solver::auto::driver::explore::Target;
-use crate::solver::auto::driver::state::{Focus, Search, spread};
-use crate::solver::auto::driver::task::{Task, Work};
-use crate::solver::auto::proof::attainment::{Span, Stairs};
+use crate::solver::auto::driver::explore::FrontRegion;
+use crate::solver::auto::driver::state::{AutoSearch, Scope, spread};
+use crate::solver::auto::driver::task::{AutoTask, AutoTaskKind};
+use crate::solver::auto::proof::attainment::{AttainmentSurface, CostRange};
 use crate::solver::auto::proof::branch_and_price::Node;
-use crate::solver::auto::search::archive::Finds;
+use crate::solver::auto::search::archive::Archive;
 use crate::solver::auto::sort_by_figure;
 use crate::solver::front::Front;
 use crate::solver::random::Random;
@@ -22,8 +22,8 @@ const NODES_A_TASK: usize = 150;
 /// Past this many projects, the relaxation alone is close and branching gains nothing on it.
 const MOST_PROJECTS_TO_BRANCH: usize = 120;
 
-impl Search {
-    pub fn next_round(&mut self) -> Vec<Task> {
+impl AutoSearch {
+    pub fn next_round(&mut self) -> Vec<AutoTask> {
         self.take_stock();
         if self.is_proved || self.allowance.spent >= self.planned_steps() {
             return Vec::new();
@@ -38,7 +38,7 @@ impl Search {
 
     /// Plans that cut less are of no interest.
     pub fn floor(&self) -> f64 {
-        let Focus::Under(cap) = self.focus else { return self.problem.co2_floor() };
+        let Scope::Under(cap) = self.scope else { return self.problem.co2_floor() };
         let best = self.front.best_under(Money(cap));
         let nearly = best.map(|best| best.co2.0 - 2.0 * self.problem.co2_resolution());
         nearly.unwrap_or_else(|| self.problem.co2_floor())
@@ -51,19 +51,19 @@ impl Search {
             self.nodes = vec![Node::root(&self.problem)];
         }
         let known = self.front.figures();
-        let stairs = Stairs::new(&self.problem, &known, self.floor());
-        let least_cost = self.ceiling.least_cost.0 - self.problem.cost_resolution();
-        let highest_cost = match (self.focus, self.costs()) {
-            (Focus::Under(cap), _) => cap,
-            (Focus::Cheapest, Some(costs)) => costs.from - self.problem.cost_resolution(),
+        let surface = AttainmentSurface::new(&self.problem, &known, self.floor());
+        let least_cost = self.dual_bound.least_cost.0 - self.problem.cost_resolution();
+        let highest_cost = match (self.scope, self.costs()) {
+            (Scope::Under(cap), _) => cap,
+            (Scope::Cheapest, Some(costs)) => costs.from - self.problem.cost_resolution(),
             _ => f64::INFINITY,
         };
         // A task narrows each node that it works on, so this pass is worth its time only on few.
         if self.nodes.len() < 5_000 {
             let narrowed = |mut node: Node| {
-                let Span { from, to } = node.span;
-                node.span = Span { from: from.max(least_cost), to: to.min(highest_cost) };
-                node.narrowed(&stairs)
+                let CostRange { from, to } = node.span;
+                node.span = CostRange { from: from.max(least_cost), to: to.min(highest_cost) };
+                node.narrowed(&surface)
             };
             self.nodes = self.nodes.drain(..).filter_map(narrowed).collect();
         }
@@ -71,21 +71,21 @@ impl Search {
         if self.nodes.len() > MOST_NODES {
             self.give_up_low_nodes();
         }
-        if known.steps().len() > MOST_PLANS {
-            let figures: Vec<_> = known.steps().iter().map(|step| (step.cost, step.co2)).collect();
-            self.ceiling.forget(&figures);
+        if known.points().len() > MOST_PLANS {
+            let figures: Vec<_> = known.points().iter().map(|step| (step.cost, step.co2)).collect();
+            self.dual_bound.forget(&figures);
             let weights = self.settings.weights.sets();
             self.front.thin(MOST_PLANS / 3 * 2, &self.problem.scenario.scales, &weights);
         }
-        let any_cost = Span { from: least_cost, to: least_cost + self.problem.cost_scale };
-        self.ceiling.survey(&self.problem, &self.nodes, self.costs().unwrap_or(any_cost));
+        let any_cost = CostRange { from: least_cost, to: least_cost + self.problem.cost_scale };
+        self.dual_bound.survey(&self.problem, &self.nodes, self.costs().unwrap_or(any_cost));
     }
 
     fn give_up_low_nodes(&mut self) {
         let mut ranking: Vec<_> = self.nodes.iter().map(|node| node.height).zip(0..).collect();
         sort_by_figure(&mut ranking);
         let median = ranking[ranking.len() / 2].0;
-        let costs = self.costs().unwrap_or(Span { from: 0.0, to: f64::INFINITY });
+        let costs = self.costs().unwrap_or(CostRange { from: 0.0, to: f64::INFINITY });
         let mut tops = Vec::new();
         for Node { span, line, .. } in self.nodes.extract_if(.., |node| node.height <= median) {
             let width = span.to.min(costs.to) - span.from;
@@ -98,60 +98,61 @@ impl Search {
                 from = to;
             }
         }
-        self.ceiling.forget(&tops);
+        self.dual_bound.forget(&tops);
     }
 
-    fn first_works(&mut self) -> Vec<Work> {
-        let mut works: Vec<_> = SKETCHES.iter().map(|&weight| Work::Sketch { weight }).collect();
+    fn first_works(&mut self) -> Vec<AutoTaskKind> {
+        let mut works: Vec<_> =
+            SKETCHES.iter().map(|&weight| AutoTaskKind::Sketch { weight }).collect();
         if !self.repairs.is_empty() {
             works.truncate(2);
             let shares = self.repairs.chunks(self.repairs.len().div_ceil(4));
-            works.extend(shares.map(|share| Work::Repair(share.to_vec())));
+            works.extend(shares.map(|share| AutoTaskKind::Repair(share.to_vec())));
         }
         works
     }
 
-    fn later_works(&mut self) -> Vec<Work> {
+    fn later_works(&mut self) -> Vec<AutoTaskKind> {
         let targets = self.targets();
-        let explore = |&target: &Target| {
-            let guide_at = |cost| self.ceiling.guide_at(cost).map(|guide| guide.duals.clone());
-            let duals = match target {
-                Target::Cheapest => Some(self.ceiling.least_cost.1.clone()),
-                Target::Between(span) => guide_at(span.from.midpoint(span.to)),
-                Target::Greenest => guide_at(f64::INFINITY),
+        let explore = |&region: &FrontRegion| {
+            let guide_at = |cost| self.dual_bound.guide_at(cost).map(|guide| guide.duals.clone());
+            let duals = match region {
+                FrontRegion::Cheapest => Some(self.dual_bound.least_cost.1.clone()),
+                FrontRegion::Between(span) => guide_at(span.from.midpoint(span.to)),
+                FrontRegion::Greenest => guide_at(f64::INFINITY),
             };
-            Work::Explore(target, duals.unwrap_or_default())
+            AutoTaskKind::Explore(region, duals.unwrap_or_default())
         };
         let mut works: Vec<_> = targets.iter().map(explore).collect();
-        if self.round == 2 && self.front.steps().is_empty() && self.focus == Focus::WholeFront {
-            works.push(Work::AnyPlan { seed: self.settings.seed });
+        if self.round == 2 && self.front.points().is_empty() && self.scope == Scope::WholeFront {
+            works.push(AutoTaskKind::AnyPlan { seed: self.settings.seed });
         }
         let provers = self.provers(targets.len());
-        works.extend(self.deal_nodes(provers).into_iter().map(Work::Prove));
+        works.extend(self.deal_nodes(provers).into_iter().map(AutoTaskKind::Prove));
         works
     }
 
-    fn targets(&self) -> Vec<Target> {
-        let Some(Span { from, to }) = self.costs() else {
-            return vec![Target::Greenest, Target::Cheapest, Target::Greenest];
+    fn targets(&self) -> Vec<FrontRegion> {
+        let Some(CostRange { from, to }) = self.costs() else {
+            return vec![FrontRegion::Greenest, FrontRegion::Cheapest, FrontRegion::Greenest];
         };
-        if self.focus == Focus::Cheapest {
-            return vec![Target::Cheapest; 2];
+        if self.scope == Scope::Cheapest {
+            return vec![FrontRegion::Cheapest; 2];
         }
-        if let Focus::Under(cap) = self.focus {
-            let at_cap = Target::Between(Span { from: cap, to: cap });
-            let at_cap = if cap.is_finite() { at_cap } else { Target::Greenest };
-            return vec![at_cap, if from > cap { Target::Cheapest } else { at_cap }];
+        if let Scope::Under(cap) = self.scope {
+            let at_cap = FrontRegion::Between(CostRange { from: cap, to: cap });
+            let at_cap = if cap.is_finite() { at_cap } else { FrontRegion::Greenest };
+            return vec![at_cap, if from > cap { FrontRegion::Cheapest } else { at_cap }];
         }
         let strips = if self.allowance.total < 100 * MILLISECOND { 5 } else { 10 };
         let edge = |k: u32| from + (to - from) * f64::from(k) / f64::from(strips);
-        let strip = |k| Target::Between(Span { from: edge(k), to: edge(k + 1) });
+        let strip = |k| FrontRegion::Between(CostRange { from: edge(k), to: edge(k + 1) });
         // The greenest plans fill the budgets, which makes them the hardest to find.
         let mut targets =
-            vec![Target::Greenest; if self.is_extended { 5 } else { strips as usize / 5 }];
+            vec![FrontRegion::Greenest; if self.is_extended { 5 } else { strips as usize / 5 }];
         targets.extend((0..strips).rev().map(strip));
-        if from > self.ceiling.least_cost.0 + 2.0 * self.problem.cost_resolution() {
-            targets.push(Target::Cheapest);
+        if from > self.dual_bound.least_cost.0 + 2.0 * self.problem.cost_resolution() {
+            targets.push(FrontRegion::Cheapest);
         }
         targets
     }
@@ -159,11 +160,11 @@ impl Search {
     /// How many tasks branch, beside this many that search.
     fn provers(&self, explorers: usize) -> usize {
         let count = self.problem.buildable.len();
-        match self.front.steps() {
+        match self.front.points() {
             [] if count > MOST_PROJECTS_TO_BRANCH => 1,
             [] => 2 * explorers,
             _ if count > MOST_PROJECTS_TO_BRANCH || self.round < 2 => 0,
-            _ if self.focus != Focus::WholeFront => explorers * 40 / count.max(30),
+            _ if self.scope != Scope::WholeFront => explorers * 40 / count.max(30),
             _ if self.is_extended => explorers * 20 / count.max(20),
             _ => (explorers * 22 / count.max(40)).max(2),
         }
@@ -175,9 +176,9 @@ impl Search {
             return Vec::new();
         }
         let costs =
-            self.costs().filter(|costs| costs.from < costs.to && self.focus == Focus::WholeFront);
+            self.costs().filter(|costs| costs.from < costs.to && self.scope == Scope::WholeFront);
         let stretches = if costs.is_some() { hands } else { 1 };
-        let Span { from, to } = costs.unwrap_or(Span { from: 0.0, to: 1.0 });
+        let CostRange { from, to } = costs.unwrap_or(CostRange { from: 0.0, to: 1.0 });
         let width = (to - from) / stretches as f64;
         if matches!(&self.nodes[..], [root] if root.duals.is_empty() && root.decisions.is_empty()) {
             self.cut_root((1..stretches).map(|k| from + width * k as f64).collect());
@@ -214,31 +215,34 @@ impl Search {
         let mut from = root.span.from;
         for to in edges.into_iter().chain([root.span.to]) {
             let duals =
-                self.ceiling.guide_at(to).map(|guide| guide.duals.clone()).unwrap_or_default();
-            self.nodes.push(Node { span: Span { from, to }, duals, ..root.clone() });
+                self.dual_bound.guide_at(to).map(|guide| guide.duals.clone()).unwrap_or_default();
+            self.nodes.push(Node { span: CostRange { from, to }, duals, ..root.clone() });
             from = to;
         }
     }
 
-    pub fn task(&mut self, work: Work, steps: u64) -> Task {
+    pub fn task(&mut self, work: AutoTaskKind, steps: u64) -> AutoTask {
         self.tasks_made += 1;
         let random = Random::new(self.settings.seed, self.tasks_made);
-        let at = |cost| Span { from: cost, to: cost };
+        let at = |cost| CostRange { from: cost, to: cost };
         let (span, has_starts) = match &work {
-            Work::Explore(Target::Between(span), _) => (*span, true),
-            Work::Explore(Target::Cheapest, _) => (at(f64::NEG_INFINITY), true),
-            Work::Prove(nodes) => {
-                let join = |a: Span, b: Span| Span { from: a.from.min(b.from), to: a.to.max(b.to) };
+            AutoTaskKind::Explore(FrontRegion::Between(span), _) => (*span, true),
+            AutoTaskKind::Explore(FrontRegion::Cheapest, _) => (at(f64::NEG_INFINITY), true),
+            AutoTaskKind::Prove(nodes) => {
+                let join = |a: CostRange, b: CostRange| CostRange {
+                    from: a.from.min(b.from),
+                    to: a.to.max(b.to),
+                };
                 (nodes.iter().map(|node| node.span).fold(nodes[0].span, join), false)
             }
             _ => (at(f64::INFINITY), true),
         };
-        Task { finds: self.known_near(span, has_starts), work, random, steps }
+        AutoTask { archive: self.known_near(span, has_starts), work, random, steps }
     }
 
     /// The figures of the front, in full near a span, and if asked some of its plans there.
-    fn known_near(&self, span: Span, has_starts: bool) -> Finds {
-        let steps = self.front.steps();
+    fn known_near(&self, span: CostRange, has_starts: bool) -> Archive {
+        let steps = self.front.points();
         let first = steps.partition_point(|step| step.cost.0 <= span.from).saturating_sub(1);
         let end = steps.len().min(steps.partition_point(|step| step.cost.0 <= span.to) + 1);
         let near = first.saturating_sub(steps.len() / 8)..end + steps.len() / 8;
@@ -256,7 +260,7 @@ impl Search {
             let step = &steps[first + place];
             plans.offer(step.cost, step.co2, || step.item.clone());
         }
-        let nearest_miss = self.nearest_miss.clone().filter(|_| steps.is_empty());
-        Finds { known, floor: self.floor(), plans, nearest_miss, offers: 0 }
+        let least_violating = self.least_violating.clone().filter(|_| steps.is_empty());
+        Archive { known, floor: self.floor(), plans, least_violating, offers: 0 }
     }
 }

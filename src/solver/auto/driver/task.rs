@@ -3,15 +3,15 @@
 use serde::{Deserialize, Serialize};
 
 use super::questions as quick;
-use crate::solver::auto::bound::dual_bound::Guide;
+use crate::solver::auto::bound::dual_bound::LagrangianCut;
 use crate::solver::auto::bound::relaxation::{Duals, Relaxation};
-use crate::solver::auto::compact::Outline;
+use crate::solver::auto::compact::CompactSolution;
 use crate::solver::auto::driver::effort::MILLISECOND;
-use crate::solver::auto::driver::explore::Target;
+use crate::solver::auto::driver::explore::FrontRegion;
 use crate::solver::auto::problem::Problem;
 use crate::solver::auto::proof::branch_and_price::Node;
-use crate::solver::auto::search::archive::Finds;
-use crate::solver::auto::search::recreate::Rebuilder;
+use crate::solver::auto::search::archive::Archive;
+use crate::solver::auto::search::recreate::RuinAndRecreate;
 use crate::solver::front::Front;
 use crate::solver::random::Random;
 
@@ -21,21 +21,21 @@ const MOST_WINDOWS: usize = 200_000;
 const LEAST_PATIENCE: u64 = 30 * MILLISECOND;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Task {
-    pub work: Work,
+pub struct AutoTask {
+    pub work: AutoTaskKind,
     /// What is known, with some plans to start from.
-    pub finds: Finds,
+    pub archive: Archive,
     pub random: Random,
     pub steps: u64,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Work {
+pub enum AutoTaskKind {
     Sketch {
         weight: f64,
     },
-    Repair(Vec<Outline>),
-    Explore(Target, Duals),
+    Repair(Vec<CompactSolution>),
+    Explore(FrontRegion, Duals),
     Prove(Vec<Node>),
     /// The very search of [`quick::any_plan`].
     AnyPlan {
@@ -44,10 +44,10 @@ pub enum Work {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct TaskResult {
-    pub plans: Front<Outline>,
-    pub nearest_miss: Option<(f64, Outline)>,
-    pub guides: Vec<Guide>,
+pub struct AutoTaskResult {
+    pub plans: Front<CompactSolution>,
+    pub least_violating: Option<(f64, CompactSolution)>,
+    pub guides: Vec<LagrangianCut>,
     /// No plan costs less, by these duals.
     pub least_cost: Option<(f64, Duals)>,
     pub open_nodes: Vec<Node>,
@@ -56,24 +56,24 @@ pub struct TaskResult {
 }
 
 /// The tools of a running task, and what it has made so far.
-pub struct Workshop<'a> {
+pub struct TaskContext<'a> {
     pub problem: &'a Problem,
-    pub rebuilder: Rebuilder<'a>,
+    pub moves: RuinAndRecreate<'a>,
     pub relaxation: Relaxation<'a>,
-    pub finds: Finds,
-    pub guides: Vec<Guide>,
+    pub archive: Archive,
+    pub guides: Vec<LagrangianCut>,
     pub least_cost: Option<(f64, Duals)>,
     allowed_steps: u64,
 }
 
-impl Task {
-    pub fn run(self, problem: &Problem) -> TaskResult {
-        let known = self.finds.known.clone();
-        let mut shop = Workshop {
+impl AutoTask {
+    pub fn run(self, problem: &Problem) -> AutoTaskResult {
+        let known = self.archive.known.clone();
+        let mut context = TaskContext {
             problem,
-            rebuilder: Rebuilder::new(problem, self.random),
+            moves: RuinAndRecreate::new(problem, self.random),
             relaxation: Relaxation::new(problem),
-            finds: self.finds,
+            archive: self.archive,
             guides: Vec::new(),
             least_cost: None,
             allowed_steps: self.steps,
@@ -82,26 +82,28 @@ impl Task {
         // A proof leans on every plan that it found, so all of those go back.
         let mut most_plans = (MOST_WINDOWS / problem.candidates.len().max(1)).clamp(60, 600);
         match self.work {
-            Work::Sketch { weight } => shop.sketch(weight),
-            Work::Repair(outlines) => shop.repair(&outlines),
-            Work::Explore(target, duals) => shop.explore(target, &duals),
-            Work::AnyPlan { seed } => {
-                shop.finds.plans = quick::first_plans(problem.scenario.clone(), seed)
+            AutoTaskKind::Sketch { weight } => context.sketch(weight),
+            AutoTaskKind::Repair(compacts) => context.repair(&compacts),
+            AutoTaskKind::Explore(region, duals) => context.explore(region, &duals),
+            AutoTaskKind::AnyPlan { seed } => {
+                context.archive.plans = quick::first_plans(problem.scenario.clone(), seed)
             }
-            Work::Prove(nodes) => (open_nodes, most_plans) = (shop.prove(nodes), usize::MAX),
+            AutoTaskKind::Prove(nodes) => {
+                (open_nodes, most_plans) = (context.prove(nodes), usize::MAX)
+            }
         }
-        let steps = shop.steps();
-        let Finds { mut plans, nearest_miss, offers, .. } = shop.finds;
+        let steps = context.steps();
+        let Archive { mut plans, least_violating, offers, .. } = context.archive;
         plans.retain(|step| known.best_under(step.cost).is_none_or(|rival| rival.co2 < step.co2));
         plans.thin(most_plans, &problem.scenario.scales, &[]);
-        let Workshop { guides, least_cost, .. } = shop;
-        TaskResult { plans, nearest_miss, guides, least_cost, open_nodes, offers, steps }
+        let TaskContext { guides, least_cost, .. } = context;
+        AutoTaskResult { plans, least_violating, guides, least_cost, open_nodes, offers, steps }
     }
 }
 
-impl Workshop<'_> {
+impl TaskContext<'_> {
     fn steps(&self) -> u64 {
-        self.rebuilder.placer.steps + self.relaxation.steps
+        self.moves.inserter.steps + self.relaxation.steps
     }
 
     pub fn steps_left(&self) -> u64 {

@@ -3,14 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use crate::solver::auto::problem::Problem;
-use crate::solver::front::{Front, Step};
+use crate::solver::front::{Front, FrontPoint};
 
 /// A plan cheaper than any known is as urgent as one that cuts this share more.
 const URGENCY_OF_CHEAPER: f64 = 0.002;
 
 /// No plan of some set lies above it.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Line {
+pub struct BoundLine {
     /// A point on it. The cost is infinite only if it is flat.
     pub cost: f64,
     pub co2: f64,
@@ -19,22 +19,22 @@ pub struct Line {
 
 /// The costs above `from` and up to `to`.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Span {
+pub struct CostRange {
     pub from: f64,
     pub to: f64,
 }
 
 /// The known front as treads, each raised and moved left by the resolution of proofs. Tread 0 lies
 /// before the first step.
-pub struct Stairs<'a> {
+pub struct AttainmentSurface<'a> {
     problem: &'a Problem,
-    steps: &'a [Step<()>],
+    steps: &'a [FrontPoint<()>],
     floor: f64,
 }
 
 /// The part of a span in which a line is above the stairs.
-pub struct Opening {
-    pub span: Span,
+pub struct OpenRegion {
+    pub span: CostRange,
     /// The line's greatest height above them, and its height at the end of the span.
     pub height: f64,
     pub last_height: f64,
@@ -42,15 +42,15 @@ pub struct Opening {
     pub middle: Option<f64>,
 }
 
-impl Line {
+impl BoundLine {
     pub fn at(&self, cost: f64) -> f64 {
         if self.slope == 0.0 { self.co2 } else { self.co2 + self.slope * (cost - self.cost) }
     }
 }
 
-impl<'a> Stairs<'a> {
+impl<'a> AttainmentSurface<'a> {
     pub fn new(problem: &'a Problem, known: &'a Front<()>, floor: f64) -> Self {
-        Self { problem, steps: known.steps(), floor }
+        Self { problem, steps: known.points(), floor }
     }
 
     /// What a plan of this cost must cut to be new.
@@ -58,7 +58,7 @@ impl<'a> Stairs<'a> {
         self.level(self.tread_at(cost))
     }
 
-    pub fn opening(&self, line: &Line, span: Span) -> Option<Opening> {
+    pub fn opening(&self, line: &BoundLine, span: CostRange) -> Option<OpenRegion> {
         let first = self.steps.partition_point(|step| self.edge(step) <= span.from);
         let last = self.tread_at(span.to);
         let end =
@@ -75,15 +75,15 @@ impl<'a> Stairs<'a> {
             from = from.max(crossing - self.problem.cost_resolution());
         }
         let middle = highest.0.max(leftmost.0.midpoint(rightmost.0));
-        Some(Opening {
-            span: Span { from, to: end(rightmost.0) },
+        Some(OpenRegion {
+            span: CostRange { from, to: end(rightmost.0) },
             height: highest.1,
             last_height: rightmost.1,
             middle: (leftmost.0 < rightmost.0).then(|| end(middle.min(rightmost.0 - 1))),
         })
     }
 
-    fn edge(&self, step: &Step<()>) -> f64 {
+    fn edge(&self, step: &FrontPoint<()>) -> f64 {
         step.cost.0 - self.problem.cost_resolution()
     }
 

@@ -4,11 +4,11 @@
 //! This annealing may overdraw a year at a fine, so it can pass from one tight packing to another.
 //! The fine rises while the years are overdrawn and falls once they are not.
 
-use crate::solver::auto::compact::Window;
+use crate::solver::auto::compact::BuildWindow;
 use crate::solver::auto::prices::Prices;
 use crate::solver::auto::problem::{Candidate, Problem};
-use crate::solver::auto::search::insertion::Placer;
-use crate::solver::auto::search::working::Draft;
+use crate::solver::auto::search::insertion::Inserter;
+use crate::solver::auto::search::working::WorkingSolution;
 use crate::solver::random::Random;
 
 /// The heat and the fine are set anew after this many moves.
@@ -36,21 +36,21 @@ fn loose(problem: &Problem) -> impl Iterator<Item = usize> {
 }
 
 /// Rearranges the loose projects for about `steps`, where that [`suits`] and none is absent.
-pub fn shuffle(placer: &mut Placer, draft: &mut Draft, steps: u64) {
-    let problem = draft.problem;
+pub fn shuffle(inserter: &mut Inserter, solution: &mut WorkingSolution, steps: u64) {
+    let problem = solution.problem;
     let projects: Vec<usize> = loose(problem).collect();
-    placer.steps += steps;
-    let mut packing = Packing::lifted_from(draft, &projects, &placer.aim);
-    let best = packing.anneal(&mut placer.random, steps / STEPS_A_MOVE);
+    inserter.steps += steps;
+    let mut packing = BinPacking::lifted_from(solution, &projects, &inserter.objective);
+    let best = packing.anneal(&mut inserter.random, steps / STEPS_A_MOVE);
     // Floating money and the total budget may yet leave no room for some.
     for (&project, year) in projects.iter().zip(best).filter(|&(_, year)| year < problem.years) {
-        draft.try_put(project, Window::new(year, year), &[]);
+        solution.try_put(project, BuildWindow::new(year, year), &[]);
     }
-    draft.commit();
+    solution.commit();
 }
 
 /// Pieces in bins. There is a bin for each year, and a last one for what is left out.
-struct Packing {
+struct BinPacking {
     sizes: Vec<f64>,
     /// A row for each piece: its value in each bin, or minus infinity where it may not go.
     values: Vec<f64>,
@@ -59,24 +59,24 @@ struct Packing {
     free: Vec<f64>,
 }
 
-impl Packing {
+impl BinPacking {
     /// Takes these projects out of a draft, as pieces that lie where they were.
-    fn lifted_from(draft: &mut Draft, projects: &[usize], aim: &Prices) -> Self {
-        let problem = draft.problem;
+    fn lifted_from(solution: &mut WorkingSolution, projects: &[usize], objective: &Prices) -> Self {
+        let problem = solution.problem;
         let (mut sizes, mut values, mut bins) = (Vec::new(), Vec::new(), Vec::new());
         for &project in projects {
             let candidate = &problem.candidates[project];
             sizes.push(candidate.size());
-            values.extend(values_by_bin(problem, candidate, aim));
-            if draft.has(project) {
-                bins.push(draft.window(project).start());
-                draft.take(project);
+            values.extend(values_by_bin(problem, candidate, objective));
+            if solution.has(project) {
+                bins.push(solution.window(project).start());
+                solution.take(project);
             } else {
                 bins.push(problem.years);
             }
         }
-        draft.ledger.refresh();
-        let rooms = (0..problem.years).map(|year| draft.ledger.room(year, year));
+        solution.ledger.refresh();
+        let rooms = (0..problem.years).map(|year| solution.ledger.room(year, year));
         let mut free: Vec<f64> = rooms.chain([f64::INFINITY]).collect();
         bins.iter().zip(&sizes).for_each(|(&bin, size)| free[bin] -= size);
         Self { sizes, values, bins, free }
@@ -92,15 +92,15 @@ impl Packing {
         let pieces = self.sizes.len();
         let best_of = |row: &[f64]| row.iter().fold(0.0, |best: f64, &value| best.max(value));
         let worth: f64 = self.values.chunks(self.free.len()).map(best_of).sum();
-        let mut fine = 2.0 * worth / self.sizes.iter().sum::<f64>();
-        let mut heat = random.magnitude(TOP_HEATS.0, TOP_HEATS.1) * worth / pieces as f64;
+        let mut penalty = 2.0 * worth / self.sizes.iter().sum::<f64>();
+        let mut temperature = random.magnitude(TOP_HEATS.0, TOP_HEATS.1) * worth / pieces as f64;
         let stages = moves.div_ceil(MOVES_A_STAGE);
         let cooling = libm::pow(HEAT_RANGE, -1.0 / stages as f64);
         let (mut gained, mut best) = (0.0, (f64::NEG_INFINITY, self.bins.clone()));
         for stage in 0..stages {
             let mut has_fitted = self.fits();
             for _ in 0..MOVES_A_STAGE {
-                let Some(gain) = self.try_move(random, fine, heat) else { continue };
+                let Some(gain) = self.try_move(random, penalty, temperature) else { continue };
                 gained += gain;
                 if (!has_fitted || gained > best.0) && self.fits() {
                     has_fitted = true;
@@ -110,8 +110,8 @@ impl Packing {
                     }
                 }
             }
-            fine *= if has_fitted { 1.0 / FINE_FACTOR } else { FINE_FACTOR };
-            heat *= cooling;
+            penalty *= if has_fitted { 1.0 / FINE_FACTOR } else { FINE_FACTOR };
+            temperature *= cooling;
         }
         best.1
     }
@@ -121,7 +121,7 @@ impl Packing {
     }
 
     /// Swaps two pieces, or moves one to another bin. If that is accepted, gives the value gained.
-    fn try_move(&mut self, random: &mut Random, fine: f64, heat: f64) -> Option<f64> {
+    fn try_move(&mut self, random: &mut Random, penalty: f64, temperature: f64) -> Option<f64> {
         let pieces = self.sizes.len();
         let (piece, draw) = (random.below(pieces), random.below(pieces + self.free.len()));
         let other = (draw < pieces).then_some(draw);
@@ -136,14 +136,16 @@ impl Packing {
             gain += self.value(other, from) - self.value(other, to);
         }
         let overdraft = |free: f64| if free < 0.0 { -free } else { 0.0 };
-        let (source, target) = (self.free[from], self.free[to]);
-        let deeper = overdraft(source + shift) + overdraft(target - shift)
-            - (overdraft(source) + overdraft(target));
-        let net = gain - fine * deeper;
-        if !(net >= 0.0 || net > -HOPELESS * heat && net > heat * libm::log(random.unit())) {
+        let (source, region) = (self.free[from], self.free[to]);
+        let deeper = overdraft(source + shift) + overdraft(region - shift)
+            - (overdraft(source) + overdraft(region));
+        let net = gain - penalty * deeper;
+        if !(net >= 0.0
+            || net > -HOPELESS * temperature && net > temperature * libm::log(random.unit()))
+        {
             return None;
         }
-        (self.free[from], self.free[to]) = (source + shift, target - shift);
+        (self.free[from], self.free[to]) = (source + shift, region - shift);
         self.bins[piece] = to;
         other.into_iter().for_each(|other| self.bins[other] = from);
         Some(gain)
@@ -153,10 +155,10 @@ impl Packing {
 fn values_by_bin(
     problem: &Problem,
     candidate: &Candidate,
-    aim: &Prices,
+    objective: &Prices,
 ) -> impl Iterator<Item = f64> {
-    let in_year = move |year| match candidate.allows(Window::new(year, year)) {
-        true => aim.worth(candidate, year) - candidate.size() * aim.charges[year],
+    let in_year = move |year| match candidate.allows(BuildWindow::new(year, year)) {
+        true => objective.worth(candidate, year) - candidate.size() * objective.charges[year],
         false => f64::NEG_INFINITY,
     };
     let left_out = if candidate.required { f64::NEG_INFINITY } else { 0.0 };
@@ -183,12 +185,12 @@ mod tests {
         let problem = Problem::new(Arc::new(scenario(&file)));
         assert!(suits(&problem));
 
-        let (mut draft, mut placer) =
-            (Draft::new(&problem), Placer::new(&problem, Random::new(1, 1)));
+        let (mut solution, mut inserter) =
+            (WorkingSolution::new(&problem), Inserter::new(&problem, Random::new(1, 1)));
         let all = f64::from(budgets.iter().sum::<u32>());
         assert!((0..100).any(|_| {
-            shuffle(&mut placer, &mut draft, 2_000_000);
-            draft.co2() == all
+            shuffle(&mut inserter, &mut solution, 2_000_000);
+            solution.co2() == all
         }));
     }
 }

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use crate::model::limits::BUDGET_YEARS;
-use crate::solver::auto::compact::Window;
+use crate::solver::auto::compact::BuildWindow;
 use crate::solver::auto::prices::Prices;
 use crate::solver::auto::problem::{Candidate, Problem};
-use crate::solver::auto::search::ledger::Ledger;
-use crate::solver::auto::search::working::Draft;
+use crate::solver::auto::search::ledger::BudgetLedger;
+use crate::solver::auto::search::working::WorkingSolution;
 use crate::solver::random::Random;
 
 /// The chance that a window is overlooked, which lets the second best have a turn.
@@ -18,7 +18,7 @@ const HOLD_BACK: f64 = 0.08;
 const DAWDLE: usize = 3;
 
 /// What is asked of one placing.
-pub struct Request {
+pub struct Insertion {
     pub project: usize,
     pub starts: Range<usize>,
     /// The years in which it may finish.
@@ -29,10 +29,10 @@ pub struct Request {
     pub least_gain: f64,
 }
 
-pub struct Placer<'a> {
+pub struct Inserter<'a> {
     problem: &'a Problem,
     /// What the search maximises.
-    pub aim: Prices,
+    pub objective: Prices,
     /// What windows are ranked by.
     pub prices: Prices,
     /// The charge on the money that a window would have left, which favours a snug fit.
@@ -53,19 +53,19 @@ pub struct Placer<'a> {
 
 /// What a build adds to a plan.
 #[derive(Clone, Copy, Default)]
-struct Figures {
+struct InsertionValue {
     value: f64,
     cost: f64,
     co2: f64,
 }
 
-impl<'a> Placer<'a> {
+impl<'a> Inserter<'a> {
     pub fn new(problem: &'a Problem, random: Random) -> Self {
-        let aim = Prices::plain(problem, 1.0, 0.0);
+        let objective = Prices::plain(problem, 1.0, 0.0);
         Self {
             problem,
-            prices: aim.clone(),
-            aim,
+            prices: objective.clone(),
+            objective,
             snugness: 0.0,
             is_strict: false,
             random,
@@ -78,23 +78,23 @@ impl<'a> Placer<'a> {
     }
 
     /// Puts the project in its best window, if there is any.
-    pub fn place(&mut self, draft: &mut Draft, request: &Request) -> bool {
+    pub fn place(&mut self, solution: &mut WorkingSolution, request: &Insertion) -> bool {
         let candidate = &self.problem.candidates[request.project];
-        let Request { starts, finishes, .. } = request;
+        let Insertion { starts, finishes, .. } = request;
         self.steps += 30;
         if starts.is_empty() || candidate.least_cost > request.allowance {
             return false;
         }
-        draft.ledger.refresh();
+        solution.ledger.refresh();
         self.steps += 4 * self.problem.years as u64;
-        let ledger = &draft.ledger;
-        let (mut best, mut best_value) = (Window::UNBUILT, f64::NEG_INFINITY);
+        let ledger = &solution.ledger;
+        let (mut best, mut best_value) = (BuildWindow::UNBUILT, f64::NEG_INFINITY);
         let is_cheaper_slow = candidate.capital[candidate.longest] < candidate.size();
         for start in starts.clone() {
             let mut end = finishes.end.min(start + candidate.longest);
             let mut finish = finishes.start.max(start + candidate.shortest - 1);
             while finish < end {
-                let window = Window::new(start, finish);
+                let window = BuildWindow::new(start, finish);
                 let capital = candidate.capital[window.len()];
                 finish += 1;
                 self.steps += 3;
@@ -111,8 +111,8 @@ impl<'a> Placer<'a> {
                     0 => self.whole(ledger, candidate, window, to_beat),
                     _ => self.in_parts(ledger, candidate, window, to_beat, request.allowance),
                 };
-                let Some(Figures { value, cost, co2 }) = figures else { continue };
-                let gain = self.aim.green * co2 - self.aim.thrift * cost;
+                let Some(InsertionValue { value, cost, co2 }) = figures else { continue };
+                let gain = self.objective.co2_weight * co2 - self.objective.cost_weight * cost;
                 let is_wanted = cost <= request.allowance && gain > request.least_gain;
                 if is_wanted && !(best.is_built() && self.slips(BLINK)) {
                     (best, best_value) = (window, value - waste);
@@ -121,7 +121,7 @@ impl<'a> Placer<'a> {
             }
         }
         if best.is_built() {
-            draft.put(request.project, best, &*self.best_units);
+            solution.put(request.project, best, &*self.best_units);
             self.steps += 100;
         }
         best.is_built()
@@ -134,11 +134,11 @@ impl<'a> Placer<'a> {
     /// A build that is complete all at once, if it fits and is worth more than `to_beat`.
     fn whole(
         &mut self,
-        ledger: &Ledger,
+        ledger: &BudgetLedger,
         candidate: &Candidate,
-        window: Window,
+        window: BuildWindow,
         to_beat: f64,
-    ) -> Option<Figures> {
+    ) -> Option<InsertionValue> {
         self.steps += 4 + 2 * window.len() as u64;
         let capital = candidate.capital[window.len()];
         let each = capital * candidate.least_share;
@@ -153,18 +153,18 @@ impl<'a> Placer<'a> {
         let discount = &self.problem.scenario.discount[window.years()];
         let spent = each * discount.iter().sum::<f64>() + rest * discount[window.len() - 1];
         let yields = candidate.yields[window.finish()];
-        Some(Figures { value, cost: spent - yields.saving, co2: yields.co2 })
+        Some(InsertionValue { value, cost: spent - yields.saving, co2: yields.co2 })
     }
 
     /// A build of one unit in each year and then all that fits in the best, the next best and so on.
     fn in_parts(
         &mut self,
-        ledger: &Ledger,
+        ledger: &BudgetLedger,
         candidate: &Candidate,
-        window: Window,
+        window: BuildWindow,
         to_beat: f64,
         allowance: f64,
-    ) -> Option<Figures> {
+    ) -> Option<InsertionValue> {
         let (start, len, unit) = (window.start(), window.len(), candidate.least_share);
         self.steps += 4 + 4 * len as u64;
         let capital = candidate.capital[len];
@@ -216,7 +216,7 @@ impl<'a> Placer<'a> {
             if left == 0 {
                 let parts = window.years().zip(&*self.units);
                 let co2: f64 = parts.map(|(y, &u)| candidate.yields[y].co2 * f64::from(u)).sum();
-                return Some(Figures { value, cost, co2: co2 * unit });
+                return Some(InsertionValue { value, cost, co2: co2 * unit });
             }
         }
         None

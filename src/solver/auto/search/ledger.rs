@@ -4,14 +4,14 @@
 //! no year. Floating sums all fit exactly when, in every run of years, those that lie inside it fit
 //! what the run has free (Hall's condition).
 
-use crate::solver::auto::compact::Window;
+use crate::solver::auto::compact::BuildWindow;
 use crate::solver::auto::problem::{Problem, widened};
 
 /// The share of the rules' tolerance that the search uses, which covers its own rounding.
 pub const LEEWAY: f64 = 0.01;
 
 #[derive(Clone)]
-pub struct Ledger {
+pub struct BudgetLedger {
     years: usize,
     carry_over: bool,
     /// Each year's budget less what is fixed in it.
@@ -34,7 +34,7 @@ pub struct Ledger {
     scratch: Vec<f64>,
 }
 
-impl Ledger {
+impl BudgetLedger {
     pub fn new(problem: &Problem) -> Self {
         let (scenario, years) = (&problem.scenario, problem.years);
         Self {
@@ -63,7 +63,7 @@ impl Ledger {
     }
 
     /// Spends somewhere in a window, or with a `sign` of -1 gives that back.
-    pub fn float(&mut self, window: Window, amount: f64, sign: i32) {
+    pub fn float(&mut self, window: BuildWindow, amount: f64, sign: i32) {
         let amount = amount * f64::from(sign);
         if self.carry_over {
             // Money that is carried over is never better spent early.
@@ -94,7 +94,7 @@ impl Ledger {
     }
 
     /// Whether each year of a window can pay `each`, with `rest` floating over them all.
-    pub fn admits(&self, window: Window, each: f64, rest: f64) -> bool {
+    pub fn admits(&self, window: BuildWindow, each: f64, rest: f64) -> bool {
         let (start, finish) = (window.start(), window.finish());
         each * window.len() as f64 + rest <= self.room(start, finish)
             && window.years().all(|first| {
@@ -172,7 +172,7 @@ impl Ledger {
     }
 
     /// The discounted cost of the floating money that does not fit the last year of its window.
-    pub fn cost_of_haste(&mut self, discount: &[f64]) -> f64 {
+    pub fn early_payment_cost(&mut self, discount: &[f64]) -> f64 {
         let longest = self.longest_float();
         if longest == 0 || discount[self.years - 1] == 1.0 {
             return 0.0;

@@ -1,54 +1,54 @@
 //! A plan in the making: projects are put in and taken out, and a run of changes can be undone.
 //!
 //! It always keeps within the budgets and `one_of`. Links are the caller's to keep. Missing
-//! required projects and missed goals are measured by [`Draft::miss`].
+//! required projects and missed goals are measured by [`WorkingSolution::violation`].
 
 use std::ops::Range;
 
-use crate::solver::auto::compact::{Outline, Window};
+use crate::solver::auto::compact::{BuildWindow, CompactSolution};
 use crate::solver::auto::problem::{Problem, widened};
-use crate::solver::auto::search::ledger::{LEEWAY, Ledger};
+use crate::solver::auto::search::ledger::{BudgetLedger, LEEWAY};
 
-pub struct Draft<'a> {
+pub struct WorkingSolution<'a> {
     pub problem: &'a Problem,
-    pub ledger: Ledger,
-    windows: Vec<Window>,
-    /// A row for each project, which begins with its [`Window::parts`].
+    pub ledger: BudgetLedger,
+    windows: Vec<BuildWindow>,
+    /// A row for each project, which begins with its [`BuildWindow::parts`].
     units: Vec<u32>,
     /// With floating money counted in the last year of its window.
     cost: f64,
     co2: f64,
     /// The cut in each year that has a goal.
     cuts: Vec<f64>,
-    built: Roster,
+    built: ProjectSet,
     /// The other buildable projects.
-    unbuilt: Roster,
+    unbuilt: ProjectSet,
     /// The required projects that are not in the plan, and the least that they will cost.
-    absent: Roster,
+    absent: ProjectSet,
     absent_cost: f64,
     is_group_taken: Vec<bool>,
     /// What each changed project was before, with the units of those taken out.
-    journal: Vec<(usize, Window)>,
+    journal: Vec<(usize, BuildWindow)>,
     journal_units: Vec<u32>,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> WorkingSolution<'a> {
     /// A plan that builds nothing.
     pub fn new(problem: &'a Problem) -> Self {
         let count = problem.candidates.len();
         let required: Vec<_> = (0..count).filter(|&p| problem.candidates[p].required).collect();
         Self {
             problem,
-            ledger: Ledger::new(problem),
-            windows: vec![Window::UNBUILT; count],
+            ledger: BudgetLedger::new(problem),
+            windows: vec![BuildWindow::UNBUILT; count],
             units: vec![0; count * problem.years],
             cost: 0.0,
             co2: 0.0,
             cuts: vec![0.0; problem.goals.len()],
-            built: Roster::new(count, Vec::new()),
-            unbuilt: Roster::new(count, problem.buildable.clone()),
+            built: ProjectSet::new(count, Vec::new()),
+            unbuilt: ProjectSet::new(count, problem.buildable.clone()),
             absent_cost: required.iter().map(|&p| problem.candidates[p].least_cost).sum(),
-            absent: Roster::new(count, required),
+            absent: ProjectSet::new(count, required),
             is_group_taken: vec![false; problem.scenario.one_of.len()],
             journal: Vec::new(),
             journal_units: Vec::new(),
@@ -56,40 +56,40 @@ impl<'a> Draft<'a> {
     }
 
     /// The plan of an outline that was made for this problem.
-    pub fn of(problem: &'a Problem, outline: &Outline) -> Self {
-        let mut draft = Self::new(problem);
-        outline.builds(problem).for_each(|(p, window, units)| draft.put(p, window, units));
-        draft.commit();
-        draft
+    pub fn of(problem: &'a Problem, compact: &CompactSolution) -> Self {
+        let mut solution = Self::new(problem);
+        compact.builds(problem).for_each(|(p, window, units)| solution.put(p, window, units));
+        solution.commit();
+        solution
     }
 
     /// As much of any outline as keeps the rules, with the required projects first.
-    pub fn adopting(problem: &'a Problem, outline: &Outline) -> Self {
-        let mut draft = Self::new(problem);
+    pub fn adopting(problem: &'a Problem, compact: &CompactSolution) -> Self {
+        let mut solution = Self::new(problem);
         let mut builds = vec![None; problem.candidates.len()];
-        outline.builds(problem).for_each(|(p, window, units)| builds[p] = Some((window, units)));
+        compact.builds(problem).for_each(|(p, window, units)| builds[p] = Some((window, units)));
         for required in [true, false] {
             for &project in &problem.buildable {
                 if let Some((window, units)) = builds[project]
                     && problem.candidates[project].required == required
                 {
-                    draft.try_put(project, window, units);
+                    solution.try_put(project, window, units);
                 }
             }
         }
-        draft.commit();
-        draft
+        solution.commit();
+        solution
     }
 
-    pub fn outline(&self) -> Outline {
-        let mut outline = Outline::with_capacity(self.windows.len());
+    pub fn compact(&self) -> CompactSolution {
+        let mut compact = CompactSolution::with_capacity(self.windows.len());
         for (project, &window) in self.windows.iter().enumerate() {
-            outline.push(window, &self.units[self.parts(project, window)]);
+            compact.push(window, &self.units[self.parts(project, window)]);
         }
-        outline
+        compact
     }
 
-    pub fn window(&self, project: usize) -> Window {
+    pub fn window(&self, project: usize) -> BuildWindow {
         self.windows[project]
     }
 
@@ -119,7 +119,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn cost(&mut self) -> f64 {
-        self.cost + self.ledger.cost_of_haste(&self.problem.scenario.discount)
+        self.cost + self.ledger.early_payment_cost(&self.problem.scenario.discount)
     }
 
     /// The least that it will cost once the absent required projects are in it.
@@ -141,7 +141,7 @@ impl<'a> Draft<'a> {
     }
 
     /// How far the plan is from keeping every rule, roughly as a share of all there is to build.
-    pub fn miss(&self) -> f64 {
+    pub fn violation(&self) -> f64 {
         let (problem, scale) = (self.problem, self.problem.cost_scale);
         let a_little = 0.1 / self.windows.len() as f64;
         let absent = self.absent().iter().map(|&p| a_little + problem.candidates[p].size() / scale);
@@ -175,7 +175,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Builds a project in just this way, if the rules and what is built so far allow it.
-    pub fn try_put(&mut self, project: usize, window: Window, units: &[u32]) {
+    pub fn try_put(&mut self, project: usize, window: BuildWindow, units: &[u32]) {
         let candidate = &self.problem.candidates[project];
         let is_whole =
             units.iter().map(|&u| u64::from(u)).sum::<u64>() == u64::from(candidate.units);
@@ -201,8 +201,8 @@ impl<'a> Draft<'a> {
     }
 
     /// Builds a project, for which there must be room.
-    pub fn put(&mut self, project: usize, window: Window, units: &[u32]) {
-        self.journal.push((project, Window::UNBUILT));
+    pub fn put(&mut self, project: usize, window: BuildWindow, units: &[u32]) {
+        self.journal.push((project, BuildWindow::UNBUILT));
         let parts = self.parts(project, window);
         self.units[parts.clone()].copy_from_slice(&units[..parts.len()]);
         self.book(project, window, 1);
@@ -241,13 +241,13 @@ impl<'a> Draft<'a> {
         self.journal_units.clear();
     }
 
-    fn parts(&self, project: usize, window: Window) -> Range<usize> {
+    fn parts(&self, project: usize, window: BuildWindow) -> Range<usize> {
         let row = project * self.problem.years;
         row..row + window.parts(&self.problem.candidates[project])
     }
 
     /// Enters a build in every account, or with a `sign` of -1 strikes it out.
-    fn book(&mut self, project: usize, window: Window, sign: i32) {
+    fn book(&mut self, project: usize, window: BuildWindow, sign: i32) {
         let (problem, whole) = (self.problem, f64::from(sign));
         let candidate = &problem.candidates[project];
         let capital = candidate.capital[window.len()];
@@ -268,7 +268,7 @@ impl<'a> Draft<'a> {
             self.cost += whole * rest * problem.scenario.discount[window.finish()];
             self.complete(project, window.finish(), whole);
         }
-        self.enrol(project, if sign > 0 { window } else { Window::UNBUILT });
+        self.enrol(project, if sign > 0 { window } else { BuildWindow::UNBUILT });
     }
 
     fn spend(&mut self, year: usize, amount: f64) {
@@ -288,7 +288,7 @@ impl<'a> Draft<'a> {
         }
     }
 
-    fn enrol(&mut self, project: usize, window: Window) {
+    fn enrol(&mut self, project: usize, window: BuildWindow) {
         let (candidate, is_built) = (&self.problem.candidates[project], window.is_built());
         self.windows[project] = window;
         candidate.groups.iter().for_each(|&group| self.is_group_taken[group] = is_built);
@@ -302,12 +302,12 @@ impl<'a> Draft<'a> {
 }
 
 /// A set of projects that is quick to change and to draw from.
-struct Roster {
+struct ProjectSet {
     members: Vec<usize>,
     places: Vec<usize>,
 }
 
-impl Roster {
+impl ProjectSet {
     fn new(projects: usize, members: Vec<usize>) -> Self {
         let mut places = vec![0; projects];
         members.iter().enumerate().for_each(|(place, &member)| places[member] = place);

@@ -80,8 +80,8 @@ proptest! {
     #[test]
     fn branching_alone_finds_the_front_of_brute_force(scenario in any_scenario(5, 3)) {
         let expected = brute_force::front(&scenario);
-        let mut search = super::Search::new(Arc::new(scenario), Settings::default(), &[]);
-        let root = crate::solver::auto::driver::task::Work::Prove(std::mem::take(&mut search.nodes));
+        let mut search = super::AutoSearch::new(Arc::new(scenario), Settings::default(), &[]);
+        let root = crate::solver::auto::driver::task::AutoTaskKind::Prove(std::mem::take(&mut search.nodes));
         let task = search.task(root, u64::MAX / 2);
         search.absorb(task.run(&search.problem));
         prop_assert!(search.nodes.is_empty(), "{:?}", search.nodes);
@@ -157,11 +157,11 @@ fn the_plans_do_not_depend_on_which_runner_takes_a_task_or_when() {
     let mut search = Search::new(port.clone(), Settings::default()).unwrap();
     loop {
         let tasks = search.next_round().into_iter().rev();
-        let findings: Vec<_> = tasks.map(|task| Runner::new(port.clone()).run(task)).collect();
-        if findings.is_empty() {
+        let result: Vec<_> = tasks.map(|task| Runner::new(port.clone()).run(task)).collect();
+        if result.is_empty() {
             break;
         }
-        findings.into_iter().rev().for_each(|findings| search.absorb(findings));
+        result.into_iter().rev().for_each(|result| search.absorb(result));
     }
     assert_eq!(search.solution(), solved(&port));
 }
