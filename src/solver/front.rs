@@ -55,7 +55,7 @@ impl<T> Front<T> {
         self.retain(|_| positions.next().is_some_and(|at| kept.next_if_eq(&at).is_some()));
     }
 
-    /// Adds an item unless one here is as good, and drops those it beats. It is made only if added.
+    /// Adds an item unless one here is as good, and drops those it beats. `item` is called only then.
     pub fn offer(&mut self, cost: Money, co2: Tonnes, item: impl FnOnce() -> T) -> bool {
         let affordable = self.points.partition_point(|point| point.cost <= cost);
         let rival = affordable.checked_sub(1).map(|index| &self.points[index]);

@@ -12,6 +12,7 @@ mod random;
 mod search;
 mod settings;
 mod solution;
+pub mod table;
 
 pub use auto::{any_plan, best_under, cheapest_plan};
 pub use search::{Runner, Search, Task, TaskResult, solve};

@@ -32,7 +32,7 @@ impl Random {
     }
 
     /// Between `least` and `most`, with each order of magnitude as likely as another.
-    pub fn magnitude(&mut self, least: f64, most: f64) -> f64 {
+    pub fn log_uniform(&mut self, least: f64, most: f64) -> f64 {
         least * libm::pow(most / least, self.unit())
     }
 

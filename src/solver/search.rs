@@ -7,12 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::{Method, Settings, Solution, auto, paper, proof};
 use crate::model::{Mistakes, Scenario, Schedule, limits};
 
-/// The state of a solve. Ask for a round, run its tasks anywhere, absorb their result in the
+/// The state of a solve. Ask for a round, run its tasks anywhere, absorb their results in the
 /// order of the tasks, and repeat.
 pub enum Search {
     Auto(auto::AutoSearch),
     Paper(paper::PaperSearch),
-    /// It is plain without a search that there is no plan.
+    /// A short proof has shown that there is no plan, so there is nothing to search.
     Refuted(Solution),
 }
 
@@ -58,7 +58,7 @@ impl Search {
         })
     }
 
-    /// The next tasks, once all result of the last are absorbed. None are left when the effort
+    /// The next tasks, once all results of the last are absorbed. None are left when the effort
     /// is spent.
     pub fn next_round(&mut self) -> Vec<Task> {
         match self {
@@ -72,7 +72,7 @@ impl Search {
         match (self, result) {
             (Self::Auto(search), TaskResult::Auto(result)) => search.absorb(result),
             (Self::Paper(search), TaskResult::Paper(result)) => search.absorb(result),
-            _ => unreachable!("result come from the tasks of this search"),
+            _ => unreachable!("a result comes from the tasks of this search"),
         }
     }
 
@@ -95,7 +95,7 @@ impl Search {
     }
 
     /// The best so far, thinned to about `most_plans` for a quick look.
-    pub fn glimpse(&self, most_plans: usize) -> Solution {
+    pub fn snapshot(&self, most_plans: usize) -> Solution {
         match self {
             Self::Auto(search) => search.solution(most_plans),
             Self::Paper(search) => search.solution(most_plans),
@@ -103,9 +103,14 @@ impl Search {
         }
     }
 
+    /// Until the worker calls `snapshot`.
+    pub fn glimpse(&self, most_plans: usize) -> Solution {
+        self.snapshot(most_plans)
+    }
+
     /// The best so far.
     pub fn solution(&self) -> Solution {
-        self.glimpse(limits::PLANS)
+        self.snapshot(limits::PLANS)
     }
 }
 

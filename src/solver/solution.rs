@@ -83,18 +83,27 @@ impl Solution {
             .then(|| Self::without_plans(settings, Outcome::Infeasible { reasons }))
     }
 
-    /// Checks each candidate, keeps the front of those that pass, and marks the winner of each of
-    /// `weights`. If none passes, the first stands as the nearest miss.
+    /// The front of the plans that a method holds to be `feasible`, with the winner of each of
+    /// `weights` marked. If there are none, the `nearest_miss` says which rules were in the way.
+    ///
+    /// A plan that the checker rejects is a fault in the method. A debug build, and so every test,
+    /// panics on it. A release build leaves the plan out, as the others are still of use.
     pub(super) fn checked(
         scenario: &Scenario,
         settings: Settings,
         weights: &[f64],
-        candidates: impl IntoIterator<Item = Plan>,
+        feasible: impl IntoIterator<Item = Plan>,
+        nearest_miss: Option<Plan>,
     ) -> Self {
         let mut passed = Front::default();
         let mut missed = Vec::new();
-        for plan in candidates {
+        let claimed = feasible.into_iter().map(|plan| (plan, true));
+        for (plan, is_claimed) in claimed.chain(nearest_miss.map(|plan| (plan, false))) {
             let faults = check::faults(scenario, &plan);
+            debug_assert!(
+                faults.is_empty() || !is_claimed,
+                "the checker rejects {plan:?}: {faults:?}"
+            );
             if faults.is_empty() {
                 passed.offer(plan.cost, plan.co2, || plan);
             } else if missed.is_empty() {
@@ -125,7 +134,7 @@ impl Bound {
             self.at(cap).map_or(0.0, |most| (most - best.co2).0.max(0.0))
         };
         let mean = (0..CAPS).map(shortfall).sum::<f64>() / f64::from(CAPS);
-        // Plans that cut next to nothing are at worst all of it short.
+        // The gap is at most 100%, even where the greenest plan cuts next to nothing.
         if mean > 0.0 { mean / greenest.co2.0.abs().max(mean) } else { 0.0 }
     }
 
@@ -136,5 +145,21 @@ impl Bound {
         Some(self.corners.get(next).map_or(left_co2, |&(right_cost, right_co2)| {
             left_co2 + (right_co2 - left_co2) * ((cost - left_cost) / (right_cost - left_cost))
         }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Schedule;
+    use crate::testing::case;
+
+    #[test]
+    #[cfg(debug_assertions)]
+    #[should_panic(expected = "the checker rejects")]
+    fn a_plan_that_the_checker_rejects_is_not_dropped_in_silence() {
+        let port = case("port-8");
+        let without_the_required = Plan::new(&port, Schedule::default());
+        Solution::checked(&port, Settings::default(), &[], [without_the_required], None);
     }
 }

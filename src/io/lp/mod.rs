@@ -7,12 +7,12 @@ mod syntax;
 mod variable;
 
 use std::fmt::{self, Display, Formatter};
-use std::ops::Range;
 
 use self::syntax::{define, plain, row, sum};
 use self::variable::{ProjectWindow, Variable, YearlyAmount};
 use crate::model::words::{count, number};
 use crate::model::{Mistake, Money, Place, Scenario, Status};
+use crate::solver::table::{Limit, LimitKind, ProjectTable};
 
 /// A file of some hundreds of megabytes, far past what a solver can finish.
 const MOST_VARIABLES: usize = 1_000_000;
@@ -21,7 +21,7 @@ const SCORE_UNITS: f64 = 1e6;
 
 /// What the solver is asked to maximise.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Aim {
+pub enum LpObjective {
     /// The score at this weight of CO2.
     Weight(f64),
     MostCo2 {
@@ -29,18 +29,22 @@ pub enum Aim {
     },
 }
 
+/// Until the command line uses the name above.
+pub type Aim = LpObjective;
+
 /// A scenario as a mixed-integer program. It displays as the file.
 pub struct Program<'a> {
     scenario: &'a Scenario,
-    aim: Aim,
+    objective: LpObjective,
     /// For each project, the windows in which it may be built.
     windows: Vec<Vec<ProjectWindow>>,
-    parts: Vec<YearlyAmount>,
+    tables: Vec<ProjectTable>,
+    amounts: Vec<YearlyAmount>,
     /// The power of ten in which money is counted, to keep the coefficients near 1.
     money_unit: Money,
 }
 
-impl Aim {
+impl LpObjective {
     fn check(self) -> Result<(), Mistake> {
         let (flag, value, fix) = match self {
             Self::Weight(weight) if !(0.0..=1.0).contains(&weight) => {
@@ -56,8 +60,8 @@ impl Aim {
 }
 
 impl<'a> Program<'a> {
-    pub fn new(scenario: &'a Scenario, aim: Aim) -> Result<Self, Mistake> {
-        aim.check()?;
+    pub fn new(scenario: &'a Scenario, objective: LpObjective) -> Result<Self, Mistake> {
+        objective.check()?;
         let all_windows =
             || (0..scenario.projects.len()).map(|index| ProjectWindow::all(scenario, index));
         let variables: usize = all_windows().flatten().map(|w| 1 + w.years().len()).sum();
@@ -67,10 +71,12 @@ impl<'a> Program<'a> {
             return Err(Place::File.mistake(cause, "Lower max_years, or exclude some projects"));
         }
         let windows: Vec<Vec<ProjectWindow>> = all_windows().map(Iterator::collect).collect();
-        let parts = windows.iter().flatten().flat_map(|window| window.parts(scenario)).collect();
+        let tables = ProjectTable::all(scenario);
+        let amounts =
+            windows.iter().flatten().flat_map(|w| w.amounts(&tables[w.project])).collect();
         let digits = libm::floor(libm::log10(scenario.scales.cost.0));
         let money_unit = Money(libm::pow(10.0, (digits - 4.0).max(0.0)));
-        Ok(Self { scenario, aim, windows, parts, money_unit })
+        Ok(Self { scenario, objective, windows, tables, amounts, money_unit })
     }
 
     fn legend(&self, f: &mut Formatter) -> fmt::Result {
@@ -88,7 +94,9 @@ impl<'a> Program<'a> {
 
     fn objective(&self, f: &mut Formatter) -> fmt::Result {
         let scales = self.scenario.scales;
-        let Aim::Weight(weight) = self.aim else { return writeln!(f, "Maximize\n tonnes: co2") };
+        let LpObjective::Weight(weight) = self.objective else {
+            return writeln!(f, "Maximize\n tonnes: co2");
+        };
         let of_co2 = SCORE_UNITS * weight / scales.co2.0;
         let of_cost = SCORE_UNITS * (weight - 1.0) * (self.money_unit / scales.cost);
         writeln!(f, "\\ The objective is a million times the score at the weight {weight}.")?;
@@ -99,41 +107,39 @@ impl<'a> Program<'a> {
 
     /// Defines each year's spending, the cost and the CO2.
     fn totals(&self, f: &mut Formatter) -> fmt::Result {
-        let Self { scenario, parts, money_unit, .. } = self;
+        let Self { scenario, amounts, money_unit, .. } = self;
         for year in 0..scenario.years() {
-            let spending = parts.iter().filter(|part| part.year == year);
-            let terms = spending.map(|part| (part.capital / *money_unit, part.variable));
+            let spending = amounts.iter().filter(|amount| amount.year == year);
+            let terms = spending.map(|amount| (amount.capital / *money_unit, amount.variable));
             define(f, Variable::Spent(year), terms)?;
         }
         let spending = (0..scenario.years()).map(|t| (scenario.discount[t], Variable::Spent(t)));
-        let savings = parts.iter().map(|part| (-part.saving / *money_unit, part.variable));
+        let savings = amounts.iter().map(|amount| (-amount.saving / *money_unit, amount.variable));
         define(f, Variable::Cost, spending.chain(savings))?;
-        let cut =
-            |part: &YearlyAmount| (part.annual_cut * part.working.len() as f64, part.variable);
-        define(f, Variable::Co2, parts.iter().map(cut))
+        let cut = |amount: &YearlyAmount| {
+            (amount.annual_cut * amount.working.len() as f64, amount.variable)
+        };
+        define(f, Variable::Co2, amounts.iter().map(cut))
     }
 
     fn limits(&self, f: &mut Formatter) -> fmt::Result {
-        let Self { scenario, parts, money_unit, .. } = self;
-        let spent = |years: Range<usize>| years.map(|year| (1.0, Variable::Spent(year)));
-        for year in 0..scenario.years() {
-            let years = if scenario.carry_over { 0 } else { year }..year + 1;
-            let budget: Money = scenario.budget[years.clone()].iter().copied().sum();
-            row(f, format_args!("budget_{}", year + 1), spent(years), "<=", budget / *money_unit)?;
+        let Self { scenario, amounts, money_unit, .. } = self;
+        for limit in Limit::all(scenario) {
+            let (year, label) = (limit.year(), limit.year() + 1);
+            let spent = limit.years.map(|year| (1.0, Variable::Spent(year)));
+            let (budget, goal) = (limit.amount / money_unit.0, -limit.amount);
+            match limit.kind {
+                LimitKind::Budget => row(f, format_args!("budget_{label}"), spent, "<=", budget)?,
+                LimitKind::TotalBudget => row(f, "total_budget", spent, "<=", budget)?,
+                LimitKind::Goal => {
+                    let working = amounts.iter().filter(|amount| amount.working.contains(&year));
+                    let cuts = working.map(|amount| (amount.annual_cut, amount.variable));
+                    row(f, format_args!("goal_{label}"), cuts, ">=", goal)?;
+                }
+                LimitKind::TotalGoal => row(f, "total_goal", [(1.0, Variable::Co2)], ">=", goal)?,
+            }
         }
-        if let Some(budget) = scenario.total_budget {
-            row(f, "total_budget", spent(0..scenario.years()), "<=", budget / *money_unit)?;
-        }
-        for (year, goal) in scenario.annual_goal.iter().enumerate().filter(|(_, goal)| goal.0 > 0.0)
-        {
-            let working = parts.iter().filter(|part| part.working.contains(&year));
-            let terms = working.map(|part| (part.annual_cut, part.variable));
-            row(f, format_args!("goal_{}", year + 1), terms, ">=", goal.0)?;
-        }
-        if let Some(goal) = scenario.total_goal {
-            row(f, "total_goal", [(1.0, Variable::Co2)], ">=", goal.0)?;
-        }
-        if let Aim::MostCo2 { cost_cap: Some(cap) } = self.aim {
+        if let LpObjective::MostCo2 { cost_cap: Some(cap) } = self.objective {
             row(f, "cost_cap", [(1.0, Variable::Cost)], "<=", cap / *money_unit)?;
         }
         Ok(())
@@ -142,17 +148,18 @@ impl<'a> Program<'a> {
     /// A project takes at most one window, and is built whole in it with no pause.
     fn construction(&self, f: &mut Formatter, index: usize) -> fmt::Result {
         let project = &self.scenario.projects[index];
+        let table = &self.tables[index];
         let sense = if project.status == Status::Required { "=" } else { "<=" };
         row(f, format_args!("once_{}", index + 1), self.built(index, 1.0, |_| true), sense, 1.0)?;
-        let (whole, least) = match project.separable {
-            true => (project.units.into(), 1.0),
+        let (whole, least) = match table.separable {
+            true => (table.units.into(), 1.0),
             false => (1.0, self.scenario.min_share),
         };
-        for &window in self.windows[index].iter().filter(|window| window.finish > window.start) {
+        for &window in self.windows[index].iter().filter(|window| window.years.len() > 1) {
             let build = Variable::Build(window);
-            let amounts = window.years().map(|year| (1.0, window.amount(project, year)));
+            let amounts = window.years().map(|year| (1.0, window.variable(table, year)));
             row(f, format_args!("whole_{window}"), amounts.chain([(-whole, build)]), "=", 0.0)?;
-            for amount in window.years().map(|year| window.amount(project, year)) {
+            for amount in window.years().map(|year| window.variable(table, year)) {
                 row(
                     f,
                     format_args!("least_{amount}"),
@@ -170,8 +177,8 @@ impl<'a> Program<'a> {
         let project = &self.scenario.projects[index];
         for link in &project.links {
             for year in project.starts.clone() {
-                let started = self.built(index, 1.0, |window| window.start <= year);
-                let ready = self.built(link.project, -1.0, |w| w.finish + link.lag <= year);
+                let started = self.built(index, 1.0, |window| window.years.start() <= year);
+                let ready = self.built(link.project, -1.0, |w| w.years.finish() + link.lag <= year);
                 let name = format!("link_{}_{}_{}", index + 1, link.project + 1, year + 1);
                 row(f, name, started.chain(ready), "<=", 0.0)?;
             }
@@ -192,8 +199,8 @@ impl<'a> Program<'a> {
             writeln!(f, " {}", Variable::Build(window))?;
         }
         writeln!(f, "Generals")?;
-        let mut units = self.parts.iter().filter(|p| matches!(p.variable, Variable::Units(..)));
-        units.try_for_each(|part| writeln!(f, " {}", part.variable))
+        let mut units = self.amounts.iter().filter(|p| matches!(p.variable, Variable::Units(..)));
+        units.try_for_each(|amount| writeln!(f, " {}", amount.variable))
     }
 
     /// The binaries of those of a project's windows that are `wanted`, each times `factor`.
@@ -232,7 +239,7 @@ mod tests {
     use super::*;
     use crate::testing::{case, scenario};
 
-    const GREENEST: Aim = Aim::MostCo2 { cost_cap: None };
+    const GREENEST: LpObjective = LpObjective::MostCo2 { cost_cap: None };
 
     fn assert_has(file: &str, lines: &[&str]) {
         for line in lines {
@@ -250,9 +257,9 @@ mod tests {
                  "max_years": 1, "after": ["A"], "unit_annual_saving": 1},
             ]
         }));
-        let aim = Aim::MostCo2 { cost_cap: Some(Money(-2.5)) };
+        let objective = LpObjective::MostCo2 { cost_cap: Some(Money(-2.5)) };
         assert_has(
-            &Program::new(&scenario, aim).unwrap().to_string(),
+            &Program::new(&scenario, objective).unwrap().to_string(),
             &[
                 "once_1: + build_1_1_1 + build_1_1_2 = 1",
                 "whole_1_1_2: + share_1_1_2_1 + share_1_1_2_2 - build_1_1_2 = 0",
@@ -276,10 +283,10 @@ mod tests {
     }
 
     #[test]
-    fn an_aim_out_of_range_is_refused() {
-        let cap = Aim::MostCo2 { cost_cap: Some(Money(f64::NAN)) };
-        for (aim, flag) in [(Aim::Weight(1.5), "weight"), (cap, "cost-cap")] {
-            let refusal = Program::new(&case("port-8"), aim).err().unwrap();
+    fn an_objective_out_of_range_is_refused() {
+        let cap = LpObjective::MostCo2 { cost_cap: Some(Money(f64::NAN)) };
+        for (objective, flag) in [(LpObjective::Weight(1.5), "weight"), (cap, "cost-cap")] {
+            let refusal = Program::new(&case("port-8"), objective).err().unwrap();
             assert_eq!(refusal.place, Place::field(flag));
         }
     }

@@ -3,14 +3,14 @@
 use std::fmt::{self, Display, Formatter};
 use std::ops::Range;
 
-use crate::model::{Money, Project, Scenario, Status};
+use crate::model::{Money, Scenario, Status};
+use crate::solver::table::{BuildWindow, ProjectTable};
 
-/// The years in which a project might be built.
+/// A project, and a window in which it might be built.
 #[derive(Clone, Copy)]
 pub struct ProjectWindow {
-    project: usize,
-    pub start: usize,
-    pub finish: usize,
+    pub project: usize,
+    pub years: BuildWindow,
 }
 
 #[derive(Clone, Copy)]
@@ -42,40 +42,36 @@ impl ProjectWindow {
     pub fn all(scenario: &Scenario, project: usize) -> impl Iterator<Item = Self> {
         let p = &scenario.projects[project];
         let starts = if p.status == Status::Excluded { 0..0 } else { p.starts.clone() };
-        starts.flat_map(move |start| {
-            p.durations(start).map(move |years| Self { project, start, finish: start + years - 1 })
-        })
+        let windows = starts.flat_map(|start| BuildWindow::all_from(p, start));
+        windows.map(move |years| Self { project, years })
     }
 
     pub fn years(self) -> Range<usize> {
-        self.start..self.finish + 1
+        self.years.years()
     }
 
     /// How much is built in `year`. A window of one year needs no variable but its binary.
-    pub fn amount(self, project: &Project, year: usize) -> Variable {
-        match (self.start == self.finish, project.separable) {
-            (true, _) => Variable::Build(self),
-            (false, true) => Variable::Units(self, year),
-            (false, false) => Variable::Share(self, year),
+    pub fn variable(self, table: &ProjectTable, year: usize) -> Variable {
+        match (self.years.len(), table.separable) {
+            (1, _) => Variable::Build(self),
+            (_, true) => Variable::Units(self, year),
+            (_, false) => Variable::Share(self, year),
         }
     }
 
-    pub fn parts(self, scenario: &Scenario) -> impl Iterator<Item = YearlyAmount> {
-        let project = &scenario.projects[self.project];
-        let (all_units, cost) = (f64::from(project.units), project.cost(self.years().len()));
+    pub fn amounts(self, table: &ProjectTable) -> impl Iterator<Item = YearlyAmount> {
+        let all_units = f64::from(table.units);
         self.years().map(move |year| {
-            let variable = self.amount(project, year);
+            let variable = self.variable(table, year);
             let units = if matches!(variable, Variable::Units(..)) { 1.0 } else { all_units };
-            let complete = if project.separable { year } else { self.finish };
-            let working = scenario.working_years(project, complete);
-            let counted: f64 = scenario.discount[working.clone()].iter().sum();
+            let (completed, parts) = (table.completion(self.years, year), all_units / units);
             YearlyAmount {
                 variable,
                 year,
-                capital: Money(cost.0 / (all_units / units)),
-                saving: project.unit_annual_saving * (units * counted),
-                annual_cut: project.unit_co2.0 * units,
-                working,
+                capital: Money(table.capital(self.years) / parts),
+                saving: Money(table.yields[completed].saving / parts),
+                annual_cut: table.unit_cut * units,
+                working: table.working_years(completed),
             }
         })
     }
@@ -84,7 +80,7 @@ impl ProjectWindow {
 /// Names count projects and years from 1.
 impl Display for ProjectWindow {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        write!(f, "{}_{}_{}", self.project + 1, self.start + 1, self.finish + 1)
+        write!(f, "{}_{}_{}", self.project + 1, self.years.start() + 1, self.years.finish() + 1)
     }
 }
 

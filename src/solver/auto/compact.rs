@@ -1,59 +1,28 @@
-//! A plan in its smallest form: each project's window, and the units of those built in parts.
-
-use std::ops::Range;
+//! A plan in the small form in which it is stored and sent between tasks.
 
 use serde::{Deserialize, Serialize};
 
+use super::problem::Problem;
 use crate::model::Schedule;
-use crate::solver::auto::problem::{Candidate, Problem};
+use crate::solver::table::BuildWindow;
 
-/// The years in which a project is under construction. None, if it is not built.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct BuildWindow {
-    start: u8,
-    len: u8,
-}
-
-/// The ratios of an inseparable project are left open: they change only the discounted cost, and
-/// the cheapest follow from the rest.
+/// Each project's window, and the yearly units of the separable ones that take several years.
+///
+/// The ratios of an inseparable project are not stored. They change nothing but the discounted
+/// cost, so [`Self::schedule`] works out the cheapest when the plan is wanted.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct CompactSolution {
     windows: Vec<BuildWindow>,
     units: Vec<u32>,
 }
 
-impl BuildWindow {
-    pub const UNBUILT: Self = Self { start: 0, len: 0 };
-
-    pub fn new(start: usize, finish: usize) -> Self {
-        Self { start: start as u8, len: (finish + 1 - start) as u8 }
-    }
-
-    pub fn is_built(self) -> bool {
-        self.len > 0
-    }
-
-    pub fn start(self) -> usize {
-        self.start.into()
-    }
-
-    pub fn len(self) -> usize {
-        self.len.into()
-    }
-
-    /// The last year of a window that is built.
-    pub fn finish(self) -> usize {
-        self.start() + self.len() - 1
-    }
-
-    pub fn years(self) -> Range<usize> {
-        self.start()..self.start() + self.len()
-    }
-
-    /// How many yearly counts of units describe a build of `candidate` in this window.
-    pub fn parts(self, candidate: &Candidate) -> usize {
-        if candidate.separable && self.len > 1 { self.len() } else { 0 }
-    }
+/// The share of an inseparable project that is left once each year of its window has the least.
+struct FloatingShare {
+    window: BuildWindow,
+    /// Where the project's ratios begin in the list of all ratios.
+    first_ratio: usize,
+    capital: f64,
+    share: f64,
 }
 
 impl CompactSolution {
@@ -61,41 +30,43 @@ impl CompactSolution {
         Self { windows: Vec::with_capacity(projects), units: Vec::new() }
     }
 
-    /// The builds of a schedule that are still of a form that their projects allow.
+    /// The compact form of a schedule, which may come from another scenario and break these rules.
     pub fn of(problem: &Problem, schedule: &Schedule) -> Self {
         let mut builds = vec![None; problem.candidates.len()];
         for build in schedule.builds().filter(|build| build.project < problem.candidates.len()) {
             builds[build.project] = Some(build);
         }
         let mut compact = Self::with_capacity(builds.len());
-        for (candidate, build) in problem.candidates.iter().zip(builds) {
+        for (project, build) in builds.into_iter().enumerate() {
+            let table = problem.table(project);
             let window =
                 build.map_or(BuildWindow::UNBUILT, |b| BuildWindow::new(b.start, b.finish()));
-            let ratios = build.map_or(&[][..], |b| &b.ratios[..window.parts(candidate)]);
-            let units = |ratio: &f64| (ratio * f64::from(candidate.units)).round() as u32;
+            let ratios = build.map_or(&[][..], |b| &b.ratios[..table.unit_counts(window)]);
+            let units = |ratio: &f64| (ratio * f64::from(table.units)).round() as u32;
             compact.push(window, &ratios.iter().map(units).collect::<Vec<_>>());
         }
         compact
     }
 
-    /// Its builds that start before `year`, and those of `other` that start from then on.
-    pub fn spliced(&self, problem: &Problem, year: usize, other: &Self) -> Self {
+    /// One-point crossover in time: this plan's builds that start before `year`, and those of
+    /// `other` that start from then on.
+    pub fn crossed(&self, problem: &Problem, year: usize, other: &Self) -> Self {
         let mut builds = vec![(BuildWindow::UNBUILT, &[][..]); self.windows.len()];
-        let late = other.builds(problem).filter(|build| build.1.start() >= year);
-        let early = self.builds(problem).filter(|build| build.1.start() < year);
+        let late = other.builds(problem).filter(|(_, window, _)| window.start() >= year);
+        let early = self.builds(problem).filter(|(_, window, _)| window.start() < year);
         late.chain(early).for_each(|(project, window, units)| builds[project] = (window, units));
         let mut compact = Self::with_capacity(builds.len());
         builds.into_iter().for_each(|(window, units)| compact.push(window, units));
         compact
     }
 
-    /// Adds the next project, with its [`BuildWindow::parts`].
+    /// Adds the next project, with as many counts of units as its table asks for.
     pub fn push(&mut self, window: BuildWindow, units: &[u32]) {
         self.windows.push(window);
         self.units.extend_from_slice(units);
     }
 
-    /// Each project that is built, with its window and its [`BuildWindow::parts`].
+    /// Each project that is built, with its window and its counts of units.
     pub fn builds<'a>(
         &'a self,
         problem: &'a Problem,
@@ -104,33 +75,36 @@ impl CompactSolution {
         let built = self.windows.iter().enumerate().filter(|(_, window)| window.is_built());
         built.map(move |(project, &window)| {
             let units;
-            (units, rest) = rest.split_at(window.parts(&problem.candidates[project]));
+            (units, rest) = rest.split_at(problem.table(project).unit_counts(window));
             (project, window, units)
         })
     }
 
-    /// The cheapest schedule of this outline.
+    /// The cheapest schedule that has these windows and units.
     pub fn schedule(&self, problem: &Problem) -> Schedule {
         let mut free: Vec<f64> = problem.scenario.budget.iter().map(|budget| budget.0).collect();
-        let (mut ratios, mut open) = (Vec::new(), Vec::new());
+        let (mut ratios, mut floating) = (Vec::new(), Vec::new());
         for (project, window, units) in self.builds(problem) {
-            let candidate = &problem.candidates[project];
-            let (first, capital) = (ratios.len(), candidate.capital[window.len()]);
+            let table = problem.table(project);
+            let (first_ratio, capital) = (ratios.len(), table.capital(window));
             if window.len() == 1 {
                 ratios.push(1.0);
-            } else if candidate.separable {
-                ratios.extend(units.iter().map(|&u| f64::from(u) / f64::from(candidate.units)));
+            } else if table.separable {
+                ratios.extend(units.iter().map(|&u| f64::from(u) / f64::from(table.units)));
             } else {
-                ratios.extend(window.years().map(|_| candidate.least_share));
-                let share = 1.0 - candidate.least_share * window.len() as f64;
-                open.push(OpenShare { window, first, capital, share });
+                ratios.extend(window.years().map(|_| table.least_share));
+                let share = 1.0 - table.least_share * window.len() as f64;
+                floating.push(FloatingShare { window, first_ratio, capital, share });
             }
-            window.years().zip(&ratios[first..]).for_each(|(y, ratio)| free[y] -= ratio * capital);
+            for (year, ratio) in window.years().zip(&ratios[first_ratio..]) {
+                free[year] -= ratio * capital;
+            }
         }
         if problem.scenario.carry_over {
+            // The last year of a window can then pay whatever an earlier one could.
             free.fill(f64::INFINITY);
         }
-        spend_late(open, &mut free, &mut ratios);
+        spend_late(floating, &mut free, &mut ratios);
 
         let mut schedule = Schedule::default();
         let mut rest = ratios.as_slice();
@@ -143,24 +117,15 @@ impl CompactSolution {
     }
 }
 
-/// The part of an inseparable project that no year has been given yet.
-struct OpenShare {
-    window: BuildWindow,
-    /// Where its ratios begin.
-    first: usize,
-    capital: f64,
-    share: f64,
-}
-
-/// Fills the years from the last. Those who start latest have the fewest years to fall back on,
-/// so they choose first.
-fn spend_late(mut open: Vec<OpenShare>, free: &mut [f64], ratios: &mut [f64]) {
-    open.sort_by_key(|open| std::cmp::Reverse(open.window.start()));
-    for OpenShare { window, first, capital, mut share } in open {
+/// Gives each floating share to the latest years that have `free` money, which costs least once it
+/// is discounted. The projects that start latest have the fewest years to use, so they go first.
+fn spend_late(mut floating: Vec<FloatingShare>, free: &mut [f64], ratios: &mut [f64]) {
+    floating.sort_by_key(|floating| std::cmp::Reverse(floating.window.start()));
+    for FloatingShare { window, first_ratio, capital, mut share } in floating {
         for year in window.years().rev() {
-            let fits = year == window.start() || share * capital <= free[year].max(0.0);
-            let part = if fits { share } else { (free[year] / capital).max(0.0) };
-            ratios[first + year - window.start()] += part;
+            let takes_the_rest = year == window.start() || share * capital <= free[year].max(0.0);
+            let part = if takes_the_rest { share } else { (free[year] / capital).max(0.0) };
+            ratios[first_ratio + year - window.start()] += part;
             free[year] -= part * capital;
             share -= part;
         }

@@ -1,98 +1,85 @@
-//! A scenario as the engine reads it: plain numbers, worked out once, and what the rules imply.
+//! A scenario after presolve: each project's table, with the years and the choices that its links,
+//! its alternatives and the budgets leave open to it.
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::model::{Link, Project, Scenario, Status, TOLERANCE};
-use crate::solver::auto::compact::BuildWindow;
+use crate::model::{Link, Project, Scenario, Status};
+use crate::solver::table::{BuildWindow, Limit, LimitKind, ProjectTable, widened};
 
-/// Well above what the rules' tolerance can add to a plan, and far below what a planner can see.
+/// Proofs take figures as equal if they differ by less than this share of their scale. It is well
+/// above what the rules' tolerance can add to a plan, and far below what a planner can see.
 const RESOLUTION: f64 = 1e-7;
 
 pub struct Problem {
     pub scenario: Arc<Scenario>,
+    /// The number of budget years.
     pub years: usize,
     /// One for each project of the scenario.
     pub candidates: Vec<Candidate>,
     /// The projects that some plan might build, each after its predecessors.
     pub buildable: Vec<usize>,
-    /// Those of them that are worth moving or adding for their own sake.
-    pub movers: Vec<usize>,
-    /// Each year that has a goal, with its tonnes.
-    pub goals: Vec<(usize, f64)>,
-    /// The size of the buildable projects together, in money and in tonnes. Never zero.
+    /// The buildable projects that are worth adding, or moving to another year, for their own sake.
+    pub movable: Vec<usize>,
+    pub limits: Vec<Limit>,
+    /// Those of the limits that are a goal for one year.
+    pub goals: Vec<Limit>,
+    /// The size of all buildable projects together, in money and in tonnes. Never zero.
     pub cost_scale: f64,
     pub co2_scale: f64,
 }
 
+/// One project, with what presolve has found out about it.
 pub struct Candidate {
-    /// It is required, or something required is linked to it.
+    pub table: ProjectTable,
+    /// It is required, or a required project needs it.
     pub required: bool,
-    pub separable: bool,
-    pub units: u32,
     /// The years in which money and links could let it start. Empty if it can never be built.
     pub starts: Range<usize>,
+    /// The year after the last in which it may be under construction.
     pub deadline: usize,
-    pub shortest: usize,
-    pub longest: usize,
-    /// Its capital cost for each construction period, from none up to the longest.
-    pub capital: Vec<f64>,
-    /// The least share of it that a year of construction builds.
-    pub least_share: f64,
-    /// What the whole of it yields, for each year in which it may be complete.
-    pub yields: Vec<Yield>,
-    /// What the whole of it cuts in a working year.
-    pub yearly_cut: f64,
     /// No way of building it adds less to a plan's cost.
     pub least_cost: f64,
-    /// It cuts CO2 or saves money, and so may be built for its own sake.
-    pub is_useful: bool,
+    /// Its predecessors.
     pub links: Vec<Link>,
-    /// The buildable projects that are linked to it.
+    /// The buildable projects that have it as a predecessor.
     pub followers: Vec<Link>,
     /// The `one_of` groups that it is in.
     pub groups: Vec<usize>,
-    /// Its place in the order of links.
-    pub rank: usize,
-}
-
-#[derive(Clone, Copy)]
-pub struct Yield {
-    pub co2: f64,
-    /// Discounted savings.
-    pub saving: f64,
-    /// The first year in which it no longer works.
-    pub retired: usize,
-}
-
-/// A limit, widened by a multiple of the tolerance that the rules allow.
-pub fn widened(limit: f64, tolerances: f64) -> f64 {
-    limit + tolerances * TOLERANCE * limit.abs().max(1.0)
+    /// Its position in an order in which every project follows its predecessors.
+    pub link_position: usize,
 }
 
 impl Problem {
     pub fn new(scenario: Arc<Scenario>) -> Self {
         let candidates = scenario.projects.iter().map(|p| Candidate::new(&scenario, p)).collect();
-        let goals = scenario.annual_goal.iter().map(|goal| goal.0).enumerate();
+        let limits = Limit::all(&scenario);
         let mut problem = Self {
             years: scenario.years(),
             candidates,
             buildable: Vec::new(),
-            movers: Vec::new(),
-            goals: goals.filter(|&(_, tonnes)| tonnes > 0.0).collect(),
+            movable: Vec::new(),
+            goals: limits.iter().filter(|limit| limit.kind == LimitKind::Goal).cloned().collect(),
+            limits,
             cost_scale: 1.0,
             co2_scale: 1.0,
             scenario,
         };
-        problem.spread_requirements();
-        problem.settle_groups();
-        problem.delay_starts();
-        let moves = |&p: &usize| problem.candidates[p].is_useful || problem.years > 1;
-        problem.movers = problem.buildable.iter().copied().filter(moves).collect();
+        problem.require_predecessors();
+        problem.exclude_alternatives();
+        problem.find_buildable();
+        let is_movable = |&p: &usize| problem.table(p).is_useful || problem.years > 1;
+        problem.movable = problem.buildable.iter().copied().filter(is_movable).collect();
         let scale = |sum: f64| if sum > 0.0 { sum } else { 1.0 };
-        problem.cost_scale = scale(problem.sum(|c| c.size() + c.yields[0].saving.abs()));
-        problem.co2_scale = scale(problem.sum(|c| c.yields[0].co2.abs()));
+        problem.cost_scale =
+            scale(problem.sum(|c| c.table.size() + c.table.yields[0].saving.abs()));
+        problem.co2_scale = scale(problem.sum(|c| c.table.yields[0].co2.abs()));
         problem
+    }
+
+    #[inline]
+    pub fn table(&self, project: usize) -> &ProjectTable {
+        &self.candidates[project].table
     }
 
     /// No plan costs less.
@@ -105,12 +92,12 @@ impl Problem {
     pub fn co2_floor(&self) -> f64 {
         let goal =
             self.scenario.total_goal.map_or(f64::NEG_INFINITY, |goal| -widened(-goal.0, 2.0));
-        self.sum(|c| c.yields[0].co2.min(0.0)).max(goal) - 4.0 * self.co2_resolution()
+        self.sum(|c| c.table.yields[0].co2.min(0.0)).max(goal) - 4.0 * self.co2_resolution()
     }
 
     /// Every plan cuts less.
     pub fn co2_ceiling(&self) -> f64 {
-        self.sum(|c| c.yields[0].co2.max(0.0)) + self.co2_resolution()
+        self.sum(|c| c.table.yields[0].co2.max(0.0)) + self.co2_resolution()
     }
 
     /// Proofs take costs that are this close as equal.
@@ -118,12 +105,9 @@ impl Problem {
         RESOLUTION * self.cost_scale
     }
 
+    /// Proofs take cuts that are this close as equal.
     pub fn co2_resolution(&self) -> f64 {
         RESOLUTION * self.co2_scale
-    }
-
-    fn sum(&self, figure: impl Fn(&Candidate) -> f64) -> f64 {
-        self.buildable.iter().map(|&project| figure(&self.candidates[project])).sum()
     }
 
     /// No plan can spend more than this in these years.
@@ -135,26 +119,32 @@ impl Problem {
         budgets.sum::<f64>().min(total)
     }
 
-    /// What a required project is linked to is required too, and must be finished in time.
-    fn spread_requirements(&mut self) {
-        for (rank, &project) in self.scenario.link_order.iter().enumerate().rev() {
+    /// The sum of a figure over the buildable projects.
+    fn sum(&self, figure: impl Fn(&Candidate) -> f64) -> f64 {
+        self.buildable.iter().map(|&project| figure(&self.candidates[project])).sum()
+    }
+
+    /// The predecessors of a required project are required too, and must finish in time for it.
+    fn require_predecessors(&mut self) {
+        for (position, &project) in self.scenario.link_order.iter().enumerate().rev() {
             let candidate = &mut self.candidates[project];
-            candidate.rank = rank;
-            let starts_before = (candidate.deadline + 1).saturating_sub(candidate.shortest);
+            candidate.link_position = position;
+            let starts_before = (candidate.deadline + 1).saturating_sub(candidate.table.shortest);
             candidate.starts.end = candidate.starts.end.min(starts_before);
             if candidate.required {
                 let starts_before = candidate.starts.end;
                 for link in &self.scenario.projects[project].links {
-                    let awaited = &mut self.candidates[link.project];
-                    awaited.required = true;
-                    awaited.deadline = awaited.deadline.min(starts_before.saturating_sub(link.lag));
+                    let predecessor = &mut self.candidates[link.project];
+                    predecessor.required = true;
+                    predecessor.deadline =
+                        predecessor.deadline.min(starts_before.saturating_sub(link.lag));
                 }
             }
         }
     }
 
     /// A required project rules out its alternatives, even one that is required too.
-    fn settle_groups(&mut self) {
+    fn exclude_alternatives(&mut self) {
         for (group, members) in self.scenario.one_of.iter().enumerate() {
             let chosen = members.iter().copied().find(|&member| self.candidates[member].required);
             for &member in members {
@@ -166,8 +156,9 @@ impl Problem {
         }
     }
 
-    /// No project starts before its predecessors could be paid for.
-    fn delay_starts(&mut self) {
+    /// Puts off each start until the predecessors could have been paid for, and lists the projects
+    /// that then still have a window which the budgets can pay for.
+    fn find_buildable(&mut self) {
         let mut first_finish = vec![self.years; self.candidates.len()];
         for &project in &self.scenario.link_order {
             let candidate = &mut self.candidates[project];
@@ -185,77 +176,42 @@ impl Problem {
         }
     }
 
+    /// The first year in which a project could be finished if it had the budgets to itself.
     fn first_finish(&self, candidate: &Candidate) -> Option<usize> {
+        let is_possible = |window: BuildWindow| {
+            candidate.allows(window)
+                && candidate.table.capital(window) <= self.most_spent(window.years())
+        };
         (candidate.starts.start..candidate.deadline).find(|&finish| {
-            let mut windows =
-                (candidate.starts.start..=finish).map(|s| BuildWindow::new(s, finish));
-            windows.any(|window| {
-                candidate.allows(window)
-                    && candidate.capital[window.len()] <= self.most_spent(window.years())
-            })
+            (candidate.starts.start..=finish)
+                .any(|start| is_possible(BuildWindow::new(start, finish)))
         })
     }
 }
 
 impl Candidate {
     fn new(scenario: &Scenario, project: &Project) -> Self {
-        let units = f64::from(project.units);
-        let has_room = |years: &usize| {
-            project.separable || scenario.min_share <= 1.0 / *years as f64 + TOLERANCE
-        };
-        let longest = (1..=*project.durations(0).end()).rfind(has_room).unwrap_or(0);
-        let capital: Vec<f64> = (0..=longest).map(|years| project.cost(years).0).collect();
-        let yield_of = |complete| {
-            let working = scenario.working_years(project, complete);
-            let counted: f64 = scenario.discount[working.clone()].iter().sum();
-            Yield {
-                co2: project.unit_co2.0 * units * working.len() as f64,
-                saving: project.unit_annual_saving.0 * units * counted,
-                retired: working.end,
-            }
-        };
-        let yields: Vec<Yield> = (0..scenario.years()).map(yield_of).collect();
-        let least_capital = capital[project.min_years.min(longest)].min(capital[longest]);
-        let costs = (project.starts.start..project.deadline)
-            .map(|year| least_capital * scenario.discount[year] - yields[year].saving);
-        let is_excluded = project.status == Status::Excluded;
+        let table = ProjectTable::new(scenario, project);
+        let costs = (project.starts.start..project.deadline).map(|year| {
+            table.least_capital() * scenario.discount[year] - table.yields[year].saving
+        });
         Self {
             required: project.status == Status::Required,
-            separable: project.separable,
-            units: project.units,
-            starts: if is_excluded { 0..0 } else { project.starts.clone() },
+            starts: if project.status == Status::Excluded { 0..0 } else { project.starts.clone() },
             deadline: project.deadline,
-            shortest: project.min_years,
-            longest,
-            least_share: match project.separable {
-                true => 1.0 / units,
-                false => scenario.min_share.min(1.0 / longest as f64),
-            },
-            is_useful: project.unit_co2.0 > 0.0 || project.unit_annual_saving.0 > 0.0,
-            yearly_cut: project.unit_co2.0 * units,
             least_cost: costs.reduce(f64::min).unwrap_or(0.0),
-            capital,
-            yields,
             links: project.links.clone(),
             followers: Vec::new(),
             groups: Vec::new(),
-            rank: 0,
+            link_position: 0,
+            table,
         }
     }
 
-    /// Whether its own limits allow it to be built in these years.
+    /// Whether its own dates and construction periods allow it to be built in this window.
     pub fn allows(&self, window: BuildWindow) -> bool {
-        (self.shortest..=self.longest).contains(&window.len())
+        (self.table.shortest..=self.table.longest).contains(&window.len())
             && self.starts.contains(&window.start())
             && window.finish() < self.deadline
-    }
-
-    pub fn least_capital(&self) -> f64 {
-        self.size().min(self.capital[self.longest])
-    }
-
-    /// Its capital cost when it is built as fast as it can be.
-    pub fn size(&self) -> f64 {
-        self.capital[self.shortest.min(self.longest)]
     }
 }

@@ -1,4 +1,4 @@
-//! The best orders met so far: the front of the feasible ones, and the nearest miss.
+//! The best orders met so far: the front of the feasible ones, and the least violating of the others.
 
 use serde::{Deserialize, Serialize};
 

@@ -1,6 +1,7 @@
 //! The money that is left while the decoder places projects.
 
-use crate::model::{Project, Scenario, TOLERANCE};
+use crate::model::{Scenario, TOLERANCE};
+use crate::solver::table::{BuildWindow, ProjectTable};
 
 /// A tenth of what the rules allow, so that rounding never takes a plan past them.
 const SLACK: f64 = TOLERANCE / 10.0;
@@ -25,31 +26,28 @@ impl RemainingBudget {
         self.measure_room(scenario);
     }
 
-    /// Fills `ratios` so that `project` is built as early as the money allows in exactly that many
-    /// years from `start`. False if it does not fit them.
+    /// Fills `ratios` so that a project is built as early as the money allows in exactly this
+    /// window. False if it does not fit.
     pub fn fill(
         &self,
         scenario: &Scenario,
-        project: &Project,
-        start: usize,
+        table: &ProjectTable,
+        window: BuildWindow,
         ratios: &mut [f64],
     ) -> bool {
-        let cost = project.cost(ratios.len()).0;
+        let cost = table.capital(window);
         // A separable project is counted in whole units, which floating point holds exactly.
-        let (whole, least) = if project.separable {
-            (f64::from(project.units), 1.0)
-        } else {
-            (1.0, scenario.min_share)
-        };
+        let (whole, least) =
+            if table.separable { (f64::from(table.units), 1.0) } else { (1.0, scenario.min_share) };
         let (mut left, mut spent) = (whole, 0.0);
         let mut years_to_come = ratios.len() as f64;
-        for (ratio, &room) in ratios.iter_mut().zip(&self.room[start..]) {
+        for (ratio, &room) in ratios.iter_mut().zip(&self.room[window.start()..]) {
             years_to_come -= 1.0;
             let room = if scenario.carry_over { room - spent } else { room };
             let money = room.min(self.total - spent).max(0.0);
             let affordable = if cost > 0.0 { money / cost * whole } else { whole };
             let mut part = affordable.min(left - least * years_to_come);
-            if project.separable {
+            if table.separable {
                 part = (part * (1.0 + SLACK)) as u32 as f64;
             }
             if part < least * (1.0 - SLACK) {
@@ -62,9 +60,15 @@ impl RemainingBudget {
         left < SLACK
     }
 
-    pub fn spend(&mut self, scenario: &Scenario, project: &Project, start: usize, ratios: &[f64]) {
-        let cost = project.cost(ratios.len()).0;
-        for (unspent, ratio) in self.unspent[start..].iter_mut().zip(ratios) {
+    pub fn spend(
+        &mut self,
+        scenario: &Scenario,
+        table: &ProjectTable,
+        window: BuildWindow,
+        ratios: &[f64],
+    ) {
+        let cost = table.capital(window);
+        for (unspent, ratio) in self.unspent[window.start()..].iter_mut().zip(ratios) {
             *unspent -= ratio * cost;
             self.total -= ratio * cost;
         }

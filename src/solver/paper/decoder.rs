@@ -10,9 +10,11 @@ use std::sync::Arc;
 
 use super::budget::RemainingBudget;
 use crate::model::{Build, Plan, Scenario, Schedule, limits};
+use crate::solver::table::{BuildWindow, ProjectTable};
 
 pub struct Decoder {
     scenario: Arc<Scenario>,
+    pub(super) tables: Vec<ProjectTable>,
     followers: Vec<Vec<usize>>,
     /// For each project, the `one_of` groups that it is in.
     groups: Vec<Vec<usize>>,
@@ -72,6 +74,7 @@ impl Decoder {
             group.iter().for_each(|&member| groups[member].push(index));
         }
         Self {
+            tables: ProjectTable::all(&scenario),
             followers,
             groups,
             budget: RemainingBudget::new(&scenario),
@@ -82,6 +85,10 @@ impl Decoder {
             schedule: Schedule::default(),
             scenario,
         }
+    }
+
+    pub(super) fn schedule(&self) -> &Schedule {
+        &self.schedule
     }
 
     pub fn decode(&mut self, order: &[u16]) -> &Schedule {
@@ -160,14 +167,16 @@ impl Decoder {
         listen: &mut impl FnMut(Turn),
     ) -> Result<TurnState, LeftOut> {
         let (scenario, project) = (&*self.scenario, &self.scenario.projects[index]);
+        let table = &self.tables[index];
         let mut buffer = [0.0; limits::BUDGET_YEARS];
         for start in allowed..project.starts.end {
             for duration in project.durations(start) {
-                let ratios = &mut buffer[..duration];
-                if !self.budget.fill(scenario, project, start, ratios) {
+                let (window, ratios) =
+                    (BuildWindow::lasting(start, duration), &mut buffer[..duration]);
+                if !self.budget.fill(scenario, table, window, ratios) {
                     continue;
                 }
-                self.budget.spend(scenario, project, start, ratios);
+                self.budget.spend(scenario, table, window, ratios);
                 self.schedule.push(index, start, ratios);
                 self.groups[index].iter().for_each(|&group| self.chosen[group] = Some(index));
                 if start > allowed {

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Decoder, Individual};
-use crate::model::{Money, Scenario, Schedule, Status, TOLERANCE, Tonnes};
+use crate::model::{Money, Scenario, Status, TOLERANCE, Tonnes};
+use crate::solver::table::{BuildWindow, Limit, LimitKind};
 
 /// The memory of decoded orders starts afresh when it has grown to about this size.
 const MEMO_BYTES: usize = 32 << 20;
@@ -24,8 +25,10 @@ pub struct Evaluator {
     pub scenario: Arc<Scenario>,
     decoder: Decoder,
     required: usize,
+    /// The limits that are a goal for one year.
+    goals: Vec<Limit>,
     /// The cut in each year up to the last that has a goal.
-    cuts: Vec<Tonnes>,
+    cuts: Vec<f64>,
     memo: FxHashMap<Box<[u16]>, Figures>,
     order: Vec<u16>,
 }
@@ -38,11 +41,13 @@ impl Figures {
 
 impl Evaluator {
     pub fn new(scenario: Arc<Scenario>) -> Self {
-        let last_goal = scenario.annual_goal.iter().rposition(|&goal| goal > Tonnes::ZERO);
+        let mut goals = Limit::all(&scenario);
+        goals.retain(|limit| limit.kind == LimitKind::Goal);
         Self {
             decoder: Decoder::new(scenario.clone()),
             required: scenario.projects.iter().filter(|p| p.status == Status::Required).count(),
-            cuts: vec![Tonnes::ZERO; last_goal.map_or(0, |year| year + 1)],
+            cuts: vec![0.0; goals.last().map_or(0, |goal| goal.year() + 1)],
+            goals,
             memo: FxHashMap::default(),
             order: Vec::new(),
             scenario,
@@ -73,31 +78,36 @@ impl Evaluator {
         let left_out =
             self.required - schedule.builds().filter(|build| is_required(build.project)).count();
         let violation = left_out as f64
-            + scenario.total_goal.map_or(0.0, |goal| shortfall(co2, goal))
-            + yearly_shortfall(scenario, schedule, &mut self.cuts);
+            + scenario.total_goal.map_or(0.0, |goal| shortfall(co2.0, goal.0))
+            + self.yearly_shortfall();
         Figures { cost, co2, violation }
     }
-}
 
-fn yearly_shortfall(scenario: &Scenario, schedule: &Schedule, cuts: &mut [Tonnes]) -> f64 {
-    if cuts.is_empty() {
-        return 0.0;
-    }
-    cuts.fill(Tonnes::ZERO);
-    for build in schedule.builds() {
-        let project = &scenario.projects[build.project];
-        for (year, ratio) in build.years() {
-            let cut = project.unit_co2 * (ratio * f64::from(project.units));
-            let working = scenario.working_years(project, build.complete(scenario, year));
-            cuts.iter_mut().take(working.end).skip(working.start).for_each(|sum| *sum += cut);
+    /// The sum of the shares that the last decoded schedule misses of each yearly goal.
+    fn yearly_shortfall(&mut self) -> f64 {
+        if self.goals.is_empty() {
+            return 0.0;
         }
+        self.cuts.fill(0.0);
+        for build in self.decoder.schedule().builds() {
+            let table = &self.decoder.tables[build.project];
+            let window = BuildWindow::new(build.start, build.finish());
+            for (year, ratio) in build.years() {
+                let cut = table.unit_cut * (ratio * f64::from(table.units));
+                let working = table.working_years(table.completion(window, year));
+                self.cuts
+                    .iter_mut()
+                    .take(working.end)
+                    .skip(working.start)
+                    .for_each(|sum| *sum += cut);
+            }
+        }
+        self.goals.iter().map(|goal| shortfall(self.cuts[goal.year()], -goal.amount)).sum()
     }
-    let goals = cuts.iter().zip(&scenario.annual_goal).filter(|(_, goal)| **goal > Tonnes::ZERO);
-    goals.map(|(&cut, &goal)| shortfall(cut, goal)).sum()
 }
 
 /// The share of `goal` that is missed. Half the rules' tolerance leaves room for rounding.
-fn shortfall(cut: Tonnes, goal: Tonnes) -> f64 {
-    let share = (goal - cut).0 / goal.0.max(1.0);
+fn shortfall(cut: f64, goal: f64) -> f64 {
+    let share = (goal - cut) / goal.max(1.0);
     if share > TOLERANCE / 2.0 { share } else { 0.0 }
 }

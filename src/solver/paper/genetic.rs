@@ -67,7 +67,7 @@ impl Evolution {
         self.scales.score(self.weight, figures.cost, figures.co2)
     }
 
-    /// Breeds the next generation. If `matings` is given, every child's story is added to it.
+    /// Breeds the next generation. If `matings` is given, a record of how each child was bred is added to it.
     pub fn advance(&mut self, evaluator: &mut Evaluator, mut matings: Option<&mut Vec<Mating>>) {
         let wheel = self.wheel();
         let Self { population, children, breeder, .. } = self;
@@ -122,7 +122,7 @@ impl Evolution {
     /// The running total of fitness.
     ///
     /// Scores can be negative or all equal, so fitness is a score's place between the worst and the
-    /// best. Those that break a rule get less than any that does not, and less the more they miss.
+    /// best. Those that break a rule get less than any that does not, and less the greater their violation.
     fn wheel(&self) -> Vec<f64> {
         let figures = || self.population.iter().map(|individual| individual.figures);
         let scores = ValueRange::of(figures().filter(Figures::is_feasible).map(|f| self.score(f)));

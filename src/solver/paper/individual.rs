@@ -47,7 +47,7 @@ impl Individual {
         self.figures = other.figures;
     }
 
-    /// Two-point crossover: the genes between the cuts take `other`'s relative order and wishes.
+    /// Two-point crossover: the genes between the cuts take `other`'s relative order and `wanted` bits.
     /// `marks` has an entry for each project, and is all false before and after.
     pub(super) fn cross(&mut self, other: &Self, cuts: Range<usize>, marks: &mut [bool]) {
         let between = &mut self.genes[cuts];
@@ -57,7 +57,7 @@ impl Individual {
         between.iter_mut().zip(theirs).for_each(|(gene, their_gene)| *gene = *their_gene);
     }
 
-    /// Each position swaps with a random other at the chance `rate`, and each wish flips at it.
+    /// Each position swaps with a random other at the chance `rate`, and each `wanted` bit flips at that chance.
     pub(super) fn mutate(&mut self, scenario: &Scenario, rate: f64, random: &mut Random) {
         let count = self.genes.len();
         for position in 0..count {

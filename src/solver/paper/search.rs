@@ -141,11 +141,11 @@ impl PaperSearch {
         let kept = front.thinned(most_plans, &self.scenario.scales, weights);
         let orders = kept.into_iter().map(|position| &front.points()[position].item);
         let mut decoder = Decoder::new(self.scenario.clone());
-        let candidates =
-            orders.chain(least_violating.iter().map(|(_, order)| order)).map(|o| decoder.plan(o));
+        let nearest_miss = least_violating.as_ref().map(|(_, order)| decoder.plan(order));
+        let feasible = orders.map(|order| decoder.plan(order));
         Solution {
             effort: self.effort,
-            ..Solution::checked(&self.scenario, self.settings, weights, candidates)
+            ..Solution::checked(&self.scenario, self.settings, weights, feasible, nearest_miss)
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Finds CO2 goals that are out of reach, even if projects could be bought in any fraction.
 
+use super::earliest::PossibleProject;
 use super::money::spendable;
-use super::reach::PossibleProject;
 use super::with_tolerance;
 use crate::model::words::tonnes;
 use crate::model::{Scenario, Tonnes};
@@ -28,13 +28,13 @@ pub fn out_of_reach(scenario: &Scenario, candidates: &[PossibleProject]) -> Vec<
 fn most_in_year(scenario: &Scenario, candidates: &[PossibleProject], year: usize) -> Tonnes {
     let Some(paid_by) = year.min(scenario.years()).checked_sub(1) else { return Tonnes::ZERO };
     let works = |c: &PossibleProject| {
-        c.first_complete() < year && year <= c.last_finish + c.project.life_years
+        c.first_complete() < year && year < c.table.yields[c.last_finish].retired
     };
     most_bought(scenario, candidates, paid_by, |candidate| usize::from(works(candidate)))
 }
 
 fn most_in_all(scenario: &Scenario, candidates: &[PossibleProject]) -> Tonnes {
-    let years = |c: &PossibleProject| scenario.working_years(c.project, c.first_complete()).len();
+    let years = |c: &PossibleProject| c.table.working_years(c.first_complete()).len();
     most_bought(scenario, candidates, scenario.years() - 1, years)
 }
 
@@ -49,8 +49,8 @@ fn most_bought(
     let mut bought = 0.0;
     let mut offers = Vec::new();
     for candidate in candidates {
-        let PossibleProject { project, least_cost, .. } = candidate;
-        let cut = project.unit_co2.0.max(0.0) * f64::from(project.units) * years(candidate) as f64;
+        let PossibleProject { table, least_cost, .. } = candidate;
+        let cut = table.yearly_cut.max(0.0) * years(candidate) as f64;
         if least_cost.0 == 0.0 || candidate.needed && candidate.last_finish <= last {
             funds -= least_cost.0;
             bought += cut;

@@ -1,17 +1,18 @@
 //! Short arguments, with figures, that a scenario has no plan.
 //!
-//! Each relaxes the rules until counting settles the matter, so a reason is a proof, and the lack
-//! of one proves nothing.
+//! Each argument drops some rules, and shows by simple sums that even the rest cannot be kept. So
+//! a reason is a proof, but finding no reason does not show that there is a plan.
 
+mod earliest;
 mod goals;
 mod money;
 mod obstacle;
-mod reach;
 #[cfg(test)]
 mod tests;
 
-use self::reach::{EarliestTimes, Funds};
+use self::earliest::{EarliestTimes, Funds};
 use crate::model::{Scenario, TOLERANCE};
+use crate::solver::table::ProjectTable;
 
 /// More reasons than this would hide the point.
 const MOST_REASONS: usize = 3;
@@ -19,14 +20,15 @@ const MOST_REASONS: usize = 3;
 /// Clauses, each enough to show that there is no plan.
 pub fn reasons(scenario: &Scenario) -> Vec<String> {
     // What fails whatever the budgets is the plainer reason, so it is looked for first.
-    let mut reasons = EarliestTimes::of(scenario, Funds::Unlimited).blocked();
+    let tables = ProjectTable::all(scenario);
+    let mut reasons = EarliestTimes::of(scenario, &tables, Funds::Unlimited).blocked();
     if reasons.is_empty() {
-        let reach = EarliestTimes::of(scenario, Funds::Budgeted);
-        reasons = reach.blocked();
+        let times = EarliestTimes::of(scenario, &tables, Funds::Budgeted);
+        reasons = times.blocked();
         if reasons.is_empty() {
-            let candidates = reach.candidates();
-            reasons.extend(money::shortfall(scenario, &candidates));
-            reasons.extend(goals::out_of_reach(scenario, &candidates));
+            let possible = times.possible_projects();
+            reasons.extend(money::shortfall(scenario, &possible));
+            reasons.extend(goals::out_of_reach(scenario, &possible));
         }
     }
     reasons.truncate(MOST_REASONS);

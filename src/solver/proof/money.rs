@@ -1,6 +1,6 @@
 //! Finds years whose budgets cannot pay for the projects that must be built within them.
 
-use super::reach::PossibleProject;
+use super::earliest::PossibleProject;
 use super::with_tolerance;
 use crate::model::words::{count, list, money};
 use crate::model::{Money, Scenario};
@@ -16,7 +16,7 @@ fn budgets(scenario: &Scenario, first: usize, last: usize) -> Money {
     scenario.budget[since..=last].iter().copied().sum()
 }
 
-/// The run of years that is shortest of money, if any is; of equals, the longest.
+/// Names the run of years that lacks the most money, if any lacks some. Of equals, the longest.
 pub fn shortfall(scenario: &Scenario, candidates: &[PossibleProject]) -> Option<String> {
     let years = scenario.years();
     let needed = || candidates.iter().filter(|candidate| candidate.needed);

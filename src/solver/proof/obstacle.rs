@@ -1,10 +1,11 @@
 //! Says what blocks a required project.
 
 use super::MOST_REASONS;
+use super::earliest::{EarliestTimes, Funds, Obstacle};
 use super::money::spendable;
-use super::reach::{EarliestTimes, Funds, Obstacle};
 use crate::model::words::{count, list, money, percent};
-use crate::model::{Project, Status};
+use crate::model::{Money, Project, Status};
+use crate::solver::table::BuildWindow;
 
 impl EarliestTimes<'_> {
     /// A clause for each of the first few required projects that cannot be built.
@@ -37,7 +38,7 @@ impl EarliestTimes<'_> {
             Obstacle::NoPeriod => {
                 let project = &projects[index];
                 let lack = self.lack_of_time(project).or_else(|| self.lack_of_shares(project));
-                lack.unwrap_or_else(|| self.lack_of_money(project))
+                lack.unwrap_or_else(|| self.lack_of_money(index))
             }
         })
     }
@@ -87,14 +88,15 @@ impl EarliestTimes<'_> {
         })
     }
 
-    fn lack_of_money(&self, project: &Project) -> String {
-        let scenario = self.scenario;
+    fn lack_of_money(&self, index: usize) -> String {
+        let (scenario, project) = (self.scenario, &self.scenario.projects[index]);
         let sum = |amount| money(amount, scenario.currency());
-        let periods = (self.ready(project).0..project.starts.end).flat_map(|start| {
-            let figures =
-                move |years| (project.cost(years), spendable(scenario, start, start + years - 1));
-            project.durations(start).map(figures)
-        });
+        let starts = self.ready(project).0..project.starts.end;
+        let periods =
+            starts.flat_map(|start| BuildWindow::all_from(project, start)).map(|window| {
+                let funds = spendable(scenario, window.start(), window.finish());
+                (Money(self.tables[index].capital(window)), funds)
+            });
         match periods.min_by(|a, b| (a.0 - a.1).0.total_cmp(&(b.0 - b.1).0)) {
             Some((cost, funds)) if cost > funds => format!(
                 "costs {}, and its best years have {}: {} short",

@@ -1,23 +1,19 @@
-//! Puts the bound together from the relaxation's lines, the open nodes and the plans found.
+//! The dual bound over the whole front, put together from the relaxation's lines, the open nodes of
+//! the proof and the plans that have been found.
 
 use serde::{Deserialize, Serialize};
 
+use super::line::BoundLine;
+use super::master;
+use super::parameters::DUAL_BOUND;
+use super::row::Duals;
 use crate::model::{Money, Tonnes};
 use crate::solver::BudgetPrices;
-use crate::solver::auto::bound::relaxation::{self as relax, Duals};
+use crate::solver::auto::prices::CostRange;
 use crate::solver::auto::problem::Problem;
-use crate::solver::auto::proof::attainment::{BoundLine, CostRange};
-use crate::solver::auto::proof::branch_and_price::Node;
 use crate::solver::front::Front;
 
-/// The costs of the front are cut into this many cells, in each of which the bound is straight.
-const CELLS: usize = 200;
-/// The most steps that stand for plans that are no longer kept.
-const MOST_FORGOTTEN: usize = 1_000;
-/// The most costs at which a bound gives prices.
-const MOST_PRICED: usize = 40;
-
-/// The relaxation at one cap: a line that holds for every plan, and the prices that gave it.
+/// The relaxation at one cap: a line that no plan lies above, and the dual prices that gave it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct LagrangianCut {
     pub line: BoundLine,
@@ -26,19 +22,20 @@ pub struct LagrangianCut {
 
 pub struct DualBound {
     /// By rising cap.
-    guides: Vec<LagrangianCut>,
-    /// No plan costs less, by these duals.
+    cuts: Vec<LagrangianCut>,
+    /// No plan costs less than this, and the dual prices that prove it.
     pub least_cost: (f64, Duals),
-    /// What the open nodes allow, from the lowest cost at which there is one. The last is flat and
-    /// has no end.
-    cells: Vec<BoundSegment>,
-    /// Steps that are as good as every plan and node that was dropped to save memory.
-    forgotten: Front<()>,
+    /// The most that the open nodes allow, from the lowest cost at which there is one. The last
+    /// segment is flat and has no end.
+    segments: Vec<BoundSegment>,
+    /// Points that are at least as good as every plan and node that was dropped to save memory.
+    dropped: Front<()>,
 }
 
+/// A straight piece of the bound, with its tonnes at each end.
 #[derive(Clone, Copy)]
 struct BoundSegment {
-    span: CostRange,
+    costs: CostRange,
     left: f64,
     right: f64,
 }
@@ -46,122 +43,138 @@ struct BoundSegment {
 impl DualBound {
     pub fn new(problem: &Problem) -> Self {
         let least_cost = (problem.least_cost(), Duals::new());
-        Self { guides: Vec::new(), least_cost, cells: Vec::new(), forgotten: Front::default() }
+        Self { cuts: Vec::new(), least_cost, segments: Vec::new(), dropped: Front::default() }
     }
 
-    pub fn has_guides(&self) -> bool {
-        !self.guides.is_empty()
+    pub fn has_cuts(&self) -> bool {
+        !self.cuts.is_empty()
     }
 
-    pub fn has_forgotten(&self) -> bool {
-        !self.forgotten.points().is_empty()
+    pub fn has_dropped_any(&self) -> bool {
+        !self.dropped.points().is_empty()
     }
 
-    /// The guide whose cap is nearest to a cost.
-    pub fn guide_at(&self, cost: f64) -> Option<&LagrangianCut> {
-        self.nearest(cost).map(|place| &self.guides[place])
+    /// The cut whose cap is nearest to a cost.
+    pub fn cut_near(&self, cost: f64) -> Option<&LagrangianCut> {
+        self.position_near(cost).map(|position| &self.cuts[position])
     }
 
-    fn nearest(&self, cost: f64) -> Option<usize> {
-        let next = self.guides.partition_point(|guide| guide.line.cost < cost);
-        let distance = |place: usize| (self.guides[place].line.cost - cost).abs();
-        let near = next.saturating_sub(1)..self.guides.len().min(next + 1);
+    /// The dual prices from which to start a solve at this cap.
+    pub fn duals_near(&self, cost: f64) -> Duals {
+        self.cut_near(cost).map(|cut| cut.duals.clone()).unwrap_or_default()
+    }
+
+    fn position_near(&self, cost: f64) -> Option<usize> {
+        let next = self.cuts.partition_point(|cut| cut.line.cost < cost);
+        let distance = |position: usize| (self.cuts[position].line.cost - cost).abs();
+        let near = next.saturating_sub(1)..self.cuts.len().min(next + 1);
         near.reduce(|left, right| if distance(left) < distance(right) { left } else { right })
     }
 
-    /// Keeps a guide, or the lower of two that are closer than a cell of a front this wide.
-    pub fn add_guide(&mut self, guide: LagrangianCut, width: f64) {
-        let cap = guide.line.cost;
-        let is_close = |other: f64| other == cap || (other - cap).abs() < width / CELLS as f64;
-        match self.nearest(cap).filter(|&place| is_close(self.guides[place].line.cost)) {
-            Some(place) if self.guides[place].line.at(cap) < guide.line.co2 => {}
-            Some(place) => self.guides[place] = guide,
+    /// Adds a cut. Of two whose caps are less than a segment apart, only the lower is kept.
+    pub fn add_cut(&mut self, cut: LagrangianCut, front_width: f64) {
+        let (cap, segment_width) = (cut.line.cost, front_width / DUAL_BOUND.segments as f64);
+        let is_close = |other: f64| other == cap || (other - cap).abs() < segment_width;
+        match self.position_near(cap).filter(|&position| is_close(self.cuts[position].line.cost)) {
+            Some(position) if self.cuts[position].line.at(cap) < cut.line.co2 => {}
+            Some(position) => self.cuts[position] = cut,
             None => {
-                let place = self.guides.partition_point(|guide| guide.line.cost < cap);
-                self.guides.insert(place, guide);
+                let position = self.cuts.partition_point(|cut| cut.line.cost < cap);
+                self.cuts.insert(position, cut);
             }
         }
     }
 
     /// Keeps the bound above points that are about to be dropped.
-    pub fn forget(&mut self, points: &[(Money, Tonnes)]) {
+    pub fn stay_above(&mut self, points: &[(Money, Tonnes)]) {
         for &(cost, co2) in points {
-            self.forgotten.offer(cost, co2, || ());
+            self.dropped.offer(cost, co2, || ());
         }
-        let steps = self.forgotten.points();
-        if steps.len() > 2 * MOST_FORGOTTEN {
-            let grain = (steps[steps.len() - 1].co2 - steps[0].co2).0 / MOST_FORGOTTEN as f64;
+        let points = self.dropped.points();
+        if points.len() > 2 * DUAL_BOUND.most_dropped_points {
+            // Each band of CO2 keeps one point, with the band's lowest cost and highest cut.
+            let height = (points[points.len() - 1].co2 - points[0].co2).0;
+            let band =
+                |co2: Tonnes| (co2.0 / (height / DUAL_BOUND.most_dropped_points as f64)).floor();
             let mut coarse = Front::default();
-            for run in steps.chunk_by(|a, b| (a.co2.0 / grain).floor() == (b.co2.0 / grain).floor())
-            {
+            for run in points.chunk_by(|a, b| band(a.co2) == band(b.co2)) {
                 coarse.offer(run[0].cost, run[run.len() - 1].co2, || ());
             }
-            self.forgotten = coarse;
+            self.dropped = coarse;
         }
     }
 
-    /// Measures the nodes, which must be all that are open, over the costs of the front.
-    pub fn survey(&mut self, problem: &Problem, nodes: &[Node], front: CostRange) {
-        let lowest = nodes.iter().map(|node| node.span.from).fold(front.from, f64::min);
-        let inner =
-            (0..=CELLS).map(|k| front.from + (front.to - front.from) * k as f64 / CELLS as f64);
+    /// Divides the costs of the front into segments, and raises each above the open nodes, which are
+    /// given by their costs and their lines.
+    pub fn cover_open_nodes(
+        &mut self,
+        problem: &Problem,
+        nodes: impl Iterator<Item = (CostRange, BoundLine)> + Clone,
+        front: CostRange,
+    ) {
+        let lowest = nodes.clone().map(|(costs, _)| costs.from).fold(front.from, f64::min);
+        let count = DUAL_BOUND.segments;
+        let inner = (0..=count).map(|k| front.from + front.width() * k as f64 / count as f64);
         let mut edges = vec![lowest.max(self.least_cost.0).min(front.from)];
         edges.extend(inner.chain([f64::INFINITY]));
         edges.dedup();
-        let (left, right) = (problem.co2_floor(), problem.co2_floor());
-        let cell = |ends: &[f64]| BoundSegment {
-            span: CostRange { from: ends[0], to: ends[1] },
-            left,
-            right,
+        let floor = problem.co2_floor();
+        let at_floor = |ends: &[f64]| BoundSegment {
+            costs: CostRange { from: ends[0], to: ends[1] },
+            left: floor,
+            right: floor,
         };
-        self.cells = edges.windows(2).map(cell).collect();
-        for Node { span, line, .. } in nodes {
-            let first = self.cells.partition_point(|cell| cell.span.to <= span.from);
-            for cell in self.cells[first..].iter_mut().take_while(|cell| cell.span.from < span.to) {
-                let (sloped, top) = (cell.along(line), line.at(span.to.min(cell.span.to)));
+        self.segments = edges.windows(2).map(at_floor).collect();
+        for (costs, line) in nodes {
+            let first = self.segments.partition_point(|segment| segment.costs.to <= costs.from);
+            for segment in self.segments[first..].iter_mut().take_while(|s| s.costs.from < costs.to)
+            {
+                // A node that ends early in the segment is covered more tightly by a flat line.
+                let (sloped, top) = (segment.along(&line), line.at(costs.to.min(segment.costs.to)));
                 let is_flat = top <= sloped.left.midpoint(sloped.right);
-                cell.left = cell.left.max(if is_flat { top } else { sloped.left });
-                cell.right = cell.right.max(if is_flat { top } else { sloped.right });
+                segment.left = segment.left.max(if is_flat { top } else { sloped.left });
+                segment.right = segment.right.max(if is_flat { top } else { sloped.right });
             }
         }
     }
 
-    /// The corners of a line that no plan lies above, given the figures of those that are kept.
-    pub fn corners(&self, problem: &Problem, mut known: Front<()>) -> Vec<(Money, Tonnes)> {
-        known.merge(self.forgotten.clone());
-        let (slack, lift) = (problem.cost_resolution(), problem.co2_resolution());
-        let mut steps =
-            known.points().iter().map(|s| (s.cost.0 - slack, s.co2.0 + lift)).peekable();
+    /// The corners of a line that no plan lies above. In each segment it follows the lowest of the
+    /// cuts and the open nodes' cover, and steps up wherever an incumbent is higher.
+    pub fn corners(&self, problem: &Problem, mut incumbents: Front<()>) -> Vec<(Money, Tonnes)> {
+        incumbents.merge(self.dropped.clone());
+        let (cheaper, greener) = (problem.cost_resolution(), problem.co2_resolution());
+        let points = incumbents.points().iter();
+        let mut points = points.map(|p| (p.cost.0 - cheaper, p.co2.0 + greener)).peekable();
         let mut line = RisingLine::default();
-        for &cell in &self.cells {
-            let guided = self.guides.iter().map(|guide| cell.along(&guide.line));
-            let cell =
-                guided.fold(cell, |a, b| if b.left + b.right < a.left + a.right { b } else { a });
-            while let Some((edge, level)) = steps.next_if(|step| step.0 <= cell.span.from) {
-                line.step_up(edge, level);
+        for &cover in &self.segments {
+            let of_cuts = self.cuts.iter().map(|cut| cover.along(&cut.line));
+            let segment =
+                of_cuts.fold(cover, |a, b| if b.left + b.right < a.left + a.right { b } else { a });
+            while let Some((cost, co2)) = points.next_if(|point| point.0 <= segment.costs.from) {
+                line.step_up(cost, co2);
             }
-            line.step_up(cell.span.from, cell.left);
-            while let Some((edge, level)) = steps.next_if(|step| step.0 < cell.span.to) {
-                if level > cell.at(edge) {
-                    line.reach(edge, cell.at(edge));
-                    line.reach(edge, level);
+            line.step_up(segment.costs.from, segment.left);
+            while let Some((cost, co2)) = points.next_if(|point| point.0 < segment.costs.to) {
+                if co2 > segment.at(cost) {
+                    line.extend_to(cost, segment.at(cost));
+                    line.extend_to(cost, co2);
                 }
             }
-            if cell.span.to.is_finite() {
-                line.reach(cell.span.to, cell.right);
+            if segment.costs.to.is_finite() {
+                line.extend_to(segment.costs.to, segment.right);
             }
         }
         line.0
     }
 
-    /// The prices of the budgets along the bound.
-    pub fn prices(&self, problem: &Problem, highest_cost: Money) -> Vec<BudgetPrices> {
-        let stride = self.guides.len().div_ceil(MOST_PRICED).max(1);
+    /// The dual prices of the budgets at some costs along the bound.
+    pub fn budget_prices(&self, problem: &Problem, highest_cost: Money) -> Vec<BudgetPrices> {
+        let stride = self.cuts.len().div_ceil(DUAL_BOUND.most_priced_costs).max(1);
         let mut prices = Vec::<BudgetPrices>::new();
-        for guide in self.guides.iter().rev().step_by(stride) {
-            let cost = Money(guide.line.cost.min(highest_cost.0));
+        for cut in self.cuts.iter().rev().step_by(stride) {
+            let cost = Money(cut.line.cost.min(highest_cost.0));
             if prices.last().is_none_or(|dearer| cost < dearer.cost) {
-                prices.push(relax::budget_prices(problem, cost, &guide.duals));
+                prices.push(master::budget_prices(problem, cost, &cut.duals));
             }
         }
         prices.reverse();
@@ -170,17 +183,17 @@ impl DualBound {
 }
 
 impl BoundSegment {
+    /// The segment over the same costs that follows a line.
     fn along(self, line: &BoundLine) -> Self {
-        Self { left: line.at(self.span.from), right: line.at(self.span.to), ..self }
+        Self { left: line.at(self.costs.from), right: line.at(self.costs.to), ..self }
     }
 
     fn at(&self, cost: f64) -> f64 {
-        let CostRange { from, to } = self.span;
-        self.left + (self.right - self.left) * ((cost - from) / (to - from))
+        self.left + (self.right - self.left) * ((cost - self.costs.from) / self.costs.width())
     }
 }
 
-/// Corners that never fall, without those that lie on a straight stretch.
+/// The corners of a line that never falls, without those that lie on a straight stretch.
 #[derive(Default)]
 struct RisingLine(Vec<(Money, Tonnes)>);
 
@@ -188,13 +201,13 @@ impl RisingLine {
     /// Goes on flat to `cost`, and there up to at least `co2`.
     fn step_up(&mut self, cost: f64, co2: f64) {
         if !self.0.is_empty() {
-            self.reach(cost, f64::NEG_INFINITY);
+            self.extend_to(cost, f64::NEG_INFINITY);
         }
-        self.reach(cost, co2);
+        self.extend_to(cost, co2);
     }
 
-    /// Goes on to at least this point.
-    fn reach(&mut self, cost: f64, co2: f64) {
+    /// Goes straight on to this point, or flat to its cost if the point is lower than the line.
+    fn extend_to(&mut self, cost: f64, co2: f64) {
         let next = (Money(cost), Tonnes(self.0.last().map_or(co2, |last| last.1.0.max(co2))));
         match self.0.as_mut_slice() {
             [last] if last.0 == next.0 => *last = next,
@@ -204,7 +217,7 @@ impl RisingLine {
         }
     }
 
-    /// Whether the line from `a` to `c` passes through `b`, or so little above it that none could see.
+    /// Whether the line from `a` to `c` passes through `b`, or too little above it to be seen.
     fn is_straight(a: (Money, Tonnes), b: (Money, Tonnes), c: (Money, Tonnes)) -> bool {
         if a.0 == c.0 {
             return true;

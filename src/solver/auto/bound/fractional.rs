@@ -1,23 +1,23 @@
-//! The relaxation's answer: each project as a blend of builds, and where it falls short of a plan.
+//! A solution of the relaxation, in which each project is a weighted mix of builds.
 
-use super::master::RowTerm;
-use super::pricing::{Branch, BranchDecision};
+use super::domain::{Branch, BranchDecision};
+use super::row::RowTerm;
 use super::simplex::MasterColumn;
-use crate::solver::auto::compact::{BuildWindow, CompactSolution};
+use crate::solver::auto::compact::CompactSolution;
 use crate::solver::auto::problem::Problem;
+use crate::solver::table::BuildWindow;
 
-/// A weight or a count of units this near to a whole number is whole.
-const WHOLE: f64 = 1e-10;
+/// A weight or a count of units that is this near to a whole number is whole.
+const INTEGRALITY: f64 = 1e-10;
 
 #[derive(Default)]
 pub struct FractionalSolution {
-    /// By project.
-    parts: Vec<WeightedBuild>,
-    /// The ratios of each part, multiplied by its weight.
+    /// Sorted by project.
+    builds: Vec<WeightedBuild>,
+    /// The ratios of each build, multiplied by its weight.
     ratios: Vec<f64>,
 }
 
-/// One build of one project, with its weight.
 #[derive(Clone, Copy)]
 struct WeightedBuild {
     project: usize,
@@ -28,62 +28,58 @@ struct WeightedBuild {
 
 impl FractionalSolution {
     pub(super) fn of<'a>(columns: impl Iterator<Item = (f64, &'a MasterColumn)>) -> Self {
-        let mut blend = Self::default();
+        let mut solution = Self::default();
         for (weight, column) in columns {
             for build in column.builds.builds() {
-                let (window, first_ratio) =
-                    (BuildWindow::new(build.start, build.finish()), blend.ratios.len());
-                blend.parts.push(WeightedBuild {
-                    project: build.project,
-                    window,
-                    weight,
-                    first_ratio,
-                });
-                blend.ratios.extend(build.ratios.iter().map(|ratio| ratio * weight));
+                let window = BuildWindow::new(build.start, build.finish());
+                let (project, first_ratio) = (build.project, solution.ratios.len());
+                solution.builds.push(WeightedBuild { project, window, weight, first_ratio });
+                solution.ratios.extend(build.ratios.iter().map(|ratio| ratio * weight));
             }
         }
-        blend.parts.sort_unstable_by_key(|part| (part.project, part.first_ratio));
-        blend
+        solution.builds.sort_unstable_by_key(|build| (build.project, build.first_ratio));
+        solution
     }
 
-    fn parts_of(&self, project: usize) -> &[WeightedBuild] {
-        let rest = &self.parts[self.parts.partition_point(|part| part.project < project)..];
-        &rest[..rest.iter().take_while(|part| part.project == project).count()]
+    fn builds_of(&self, project: usize) -> &[WeightedBuild] {
+        let rest = &self.builds[self.builds.partition_point(|build| build.project < project)..];
+        &rest[..rest.iter().take_while(|build| build.project == project).count()]
     }
 
     pub(super) fn starts(&self, project: usize) -> impl Iterator<Item = usize> {
-        self.parts_of(project).iter().map(|part| part.window.start())
+        self.builds_of(project).iter().map(|build| build.window.start())
     }
 
+    /// What a project adds to the left-hand side of a row in which it has this term.
     pub(super) fn activity(&self, project: usize, term: RowTerm) -> f64 {
-        let of =
-            |part: &WeightedBuild| part.weight * term.of(part.window.start(), part.window.finish());
-        self.parts_of(project).iter().map(of).sum()
+        self.builds_of(project).iter().map(|b| b.weight * term.coefficient(b.window)).sum()
     }
 
-    /// The share of a project that its `parts` build in `year`.
-    fn ratio(&self, parts: &[WeightedBuild], year: usize) -> f64 {
-        let active = parts.iter().filter(|part| part.window.years().contains(&year));
-        active.map(|part| self.ratios[part.first_ratio + year - part.window.start()]).sum()
+    /// The share of a project that its `builds` put into `year`.
+    fn ratio(&self, builds: &[WeightedBuild], year: usize) -> f64 {
+        let active = builds.iter().filter(|build| build.window.years().contains(&year));
+        active.map(|build| self.ratios[build.first_ratio + year - build.window.start()]).sum()
     }
 
-    /// The projects that have one window, with their units rounded so that none is built early.
-    pub fn settled(&self, problem: &Problem) -> CompactSolution {
+    /// The projects that have all their weight on one window. Their units are rounded so that none
+    /// is built earlier than here. The result may break rules.
+    pub fn rounded(&self, problem: &Problem) -> CompactSolution {
         let mut compact = CompactSolution::with_capacity(problem.candidates.len());
-        let (mut rest, mut units) = (self.parts.as_slice(), Vec::new());
-        for (project, candidate) in problem.candidates.iter().enumerate() {
-            let parts;
-            (parts, rest) = rest.split_at(rest.iter().take_while(|p| p.project == project).count());
-            let weight =
-                |window| parts.iter().filter(|p| p.window == window).map(|p| p.weight).sum::<f64>();
-            let mut windows = parts.iter().map(|part| part.window);
-            let window = windows.find(|&window| weight(window) > 0.999).unwrap_or_default();
+        let (mut rest, mut units) = (self.builds.as_slice(), Vec::new());
+        for project in 0..problem.candidates.len() {
+            let table = problem.table(project);
+            let builds;
+            (builds, rest) =
+                rest.split_at(rest.iter().take_while(|b| b.project == project).count());
+            let mut windows = builds.iter().map(|build| build.window);
+            let is_sure = |&window: &BuildWindow| weight_where(builds, |w| w == window) > 0.999;
+            let window = windows.find(is_sure).unwrap_or_default();
             let (mut share, mut built) = (0.0, 0);
             units.clear();
-            for year in window.years().take(window.parts(candidate)) {
-                share += self.ratio(parts, year);
-                let by_now = (share * f64::from(candidate.units) + 1e-4) as u32;
-                let by_now = if year == window.finish() { candidate.units } else { by_now };
+            for year in window.years().take(table.unit_counts(window)) {
+                share += self.ratio(builds, year);
+                let by_now = (share * f64::from(table.units) + 1e-4) as u32;
+                let by_now = if year == window.finish() { table.units } else { by_now };
                 units.push(by_now.saturating_sub(built));
                 built = by_now;
             }
@@ -92,69 +88,67 @@ impl FractionalSolution {
         compact
     }
 
-    /// The questions that the blend answers with neither yes nor no, each after how much money
-    /// hangs on it. None, if it is a plan.
-    pub fn open_questions(&self, problem: &Problem) -> Vec<(f64, BranchDecision)> {
-        let mut questions = Vec::new();
-        for parts in self.parts.chunk_by(|a, b| a.project == b.project) {
-            let (project, asked) = (parts[0].project, questions.len());
-            let candidate = &problem.candidates[project];
-            let size = candidate.size() / problem.cost_scale
-                + candidate.yields[0].co2.abs() / problem.co2_scale;
-            let mut ask = |branch, year: usize, yes: f64, stake: f64| {
-                let decision = BranchDecision {
-                    project: project as u16,
-                    year: year as u8,
-                    branch,
-                    holds: true,
-                };
-                if yes.min(1.0 - yes) > WHOLE
-                    && !questions[asked..].iter().any(|q: &(f64, _)| q.1 == decision)
-                {
-                    questions.push((yes.min(1.0 - yes) * stake * (size + 1e-6), decision));
-                }
-                questions.len() > asked
-            };
-            let weight_where = |holds: &dyn Fn(BuildWindow) -> bool| -> f64 {
-                parts.iter().filter(|part| holds(part.window)).map(|part| part.weight).sum()
-            };
-            let mut is_open =
-                ask(Branch::FinishedBy, problem.years - 1, weight_where(&|_| true), 1.0);
-            if parts.len() == 1 {
-                continue;
+    /// The statements that this solution makes neither true nor false, each after a score that says
+    /// how much depends on it. There are none if it is a plan.
+    pub fn branching_candidates(&self, problem: &Problem) -> Vec<(f64, BranchDecision)> {
+        let mut candidates = Vec::new();
+        for builds in self.builds.chunk_by(|a, b| a.project == b.project) {
+            self.add_candidates(problem, builds, &mut candidates);
+        }
+        candidates
+    }
+
+    /// Adds the branching candidates of the one project that `builds` belong to.
+    fn add_candidates(
+        &self,
+        problem: &Problem,
+        builds: &[WeightedBuild],
+        candidates: &mut Vec<(f64, BranchDecision)>,
+    ) {
+        let (project, first_own) = (builds[0].project, candidates.len());
+        let table = problem.table(project);
+        let size =
+            table.size() / problem.cost_scale + table.yields[0].co2.abs() / problem.co2_scale;
+        // Adds a statement that is true to this degree, and says whether the project has any yet.
+        let mut consider = |branch, year: usize, truth: f64, importance: f64| {
+            let decision =
+                BranchDecision { project: project as u16, year: year as u8, branch, holds: true };
+            let fractionality = truth.min(1.0 - truth);
+            if fractionality > INTEGRALITY
+                && !candidates[first_own..].iter().any(|c| c.1 == decision)
+            {
+                candidates.push((fractionality * importance * (size + 1e-6), decision));
             }
-            // Less hangs on when a project is built than on whether, and least if it works in parts.
-            let timing = if candidate.separable { 0.25 } else { 0.5 };
-            for &WeightedBuild { window, .. } in parts {
-                let (start, finish) = (window.start(), window.finish());
-                is_open |= ask(
-                    Branch::FinishedBy,
-                    finish,
-                    weight_where(&|w| w.finish() <= finish),
-                    timing,
-                );
-                is_open |= ask(
-                    Branch::StartedBy,
-                    start,
-                    weight_where(&|w| w.start() <= start),
-                    timing * 0.5,
-                );
-            }
-            if !is_open && candidate.separable {
-                for year in parts[0].window.years() {
-                    let units = self.ratio(parts, year) * f64::from(candidate.units);
-                    let noise = 10.0 * WHOLE * f64::from(candidate.units);
-                    if (units - units.round()).abs() > noise {
-                        ask(
-                            Branch::Builds(units as u32 + 1),
-                            year,
-                            units.fract(),
-                            0.3 * candidate.least_share,
-                        );
-                    }
-                }
+            candidates.len() > first_own
+        };
+        let built = weight_where(builds, |_| true);
+        let mut has_any = consider(Branch::FinishedBy, problem.years - 1, built, 1.0);
+        if builds.len() == 1 {
+            return;
+        }
+        // When a project is built matters less than whether, and least if it works unit by unit.
+        let timing = if table.separable { 0.25 } else { 0.5 };
+        for &WeightedBuild { window, .. } in builds {
+            let (start, finish) = (window.start(), window.finish());
+            let finished = weight_where(builds, |w| w.finish() <= finish);
+            has_any |= consider(Branch::FinishedBy, finish, finished, timing);
+            let started = weight_where(builds, |w| w.start() <= start);
+            has_any |= consider(Branch::StartedBy, start, started, timing * 0.5);
+        }
+        if has_any || !table.separable {
+            return;
+        }
+        for year in builds[0].window.years() {
+            let units = self.ratio(builds, year) * f64::from(table.units);
+            if (units - units.round()).abs() > 10.0 * INTEGRALITY * f64::from(table.units) {
+                let branch = Branch::BuildsAtLeast(units as u32 + 1);
+                consider(branch, year, units.fract(), 0.3 * table.least_share);
             }
         }
-        questions
     }
+}
+
+/// The total weight of the builds whose window meets a condition.
+fn weight_where(builds: &[WeightedBuild], condition: impl Fn(BuildWindow) -> bool) -> f64 {
+    builds.iter().filter(|build| condition(build.window)).map(|build| build.weight).sum()
 }

@@ -1,45 +1,30 @@
-//! The relaxation: the best that could be had if a project could be a blend of its builds.
-//!
-//! The rules that projects share get prices, and then each tree of linked projects picks its best
-//! builds alone. Whatever the prices are, what the trees earn plus what the limits are worth is a
-//! bound (Lagrange), so no bound rests on the accuracy of the simplex that looks for good prices.
+//! Column generation: alternates between the simplex on the master problem and pricing.
 
-pub use super::fractional::FractionalSolution;
-pub use super::master::{Duals, budget_prices};
-pub use super::pricing::BranchDecision;
-
+use super::domain::BranchDecision;
+use super::fractional::FractionalSolution;
 use super::master::MasterProblem;
+use super::parameters::{COLUMN_GENERATION, TRANSFERS};
 use super::pricing::Pricing;
-use super::simplex::{self, Simplex};
+use super::row::Duals;
+use super::simplex::{MasterColumn, Simplex};
 use super::transfers;
-use crate::solver::auto::prices::Prices;
+use crate::solver::auto::prices::{Objective, Prices};
 use crate::solver::auto::problem::Problem;
-use crate::solver::auto::search::recreate::Objective;
-
-/// A blend that breaks unpriced rules is solved again with them, at most this often.
-const MOST_PASSES: usize = 12;
-/// How far duals that come from an earlier solve may move at first.
-const WARM_BOX: f64 = 0.05;
-/// Prices that must move farther than this are beyond the precision of the arithmetic.
-const WIDEST_BOX: f64 = 1e12;
-/// With fewer trees, a pass over all of them costs too little to be worth saving.
-const MANY_TREES: usize = 100;
 
 pub struct Relaxation<'a> {
     problem: &'a Problem,
     pricing: Pricing<'a>,
-    is_tangled: bool,
+    needs_transfers: bool,
     /// The work done so far.
     pub steps: u64,
 }
 
 pub struct RelaxationRequest<'a> {
     pub objective: Objective,
-    /// What is already decided.
     pub decisions: &'a [BranchDecision],
-    /// The prices to start from.
+    /// The dual prices to start from.
     pub duals: &'a Duals,
-    /// A bound that is this low is all that is wanted.
+    /// The solve stops once the bound is this low.
     pub cutoff: f64,
     pub most_steps: u64,
 }
@@ -48,14 +33,15 @@ pub struct RelaxationResult {
     /// No plan scores more than this, plus `slope` for each unit that it costs above the cap.
     pub bound: f64,
     pub slope: f64,
+    /// The dual prices that gave the bound, by row and as prices for the search.
     pub duals: Duals,
     pub prices: Prices,
     pub is_cut_off: bool,
     /// Empty if the cutoff was reached.
-    pub blend: FractionalSolution,
+    pub solution: FractionalSolution,
 }
 
-/// The lowest bound so far, in the units of the rules, with the duals that gave it.
+/// The lowest bound so far, in the units of the master problem, with the duals that gave it.
 struct BestDuals {
     bound: f64,
     duals: Vec<f64>,
@@ -63,179 +49,197 @@ struct BestDuals {
 
 impl<'a> Relaxation<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        Self {
-            problem,
-            pricing: Pricing::new(problem),
-            is_tangled: transfers::is_tangled(problem),
-            steps: 0,
-        }
+        let (pricing, needs_transfers) = (Pricing::new(problem), transfers::are_needed(problem));
+        Self { problem, pricing, needs_transfers, steps: 0 }
     }
 
-    pub fn solve(&mut self, question: &RelaxationRequest) -> RelaxationResult {
-        let stop = self.steps + question.most_steps;
-        self.pricing.decide(question.decisions);
-        let mut master = MasterProblem::new(self.problem, question.objective, question.duals);
-        let mut lowest =
-            BestDuals { bound: f64::INFINITY, duals: master.duals_from(question.duals) };
-        // The margin outlasts the rounding on the way back to the caller's units.
-        let cutoff = (question.cutoff - 1e-14 * question.cutoff.abs()) / master.score_unit;
-        let mut blend = FractionalSolution::default();
-        let mut prices = Prices::plain(self.problem, 0.0, 0.0);
-        for _ in 0..MOST_PASSES {
-            let before = lowest.bound;
-            if self.is_tangled {
-                master.set_prices(&lowest.duals, &mut prices);
-                master.transfers = transfers::settle(self.problem, &prices, &mut self.steps);
+    /// Solves the master problem, adds the lazy rows that its solution violates, and repeats.
+    pub fn solve(&mut self, request: &RelaxationRequest) -> RelaxationResult {
+        let stop = self.steps + request.most_steps;
+        self.pricing.set_decisions(request.decisions);
+        let mut master = MasterProblem::new(self.problem, request.objective, request.duals);
+        let mut best =
+            BestDuals { bound: f64::INFINITY, duals: master.duals_by_row(request.duals) };
+        // The margin keeps the bound under the cutoff when it is rounded back to the caller's units.
+        let cutoff = (request.cutoff - 1e-14 * request.cutoff.abs()) / master.score_unit;
+        let mut solution = FractionalSolution::default();
+        let mut prices = Prices::without_duals(self.problem, 0.0, 0.0);
+        for _ in 0..COLUMN_GENERATION.most_passes {
+            let before = best.bound;
+            if self.needs_transfers {
+                master.set_prices(&best.duals, &mut prices);
+                master.transfers = transfers::balanced(self.problem, &prices, &mut self.steps);
             }
-            blend = self.descend(&master, &mut lowest, cutoff, stop).unwrap_or_default();
-            let is_falling = self.is_tangled && before - lowest.bound > 1e-4 * lowest.bound.abs();
-            if self.steps >= stop
-                || lowest.bound <= cutoff
-                || !(master.add_broken(&blend) || is_falling)
-            {
+            solution = self.solve_by_boxstep(&master, &mut best, cutoff, stop).unwrap_or_default();
+            let transfers_help = self.needs_transfers
+                && before - best.bound > TRANSFERS.least_progress * best.bound.abs();
+            let must_end = self.steps >= stop || best.bound <= cutoff;
+            if must_end || !(master.add_violated_rows(&solution) || transfers_help) {
                 break;
             }
-            lowest.duals.resize(master.len(), 0.0);
+            best.duals.resize(master.row_count(), 0.0);
         }
-        master.set_prices(&lowest.duals, &mut prices);
+        master.set_prices(&best.duals, &mut prices);
         prices.scale(master.score_unit);
         RelaxationResult {
-            bound: lowest.bound * master.score_unit,
-            slope: (prices.cost_weight - question.objective.cost_weight).max(0.0),
-            duals: master.name(&lowest.duals),
+            bound: best.bound * master.score_unit,
+            slope: (prices.cost_weight - request.objective.cost_weight).max(0.0),
+            duals: master.named_duals(&best.duals),
             prices,
-            is_cut_off: lowest.bound <= cutoff,
-            blend,
+            is_cut_off: best.bound <= cutoff,
+            solution,
         }
     }
 
-    /// Lowers the bound, with the duals kept in a box that moves and grows until it no longer
-    /// holds them back (Marsten's boxstep). Returns the blend, unless the cutoff is reached.
-    fn descend(
+    /// Solves with the duals kept inside a box, which is moved and widened until they no longer press
+    /// against it (Marsten, Hogan and Blankenship, 1975). None if the cutoff is reached.
+    fn solve_by_boxstep(
         &mut self,
         master: &MasterProblem,
-        lowest: &mut BestDuals,
+        best: &mut BestDuals,
         cutoff: f64,
         stop: u64,
     ) -> Option<FractionalSolution> {
-        let mut prices = Prices::plain(self.problem, 0.0, 0.0);
-        let mut keys = Vec::with_capacity(self.pricing.trees());
-        let earned = self.survey(master, &lowest.duals, &mut prices, Some(&mut keys));
-        lowest.bound = lowest.bound.min(master.bound(&lowest.duals, earned));
-        if lowest.bound <= cutoff {
+        let mut prices = Prices::without_duals(self.problem, 0.0, 0.0);
+        let mut keys = Vec::with_capacity(self.pricing.tree_count());
+        let earned = self.price_all_trees(master, &best.duals, &mut prices, Some(&mut keys));
+        best.bound = best.bound.min(master.lagrangian_bound(&best.duals, earned));
+        if best.bound <= cutoff {
             return None;
         }
-        let mut simplex = Simplex::new(master.limits(), keys);
-        let is_cold = lowest.duals.iter().all(|&dual| dual == 0.0);
-        let (mut width, mut growth) = (if is_cold { 1.0 } else { WARM_BOX }, 4.0);
-        simplex.confine(&lowest.duals, width);
+        let mut simplex = Simplex::new(master.right_hand_sides(), keys);
+        let is_cold = best.duals.iter().all(|&dual| dual == 0.0);
+        let mut width =
+            if is_cold { COLUMN_GENERATION.cold_box } else { COLUMN_GENERATION.warm_box };
+        let mut growth = 4.0;
+        simplex.set_box(&best.duals, width);
         loop {
-            let earned = self.optimise(master, &mut simplex, &mut prices, stop);
+            let earned = self.generate_columns(master, &mut simplex, &mut prices, stop);
             let duals = simplex.duals().to_vec();
-            let bound = master.bound(&duals, earned);
-            if bound < lowest.bound {
-                lowest.duals.clone_from(&duals);
-                lowest.bound = bound;
+            let bound = master.lagrangian_bound(&duals, earned);
+            if bound < best.bound {
+                best.duals.clone_from(&duals);
+                best.bound = bound;
             }
-            if lowest.bound <= cutoff {
+            if best.bound <= cutoff {
                 return None;
             }
-            if !simplex.is_held_back() || self.steps >= stop || width > WIDEST_BOX {
+            if !simplex.box_binds() || self.steps >= stop || width > COLUMN_GENERATION.widest_box {
                 self.steps += 150 * self.problem.buildable.len() as u64;
-                return Some(FractionalSolution::of(simplex.columns()));
+                return Some(FractionalSolution::of(simplex.weighted_columns()));
             }
             (width, growth) = (width * growth, growth * 1.5);
-            simplex.confine(&duals, width);
+            simplex.set_box(&duals, width);
         }
     }
 
-    /// Pivots until no tree has a better build, and returns what the trees earn at the last duals.
-    fn optimise(
+    /// Prices the trees in turn, until none has an improving column or the steps reach `stop`.
+    /// Returns what the trees earn at the last duals.
+    fn generate_columns(
         &mut self,
         master: &MasterProblem,
         simplex: &mut Simplex,
         prices: &mut Prices,
         stop: u64,
     ) -> f64 {
-        let trees = self.pricing.trees();
-        let mut restless = Vec::new();
-        let (mut tree, mut settled, mut earned) = (0, 0, 0.0);
-        self.reprice(master, simplex, prices);
-        while settled < trees {
+        let trees = self.pricing.tree_count();
+        let mut changed = Vec::new();
+        // How many trees have been priced since the last pivot, and what those earn.
+        let (mut unchanged, mut earned) = (0, 0.0);
+        let mut tree = 0;
+        self.update_prices(master, simplex, prices);
+        while unchanged < trees {
             if self.steps >= stop {
-                return self.survey(master, simplex.duals(), prices, None);
+                return self.price_all_trees(master, simplex.duals(), prices, None);
             }
-            match self.improve(tree, master, simplex, prices) {
-                Some(value) => (settled, earned) = (settled + 1, earned + value),
+            match self.price_and_pivot(tree, master, simplex, prices) {
+                Some(value) => (unchanged, earned) = (unchanged + 1, earned + value),
                 None => {
-                    (settled, earned) = (0, 0.0);
-                    restless.push(tree);
+                    (unchanged, earned) = (0, 0.0);
+                    changed.push(tree);
                 }
             }
             tree = (tree + 1) % trees;
-            if tree == 0 && trees > MANY_TREES && settled < trees {
-                restless.sort_unstable();
-                restless.dedup();
-                // Most trees are far from any change, so the few that have moved settle first.
-                for _ in 0..8 {
-                    let moves = |&tree: &usize| {
-                        self.steps < stop && self.improve(tree, master, simplex, prices).is_none()
-                    };
-                    if restless.len() * 3 > trees
-                        || restless.iter().copied().filter(moves).count() == 0
-                    {
-                        break;
-                    }
-                    (settled, earned) = (0, 0.0);
-                }
-                if restless.len() * 3 > trees {
-                    restless.clear();
-                }
+            if tree == 0
+                && trees > COLUMN_GENERATION.many_trees
+                && unchanged < trees
+                && self.price_changed_trees(&mut changed, master, simplex, prices, stop)
+            {
+                (unchanged, earned) = (0, 0.0);
             }
         }
         earned
     }
 
-    /// Brings a tree's best builds into the basis, or if they are no gain returns their value.
-    fn improve(
+    /// Partial pricing. Most trees are far from any change, so the few that have changed are priced
+    /// until they settle. True if that made a pivot.
+    fn price_changed_trees(
+        &mut self,
+        changed: &mut Vec<usize>,
+        master: &MasterProblem,
+        simplex: &mut Simplex,
+        prices: &mut Prices,
+        stop: u64,
+    ) -> bool {
+        changed.sort_unstable();
+        changed.dedup();
+        if changed.len() * 3 > self.pricing.tree_count() {
+            changed.clear();
+            return false;
+        }
+        let mut pivots = |&&tree: &&usize| {
+            self.steps < stop && self.price_and_pivot(tree, master, simplex, prices).is_none()
+        };
+        let passes = 0..COLUMN_GENERATION.partial_passes;
+        passes.take_while(|_| changed.iter().filter(&mut pivots).count() > 0).count() > 0
+    }
+
+    /// Brings a tree's best column into the basis. If that is no improvement, returns its value.
+    fn price_and_pivot(
         &mut self,
         tree: usize,
         master: &MasterProblem,
         simplex: &mut Simplex,
         prices: &mut Prices,
     ) -> Option<f64> {
-        let held = simplex.value_of_key(tree);
-        let best = self.pricing.price(tree, master, simplex.duals(), prices, held, &mut self.steps);
-        if best > held + simplex.tolerance() {
+        let of_key = simplex.value_of_key(tree);
+        let best =
+            self.pricing.price(tree, master, simplex.duals(), prices, of_key, &mut self.steps);
+        if best > of_key + simplex.tolerance() {
             let column = master.column(tree, self.pricing.best_builds(tree, prices));
             if simplex.enter(column, &mut self.steps) {
-                self.reprice(master, simplex, prices);
+                self.update_prices(master, simplex, prices);
                 return None;
             }
         }
         Some(best)
     }
 
-    fn reprice(&mut self, master: &MasterProblem, simplex: &mut Simplex, prices: &mut Prices) {
-        simplex.keep_in_box(&mut self.steps);
+    fn update_prices(
+        &mut self,
+        master: &MasterProblem,
+        simplex: &mut Simplex,
+        prices: &mut Prices,
+    ) {
+        simplex.keep_duals_in_box(&mut self.steps);
         master.set_prices(simplex.duals(), prices);
-        self.steps += 4 * master.len() as u64;
+        self.steps += 4 * master.row_count() as u64;
     }
 
-    /// What the trees earn at these duals, and if asked their columns.
-    fn survey(
+    /// What all the trees earn at these duals. Their best columns are added to `columns`, if given.
+    fn price_all_trees(
         &mut self,
         master: &MasterProblem,
         duals: &[f64],
         prices: &mut Prices,
-        mut columns: Option<&mut Vec<simplex::MasterColumn>>,
+        mut columns: Option<&mut Vec<MasterColumn>>,
     ) -> f64 {
         master.set_prices(duals, prices);
-        if self.pricing.is_contradictory() {
+        if self.pricing.has_empty_domain() {
             return f64::NEG_INFINITY;
         }
         let mut earned = 0.0;
-        for tree in 0..self.pricing.trees() {
+        for tree in 0..self.pricing.tree_count() {
             earned +=
                 self.pricing.price(tree, master, duals, prices, f64::NEG_INFINITY, &mut self.steps);
             if earned == f64::NEG_INFINITY {

@@ -1,238 +1,182 @@
-//! The search for plans in one part of the front.
+//! The task that searches one region of the front: it solves the relaxation there, and runs bursts of
+//! annealing that the relaxation's dual prices guide.
 
-use serde::{Deserialize, Serialize};
-
+use super::parameters::EXPLORATION;
+use super::task::{AutoTaskResult, FrontRegion};
 use crate::model::Money;
-use crate::solver::auto::bound::dual_bound::LagrangianCut;
-use crate::solver::auto::bound::relaxation::{Duals, RelaxationRequest, RelaxationResult};
+use crate::solver::auto::bound::{
+    BoundLine, Duals, LagrangianCut, RelaxationRequest, RelaxationResult,
+};
 use crate::solver::auto::compact::CompactSolution;
-use crate::solver::auto::driver::task::TaskContext;
-use crate::solver::auto::prices::Prices;
-use crate::solver::auto::proof::attainment::{BoundLine, CostRange};
-use crate::solver::auto::search::annealing::{BurstKind, anneal};
-use crate::solver::auto::search::bin_packing::{self as shuffle, shuffle};
-use crate::solver::auto::search::recreate::Objective;
-use crate::solver::auto::search::working::WorkingSolution;
-use crate::solver::auto::sort_by_figure;
+use crate::solver::auto::context::TaskContext;
+use crate::solver::auto::prices::{CostRange, Objective, Prices};
+use crate::solver::auto::problem::Problem;
+use crate::solver::auto::search::{
+    Burst, BurstKind, RuinAndRecreate, WorkingSolution, bin_packing,
+};
+use crate::solver::auto::sort_by_key_then_index;
 use crate::solver::random::Random;
 
-/// The worth of the other objective at an end of the front, where it only breaks ties.
-const TIE_BREAK: f64 = 1e-7;
-/// The steps of a typical burst for each project, along the front and at its greenest end.
-const BURST: f64 = 4_000.0;
-const GREENEST_BURST: f64 = 50_000.0;
-/// The chance that a burst roams along the front.
-const ROAM: f64 = 0.6;
-/// The chances that a burst at the greenest end packs, and that a shuffle comes before it.
-const PACK: f64 = 0.5;
-const SHUFFLE: f64 = 0.5;
-/// The chances that a burst starts from the relaxation's plan, and from two known plans spliced.
-const START_RELAXED: f64 = 0.15;
-const START_SPLICED: f64 = 0.15;
-/// The relaxation is solved at a new cap once the search has had this many steps for each of its.
-const SEARCH_PER_RELAXATION: u64 = 5;
-/// How many plans a sketch offers on its way.
-const SKETCH_PLANS: usize = 24;
-
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub enum FrontRegion {
-    Cheapest,
-    /// Caps within a span.
-    Between(CostRange),
-    Greenest,
+pub struct Exploration<'c, 'a> {
+    context: &'c mut TaskContext<'a>,
+    region: FrontRegion,
+    /// The cap of the next burst. It is infinite at the ends of the front.
+    cap: f64,
+    /// Where the bounds that the relaxation proves are collected.
+    result: &'c mut AutoTaskResult,
 }
 
-impl<'a> TaskContext<'a> {
-    /// Builds one plan greedily, with this weight on CO2 and the rest on cost, and improves it.
-    pub fn sketch(&mut self, weight: f64) {
-        let objective = self.weighted(weight);
-        self.moves.steer(
-            objective,
-            Prices::plain(self.problem, objective.co2_weight, objective.cost_weight),
-        );
-        let mut solution = WorkingSolution::new(self.problem);
-        self.archive.look_at(&mut solution);
-        let stride = self.problem.buildable.len().div_ceil(2 * SKETCH_PLANS);
-        self.moves.complete(&mut solution, &mut |solution| {
-            if solution.absent().is_empty() && solution.built().len() % stride == 0 {
-                self.archive.look_at(solution);
-            }
-        });
-        self.climb(&mut solution, self.steps_left());
-    }
+/// The objective that has this weight on CO2 and the rest on cost, each relative to its scale.
+pub fn weighted_objective(problem: &Problem, weight: f64) -> Objective {
+    let cost_weight = (1.0 - weight).max(EXPLORATION.tie_break) * average_slope(problem);
+    Objective { co2_weight: weight.max(EXPLORATION.tie_break), cost_weight, cap: f64::INFINITY }
+}
 
-    /// Makes plans of the outlines from another scenario, each for about the money that it took.
-    pub fn repair(&mut self, compacts: &[CompactSolution]) {
-        let problem = self.problem;
-        for (done, compact) in compacts.iter().enumerate() {
-            let mut solution = WorkingSolution::adopting(problem, compact);
-            self.archive.look_at(&mut solution);
-            let dropped = compact.builds(problem).filter(|build| !solution.has(build.0));
-            let dropped = dropped.map(|build| &problem.candidates[build.0]);
-            let freed: f64 = dropped.filter(|c| !c.required).map(|c| c.least_cost).sum();
-            let cap = if solution.violation() > 0.0 {
-                f64::INFINITY
-            } else {
-                solution.cost() + freed.max(0.0)
-            };
-            let objective = Objective { cap, ..self.weighted(0.9) };
-            self.moves.steer(
-                objective,
-                Prices::plain(problem, objective.co2_weight, objective.cost_weight),
-            );
-            self.moves.complete(&mut solution, &mut |_| ());
-            self.climb(&mut solution, self.steps_left() / (compacts.len() - done) as u64);
-        }
-    }
+/// The tonnes that a unit of money buys, over all projects.
+fn average_slope(problem: &Problem) -> f64 {
+    problem.co2_scale / problem.cost_scale
+}
 
-    /// Runs bursts at a region, steered by the relaxation, which starts from `duals`.
-    pub fn explore(&mut self, region: FrontRegion, duals: &Duals) {
-        let mut cap = self.draw_cap(region);
-        let mut answer = self.relax(region, cap, duals);
-        self.make_up_for_relaxation();
-        let may_shuffle = matches!(region, FrontRegion::Greenest) && shuffle::suits(self.problem);
-        let mut is_fresh = true;
+impl<'c, 'a> Exploration<'c, 'a> {
+    /// Runs bursts until the task's steps are spent.
+    pub fn run(
+        context: &'c mut TaskContext<'a>,
+        region: FrontRegion,
+        duals: &Duals,
+        result: &'c mut AutoTaskResult,
+    ) {
+        let may_repack =
+            matches!(region, FrontRegion::Greenest) && bin_packing::suits(context.problem);
+        let mut task = Self { context, region, cap: f64::INFINITY, result };
+        task.draw_cap();
+        let mut relaxed = task.solve_relaxation(duals);
+        task.context.reserve_half_for_search();
+        let mut is_at_cap = true;
         loop {
-            let kind = self.steer(region, cap, &answer);
-            let mut solution = self.starting_point(region, cap, Some(&answer).filter(|_| is_fresh));
-            let length = self.random().magnitude(0.3, 3.0)
-                * if matches!(region, FrontRegion::Greenest) { GREENEST_BURST } else { BURST };
-            let steps = (length * self.problem.buildable.len() as f64) as u64;
-            if may_shuffle && solution.absent().is_empty() && self.random().chance(SHUFFLE) {
-                let steps = steps.min(self.steps_left());
-                shuffle(&mut self.moves.inserter, &mut solution, steps);
-                self.moves.complete(&mut solution, &mut |_| ());
-            }
-            let steps = steps.min(self.steps_left()).max(1_000);
-            let headroom = self.headroom(region, &answer, cap);
-            anneal(&mut self.moves, &mut solution, &mut self.archive, kind, headroom, steps);
-            self.pare(&mut solution);
-            if self.steps_left() == 0 {
+            task.run_burst(&relaxed, is_at_cap, may_repack);
+            if task.context.steps_left() == 0 {
                 return;
             }
-            cap = self.draw_cap(region);
-            let can_afford =
-                SEARCH_PER_RELAXATION * self.relaxation.steps < self.moves.inserter.steps;
-            is_fresh = can_afford || !matches!(region, FrontRegion::Between(_));
-            if is_fresh && matches!(region, FrontRegion::Between(_)) {
-                answer = self.relax(region, cap, &answer.duals);
-            }
-        }
-    }
-
-    /// Offers the plans that are left as the projects that cut least for their cost are dropped.
-    fn pare(&mut self, solution: &mut WorkingSolution) {
-        let problem = self.problem;
-        let tonnes_for_money = |&project: &usize| {
-            let (candidate, finish) =
-                (&problem.candidates[project], solution.window(project).finish());
-            let yields = candidate.yields[finish];
-            let cost = candidate.size() * problem.scenario.discount[finish] - yields.saving;
-            (cost > 0.0 && !candidate.required).then(|| (yields.co2 / cost, project))
-        };
-        let mut ranking: Vec<_> = solution.built().iter().filter_map(tonnes_for_money).collect();
-        sort_by_figure(&mut ranking);
-        self.moves.inserter.steps += 60 * ranking.len() as u64;
-        let mut patience = 3 + ranking.len() / 50;
-        for (_, project) in ranking {
-            if !solution.relies_on(project) {
-                solution.take(project);
-                if self.archive.look_at(solution) {
-                    self.moves.inserter.steps += 4 * problem.candidates.len() as u64;
-                } else if patience == 0 {
-                    return;
-                } else {
-                    patience -= 1;
+            if let FrontRegion::Between(_) = region {
+                task.draw_cap();
+                let TaskContext { relaxation, moves, .. } = &task.context;
+                is_at_cap = EXPLORATION.search_per_relaxation * relaxation.steps < moves.steps();
+                if is_at_cap {
+                    relaxed = task.solve_relaxation(&relaxed.duals);
                 }
             }
         }
     }
 
+    /// Runs one burst. `is_at_cap` says whether the relaxation was solved at the present cap.
+    fn run_burst(&mut self, relaxed: &RelaxationResult, is_at_cap: bool, may_repack: bool) {
+        let kind = self.draw_objective(relaxed);
+        let mut solution = self.draw_start(Some(relaxed).filter(|_| is_at_cap));
+        let typical = match self.region {
+            FrontRegion::Greenest => EXPLORATION.greenest_burst_steps,
+            _ => EXPLORATION.burst_steps,
+        };
+        let per_project = self.random().log_uniform(0.3, 3.0) * typical;
+        let steps = (per_project * self.context.problem.buildable.len() as f64) as u64;
+        if may_repack
+            && solution.missing().is_empty()
+            && self.random().chance(EXPLORATION.bin_packing_chance)
+        {
+            let steps = steps.min(self.context.steps_left());
+            bin_packing::repack(&mut self.context.moves.inserter, &mut solution, steps);
+            self.context.moves.fill_greedily(&mut solution);
+        }
+        let steps = steps.min(self.context.steps_left()).max(1_000);
+        let gap_to_bound = if relaxed.is_cut_off { 0.0 } else { self.gap_to_bound() };
+        self.context.anneal(&mut solution, Burst { kind, gap_to_bound, steps });
+        self.offer_smaller_plans(&mut solution);
+    }
+
     fn random(&mut self) -> &mut Random {
-        &mut self.moves.inserter.random
+        self.context.moves.random()
     }
 
-    fn climb(&mut self, solution: &mut WorkingSolution, steps: u64) {
-        anneal(&mut self.moves, solution, &mut self.archive, BurstKind::Climb, 0.0, steps);
+    /// Sets the cap to any cost in the region, or to just under the cost of an incumbent there.
+    fn draw_cap(&mut self) {
+        let FrontRegion::Between(costs) = self.region else { return };
+        let TaskContext { problem, moves, archive, .. } = &mut *self.context;
+        let (incumbents, random) = (archive.incumbents.points(), moves.random());
+        let cap = costs.from + costs.width() * random.unit();
+        let next = incumbents.get(incumbents.partition_point(|point| point.cost.0 <= cap));
+        let under_next = next.map_or(cap, |point| point.cost.0 - problem.cost_resolution());
+        let is_under_next =
+            costs.from < costs.to && random.chance(EXPLORATION.under_incumbent_chance);
+        self.cap = if is_under_next { under_next } else { cap };
     }
 
-    /// How far the relaxation's last line lies above the front at the cap.
-    fn headroom(&self, region: FrontRegion, answer: &RelaxationResult, cap: f64) -> f64 {
-        match (region, self.guides.last(), self.archive.known.best_under(Money(cap))) {
-            (FrontRegion::Cheapest, ..) => 0.0,
-            (_, Some(guide), Some(best)) if !answer.is_cut_off => {
-                guide.line.at(best.cost.0) - best.co2.0
+    /// Solves for the least cost or for the most CO2 under the cap, and records the bound.
+    fn solve_relaxation(&mut self, duals: &Duals) -> RelaxationResult {
+        let problem = self.context.problem;
+        // Every plan scores more than the cutoff, so a bound under it shows that there is none.
+        let (objective, cutoff) = match self.region {
+            FrontRegion::Cheapest => {
+                let least_cost = Objective {
+                    co2_weight: 0.0,
+                    cost_weight: average_slope(problem),
+                    cap: self.cap,
+                };
+                (least_cost, -1e3 * problem.co2_scale)
             }
+            _ => (Objective::most_co2(self.cap), problem.co2_floor()),
+        };
+        let most_steps = self.context.steps_for_relaxation();
+        let request = RelaxationRequest { objective, decisions: &[], duals, cutoff, most_steps };
+        let mut relaxed = self.context.relaxation.solve(&request);
+        if relaxed.is_cut_off {
+            // Prices that prove there is no plan are no guide to finding one.
+            relaxed.prices = Prices::of(problem, objective);
+            relaxed.duals.clone_from(duals);
+            relaxed.slope = 0.0;
+        } else if let FrontRegion::Cheapest = self.region {
+            self.result.least_cost =
+                Some((-relaxed.bound / objective.cost_weight, relaxed.duals.clone()));
+        } else {
+            let line = BoundLine { cost: self.cap, co2: relaxed.bound, slope: relaxed.slope };
+            self.result.cuts.push(LagrangianCut { line, duals: relaxed.duals.clone() });
+        }
+        relaxed
+    }
+
+    /// How far the last line of the relaxation lies above the incumbent under the cap.
+    fn gap_to_bound(&self) -> f64 {
+        let incumbent = self.context.archive.incumbents.best_under(Money(self.cap));
+        match (self.result.cuts.last(), incumbent) {
+            (Some(cut), Some(incumbent)) => cut.line.at(incumbent.cost.0) - incumbent.co2.0,
             _ => 0.0,
         }
     }
 
-    /// Tonnes for money, on average.
-    fn typical_slope(&self) -> f64 {
-        self.problem.co2_scale / self.problem.cost_scale
-    }
-
-    fn weighted(&self, weight: f64) -> Objective {
-        let cost_weight = (1.0 - weight).max(TIE_BREAK) * self.typical_slope();
-        Objective { co2_weight: weight.max(TIE_BREAK), cost_weight, cap: f64::INFINITY }
-    }
-
-    /// Any cost in the span, or one just short of a known plan, where a dent would be.
-    fn draw_cap(&mut self, region: FrontRegion) -> f64 {
-        let FrontRegion::Between(CostRange { from, to }) = region else { return f64::INFINITY };
-        let (steps, random) = (self.archive.known.points(), &mut self.moves.inserter.random);
-        let cap = from + (to - from) * random.unit();
-        let next = steps.get(steps.partition_point(|step| step.cost.0 <= cap));
-        let short_of_next = next.map_or(cap, |step| step.cost.0 - self.problem.cost_resolution());
-        if from < to && random.chance(0.6) { short_of_next } else { cap }
-    }
-
-    fn relax(&mut self, region: FrontRegion, cap: f64, duals: &Duals) -> RelaxationResult {
-        let (co2_weight, cost_weight, cutoff) = match region {
-            FrontRegion::Cheapest => (0.0, self.typical_slope(), -1e3 * self.problem.co2_scale),
-            _ => (1.0, 0.0, self.problem.co2_floor()),
-        };
-        let (objective, most_steps) = (Objective { co2_weight, cost_weight, cap }, self.patience());
-        let mut answer = self.relaxation.solve(&RelaxationRequest {
-            objective,
-            decisions: &[],
-            duals,
-            cutoff,
-            most_steps,
-        });
-        if answer.is_cut_off {
-            // Prices that prove there is no plan are no guide to one.
-            answer.prices = Prices::plain(self.problem, co2_weight, cost_weight);
-            answer.duals.clone_from(duals);
-            answer.slope = 0.0;
-        } else if let FrontRegion::Cheapest = region {
-            self.least_cost = Some((-answer.bound / cost_weight, answer.duals.clone()));
-        } else {
-            let line = BoundLine { cost: cap, co2: answer.bound, slope: answer.slope };
-            self.guides.push(LagrangianCut { line, duals: answer.duals.clone() });
-        }
-        answer
-    }
-
-    fn steer(&mut self, region: FrontRegion, cap: f64, answer: &RelaxationResult) -> BurstKind {
-        let (mut guide, mut kind) = (answer.prices.clone(), BurstKind::Climb);
-        let objective = match region {
-            FrontRegion::Cheapest => self.weighted(0.0),
+    /// Chooses the kind of the next burst, and gives the moves its objective.
+    fn draw_objective(&mut self, relaxed: &RelaxationResult) -> BurstKind {
+        let (problem, cap) = (self.context.problem, self.cap);
+        let (mut prices, mut kind) = (relaxed.prices.clone(), BurstKind::Climb);
+        let objective = match self.region {
+            FrontRegion::Cheapest => weighted_objective(problem, 0.0),
             FrontRegion::Greenest => {
-                if self.problem.years > 1 && self.random().chance(PACK) {
+                if problem.years > 1 && self.random().chance(EXPLORATION.pack_chance) {
                     kind = BurstKind::Pack(0.7 + 0.3 * self.random().unit());
                 }
-                self.weighted(1.0)
+                weighted_objective(problem, 1.0)
             }
-            FrontRegion::Between(CostRange { from, to }) => {
-                let trusts_slope = answer.slope > 0.0 && self.random().chance(0.6);
-                let slope = if trusts_slope { answer.slope } else { self.slope_of_front(cap) };
-                guide.add_cost_weight(self.problem, slope - answer.slope);
-                if from < to && self.random().chance(ROAM) {
-                    let margin = 0.5 * (to - from);
-                    kind = BurstKind::Roam(CostRange { from: from - margin, to: to + margin });
+            FrontRegion::Between(costs) => {
+                let is_relaxed =
+                    relaxed.slope > 0.0 && self.random().chance(EXPLORATION.relaxed_slope_chance);
+                let slope = if is_relaxed { relaxed.slope } else { self.draw_slope_of_front() };
+                prices.add_cost_weight(problem, slope - relaxed.slope);
+                let roams = costs.from < costs.to && self.random().chance(EXPLORATION.roam_chance);
+                if roams {
+                    let margin = 0.5 * costs.width();
+                    kind = BurstKind::Roam(CostRange {
+                        from: costs.from - margin,
+                        to: costs.to + margin,
+                    });
                 }
-                match matches!(kind, BurstKind::Climb) && self.random().chance(0.4) {
+                match !roams && self.random().chance(EXPLORATION.uncapped_chance) {
                     true => Objective { co2_weight: 1.0, cost_weight: slope, cap: f64::INFINITY },
                     false => Objective {
                         co2_weight: 1.0,
@@ -242,60 +186,86 @@ impl<'a> TaskContext<'a> {
                 }
             }
         };
-        self.moves.steer(objective, guide);
+        self.context.moves.set_objective(objective, prices);
         kind
     }
 
-    /// Roughly the slope of the known front near a cost.
-    fn slope_of_front(&mut self, cost: f64) -> f64 {
-        let (reach, factor) = (1 << self.random().below(6), self.random().magnitude(0.4, 2.5));
-        let steps = self.archive.known.points();
-        let next = steps.partition_point(|step| step.cost.0 <= cost);
-        match &steps[next.saturating_sub(reach)..steps.len().min(next + reach)] {
-            [left, .., right] => factor * (right.co2 - left.co2).0 / (right.cost - left.cost).0,
-            _ => factor * self.typical_slope(),
+    /// The slope of the front near the cap, over a random number of incumbents and with noise.
+    fn draw_slope_of_front(&mut self) -> f64 {
+        let (reach, noise) = (1 << self.random().below(6), self.random().log_uniform(0.4, 2.5));
+        let incumbents = self.context.archive.incumbents.points();
+        let next = incumbents.partition_point(|point| point.cost.0 <= self.cap);
+        match &incumbents[next.saturating_sub(reach)..incumbents.len().min(next + reach)] {
+            [left, .., right] => noise * (right.co2 - left.co2).0 / (right.cost - left.cost).0,
+            _ => noise * average_slope(self.context.problem),
         }
     }
 
-    /// A known plan near the cap, or the plan that a fresh answer of the relaxation comes near to.
-    fn starting_point(
-        &mut self,
-        region: FrontRegion,
-        cap: f64,
-        answer: Option<&RelaxationResult>,
-    ) -> WorkingSolution<'a> {
-        let problem = self.problem;
-        self.moves.inserter.steps += 2_000 + 60 * problem.candidates.len() as u64;
-        if let Some(answer) = answer {
-            let mut solution = WorkingSolution::adopting(problem, &answer.blend.settled(problem));
-            self.moves.complete(&mut solution, &mut |_| ());
-            if self.archive.look_at(&mut solution) || self.random().chance(START_RELAXED) {
+    /// Where a burst starts: the relaxation's rounded solution, an incumbent near the cap, or a
+    /// crossover of that with another.
+    fn draw_start(&mut self, relaxed: Option<&RelaxationResult>) -> WorkingSolution<'a> {
+        let TaskContext { problem, moves, archive, .. } = &mut *self.context;
+        let problem = *problem;
+        moves.count_steps(2_000 + 60 * problem.candidates.len());
+        let repaired = |compact: CompactSolution, moves: &mut RuinAndRecreate| {
+            let mut solution = WorkingSolution::feasible_part_of(problem, &compact);
+            moves.fill_greedily(&mut solution);
+            solution
+        };
+        if let Some(relaxed) = relaxed {
+            let mut solution = repaired(relaxed.solution.rounded(problem), moves);
+            if archive.offer(&mut solution)
+                || moves.random().chance(EXPLORATION.rounded_start_chance)
+            {
                 return solution;
             }
         }
-        let reaches_up = self.random().chance(0.2);
-        let plans = self.archive.plans.points();
-        let affordable = plans.partition_point(|step| step.cost <= Money(cap));
-        let place = match region {
+        let (plans, random) = (archive.plans.points(), moves.random());
+        let is_dearer = random.chance(EXPLORATION.dearer_start_chance);
+        let affordable = plans.partition_point(|plan| plan.cost <= Money(self.cap));
+        let position = match self.region {
             FrontRegion::Cheapest => 0,
-            _ => (affordable + usize::from(reaches_up)).min(plans.len()).saturating_sub(1),
+            _ => (affordable + usize::from(is_dearer)).min(plans.len()).saturating_sub(1),
         };
-        if plans.len() > 2 && self.moves.inserter.random.chance(START_SPLICED) {
-            let random = &mut self.moves.inserter.random;
+        if plans.len() > 2 && random.chance(EXPLORATION.crossed_start_chance) {
             let (other, year) =
                 (&plans[random.below(plans.len())].item, 1 + random.below(problem.years));
-            let mut solution = WorkingSolution::adopting(
-                problem,
-                &other.spliced(problem, year, &plans[place].item),
-            );
-            self.moves.complete(&mut solution, &mut |_| ());
-            return solution;
+            return repaired(other.crossed(problem, year, &plans[position].item), moves);
         }
-        let least_violating = self.archive.least_violating.as_ref().map(|nearest| &nearest.1);
-        let compact = plans.get(place).map(|step| &step.item).or(least_violating);
-        compact.map_or_else(
-            || WorkingSolution::new(problem),
-            |compact| WorkingSolution::of(problem, compact),
-        )
+        let least_violating = archive.least_violating.as_ref().map(|least| &least.1);
+        match plans.get(position).map(|plan| &plan.item).or(least_violating) {
+            Some(compact) => WorkingSolution::of(problem, compact),
+            None => WorkingSolution::new(problem),
+        }
+    }
+
+    /// Removes projects one by one, least CO2 for the money first, and offers each plan that is left.
+    /// It gives up after a few that are not new.
+    fn offer_smaller_plans(&mut self, solution: &mut WorkingSolution) {
+        let TaskContext { problem, moves, archive, .. } = &mut *self.context;
+        let tonnes_for_money = |&project: &usize| {
+            let (candidate, finish) =
+                (&problem.candidates[project], solution.window(project).finish());
+            let yields = candidate.table.yields[finish];
+            let cost = candidate.table.size() * problem.scenario.discount[finish] - yields.saving;
+            (cost > 0.0 && !candidate.required).then(|| (yields.co2 / cost, project))
+        };
+        let mut ranking: Vec<_> = solution.built().iter().filter_map(tonnes_for_money).collect();
+        sort_by_key_then_index(&mut ranking);
+        moves.count_steps(60 * ranking.len());
+        let mut failures_left = 3 + ranking.len() / 50;
+        for (_, project) in ranking {
+            if solution.has_follower_of(project) {
+                continue;
+            }
+            solution.remove(project);
+            if archive.offer(solution) {
+                moves.count_steps(4 * problem.candidates.len());
+            } else if failures_left == 0 {
+                return;
+            } else {
+                failures_left -= 1;
+            }
+        }
     }
 }

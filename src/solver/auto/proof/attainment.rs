@@ -1,109 +1,103 @@
-//! Where a line of the relaxation still leaves room for a plan that the known front does not have.
+//! Where a bounding line still leaves room for a plan that no incumbent matches.
 
-use serde::{Deserialize, Serialize};
-
+use super::parameters::BRANCHING;
+use crate::solver::auto::bound::BoundLine;
+use crate::solver::auto::prices::CostRange;
 use crate::solver::auto::problem::Problem;
 use crate::solver::front::{Front, FrontPoint};
 
-/// A plan cheaper than any known is as urgent as one that cuts this share more.
-const URGENCY_OF_CHEAPER: f64 = 0.002;
-
-/// No plan of some set lies above it.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct BoundLine {
-    /// A point on it. The cost is infinite only if it is flat.
-    pub cost: f64,
-    pub co2: f64,
-    pub slope: f64,
-}
-
-/// The costs above `from` and up to `to`.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct CostRange {
-    pub from: f64,
-    pub to: f64,
-}
-
-/// The known front as treads, each raised and moved left by the resolution of proofs. Tread 0 lies
-/// before the first step.
+/// The most CO2 that an incumbent attains under each cost: a staircase. Its *step* k runs from the
+/// cost of incumbent k - 1 to that of incumbent k, and step 0 lies before the cheapest.
+///
+/// Each incumbent counts as cheaper and greener than it is by the resolution of proofs, so that a
+/// plan which differs from it only by rounding is not new.
 pub struct AttainmentSurface<'a> {
     problem: &'a Problem,
-    steps: &'a [FrontPoint<()>],
-    floor: f64,
+    incumbents: &'a [FrontPoint<()>],
+    /// Plans that cut less are of no interest, so no step is lower.
+    least_co2: f64,
 }
 
-/// The part of a span in which a line is above the stairs.
+/// The part of a range of costs in which a line is above the surface.
 pub struct OpenRegion {
-    pub span: CostRange,
-    /// The line's greatest height above them, and its height at the end of the span.
-    pub height: f64,
-    pub last_height: f64,
-    /// An edge that parts the highest place from the end, or halves the span.
-    pub middle: Option<f64>,
-}
-
-impl BoundLine {
-    pub fn at(&self, cost: f64) -> f64 {
-        if self.slope == 0.0 { self.co2 } else { self.co2 + self.slope * (cost - self.cost) }
-    }
+    /// From the first cost at which it is above to the last.
+    pub costs: CostRange,
+    /// The line's greatest height above the surface, and its height at the last of those costs.
+    pub gap: f64,
+    pub last_gap: f64,
+    /// Where to split the costs, if they cover more than one step: halfway along the steps, or after
+    /// the greatest gap if that comes later.
+    pub split: Option<f64>,
 }
 
 impl<'a> AttainmentSurface<'a> {
-    pub fn new(problem: &'a Problem, known: &'a Front<()>, floor: f64) -> Self {
-        Self { problem, steps: known.points(), floor }
+    pub fn new(problem: &'a Problem, incumbents: &'a Front<()>, least_co2: f64) -> Self {
+        Self { problem, incumbents: incumbents.points(), least_co2 }
     }
 
-    /// What a plan of this cost must cut to be new.
-    pub fn level_at(&self, cost: f64) -> f64 {
-        self.level(self.tread_at(cost))
+    /// A plan of this cost must cut more than this to be new.
+    pub fn co2_at(&self, cost: f64) -> f64 {
+        self.level(self.step_at(cost))
     }
 
-    pub fn opening(&self, line: &BoundLine, span: CostRange) -> Option<OpenRegion> {
-        let first = self.steps.partition_point(|step| self.edge(step) <= span.from);
-        let last = self.tread_at(span.to);
-        let end =
-            |tread: usize| if tread == last { span.to } else { self.edge(&self.steps[tread]) };
-        let height = |tread: usize| self.height(tread, line.at(end(tread)));
-        let mut open = (first..=last).map(|t| (t, height(t))).filter(|open| open.1 > 0.0);
-        let leftmost = open.next().filter(|_| span.from < span.to)?;
-        let (highest, rightmost) = open.fold((leftmost, leftmost), |(highest, _), next| {
-            (if next.1 >= highest.1 { next } else { highest }, next)
-        });
-        let mut from = if leftmost.0 == first { span.from } else { end(leftmost.0 - 1) };
+    /// Where in these costs the line is above the surface, if anywhere.
+    pub fn open_region(&self, line: &BoundLine, costs: CostRange) -> Option<OpenRegion> {
+        let first = self.incumbents.partition_point(|point| self.edge(point) <= costs.from);
+        let last = self.step_at(costs.to);
+        let end_of =
+            |step: usize| if step == last { costs.to } else { self.edge(&self.incumbents[step]) };
+        // The line rises and a step is flat, so the gap over a step is greatest at its end.
+        let gaps = (first..=last).map(|step| (step, self.gap(step, line.at(end_of(step)))));
+        let mut open_steps = gaps.filter(|&(_, gap)| gap > 0.0);
+        let (leftmost, first_gap) = open_steps.next().filter(|_| costs.from < costs.to)?;
+        let (mut highest, mut gap) = (leftmost, first_gap);
+        let (mut rightmost, mut last_gap) = (leftmost, first_gap);
+        for (step, own_gap) in open_steps {
+            if own_gap >= gap {
+                (highest, gap) = (step, own_gap);
+            }
+            (rightmost, last_gap) = (step, own_gap);
+        }
+
+        let mut from = if leftmost == first { costs.from } else { end_of(leftmost - 1) };
         if line.slope > 0.0 {
-            let crossing = line.cost + (self.level(leftmost.0) - line.co2) / line.slope;
+            // The line may rise through the first open step only part of the way along it.
+            let crossing = line.cost + (self.level(leftmost) - line.co2) / line.slope;
             from = from.max(crossing - self.problem.cost_resolution());
         }
-        let middle = highest.0.max(leftmost.0.midpoint(rightmost.0));
+        let split_after = highest.max(leftmost.midpoint(rightmost));
         Some(OpenRegion {
-            span: CostRange { from, to: end(rightmost.0) },
-            height: highest.1,
-            last_height: rightmost.1,
-            middle: (leftmost.0 < rightmost.0).then(|| end(middle.min(rightmost.0 - 1))),
+            costs: CostRange { from, to: end_of(rightmost) },
+            gap,
+            last_gap,
+            split: (leftmost < rightmost).then(|| end_of(split_after.min(rightmost - 1))),
         })
     }
 
-    fn edge(&self, step: &FrontPoint<()>) -> f64 {
-        step.cost.0 - self.problem.cost_resolution()
+    /// The cost at which the surface steps up to an incumbent.
+    fn edge(&self, incumbent: &FrontPoint<()>) -> f64 {
+        incumbent.cost.0 - self.problem.cost_resolution()
     }
 
-    fn tread_at(&self, cost: f64) -> usize {
-        self.steps.partition_point(|step| self.edge(step) < cost)
+    fn step_at(&self, cost: f64) -> usize {
+        self.incumbents.partition_point(|point| self.edge(point) < cost)
     }
 
-    fn level(&self, tread: usize) -> f64 {
-        let reached = |step: usize| self.steps[step].co2.0 + self.problem.co2_resolution();
-        tread.checked_sub(1).map_or(self.floor, |step| reached(step).max(self.floor))
+    fn level(&self, step: usize) -> f64 {
+        let Some(incumbent) = step.checked_sub(1) else { return self.least_co2 };
+        (self.incumbents[incumbent].co2.0 + self.problem.co2_resolution()).max(self.least_co2)
     }
 
-    fn height(&self, tread: usize, co2: f64) -> f64 {
-        let height = co2 - self.level(tread);
-        match (tread, self.steps) {
-            (0, [first, .., last] | [first @ last]) => {
-                let size = last.co2.0.abs() + self.problem.co2_resolution();
-                height.min((co2 - first.co2.0).max(0.0) + URGENCY_OF_CHEAPER * size)
+    /// How far `co2` is above a step. Step 0 is far below everything, and would always have the
+    /// greatest gap, so there the gap is measured from just under the cheapest incumbent.
+    fn gap(&self, step: usize, co2: f64) -> f64 {
+        let gap = co2 - self.level(step);
+        match (step, self.incumbents.first(), self.incumbents.last()) {
+            (0, Some(cheapest), Some(greenest)) => {
+                let size = greenest.co2.0.abs() + self.problem.co2_resolution();
+                gap.min((co2 - cheapest.co2.0).max(0.0) + BRANCHING.urgency_of_cheaper * size)
             }
-            _ => height,
+            _ => gap,
         }
     }
 }

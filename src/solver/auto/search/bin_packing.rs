@@ -1,76 +1,72 @@
-//! Packs projects that take one year into tight budgets.
+//! A second local search, for projects that each take one year and must fit into tight budgets.
 //!
-//! Where every year is full, hardly any small change of a plan fits, and ruin and recreate stalls.
-//! This annealing may overdraw a year at a fine, so it can pass from one tight packing to another.
-//! The fine rises while the years are overdrawn and falls once they are not.
+//! That is bin packing with a bin for each year. When every bin is full, hardly any small change of a
+//! plan fits, and ruin and recreate stalls. This annealing may overdraw a year at a penalty, so it can
+//! pass from one tight packing to another. The penalty rises while the years are overdrawn, and
+//! falls once they are not.
 
-use crate::solver::auto::compact::BuildWindow;
+use super::insertion::Inserter;
+use super::parameters::BIN_PACKING;
+use super::working::WorkingSolution;
 use crate::solver::auto::prices::Prices;
 use crate::solver::auto::problem::{Candidate, Problem};
-use crate::solver::auto::search::insertion::Inserter;
-use crate::solver::auto::search::working::WorkingSolution;
 use crate::solver::random::Random;
+use crate::solver::table::BuildWindow;
 
-/// The heat and the fine are set anew after this many moves.
-const MOVES_A_STAGE: u64 = 1_024;
-const STEPS_A_MOVE: u64 = 14;
-/// The heat at the start, as a share of what one project adds, and how many times lower it ends.
-const TOP_HEATS: (f64, f64) = (0.02, 0.3);
-const HEAT_RANGE: f64 = 4.0;
-const FINE_FACTOR: f64 = 1.05;
-/// A loss of this many times the heat is as good as never accepted.
-const HOPELESS: f64 = 10.0;
-
-/// Whether the years are separate bins, and most projects are loose.
+/// Whether the years are separate bins, and most projects are items that can be packed into them.
 pub fn suits(problem: &Problem) -> bool {
     let has_bins = problem.years > 1 && !problem.scenario.carry_over;
-    has_bins && 2 * loose(problem).count() > problem.buildable.len()
+    has_bins && 2 * items(problem).count() > problem.buildable.len()
 }
 
-/// The projects that must fit in one year, and can change it with regard to nothing but money.
-fn loose(problem: &Problem) -> impl Iterator<Item = usize> {
+/// The projects that take one year, and can change that year with regard to nothing but money.
+fn items(problem: &Problem) -> impl Iterator<Item = usize> {
     problem.buildable.iter().copied().filter(|&project| {
-        let Candidate { links, followers, groups, longest, .. } = &problem.candidates[project];
-        *longest == 1 && links.is_empty() && followers.is_empty() && groups.is_empty()
+        let Candidate { links, followers, groups, table, .. } = &problem.candidates[project];
+        table.longest == 1 && links.is_empty() && followers.is_empty() && groups.is_empty()
     })
 }
 
-/// Rearranges the loose projects for about `steps`, where that [`suits`] and none is absent.
-pub fn shuffle(inserter: &mut Inserter, solution: &mut WorkingSolution, steps: u64) {
+/// Rearranges the items for about `steps`. The solution must have all its required projects.
+pub fn repack(inserter: &mut Inserter, solution: &mut WorkingSolution, steps: u64) {
     let problem = solution.problem;
-    let projects: Vec<usize> = loose(problem).collect();
+    let projects: Vec<usize> = items(problem).collect();
     inserter.steps += steps;
-    let mut packing = BinPacking::lifted_from(solution, &projects, &inserter.objective);
-    let best = packing.anneal(&mut inserter.random, steps / STEPS_A_MOVE);
+    let mut packing = BinPacking::removed_from(solution, &projects, &inserter.objective);
+    let best = packing.anneal(&mut inserter.random, steps / BIN_PACKING.steps_per_move);
     // Floating money and the total budget may yet leave no room for some.
     for (&project, year) in projects.iter().zip(best).filter(|&(_, year)| year < problem.years) {
-        solution.try_put(project, BuildWindow::new(year, year), &[]);
+        solution.try_insert(project, BuildWindow::new(year, year), &[]);
     }
     solution.commit();
 }
 
-/// Pieces in bins. There is a bin for each year, and a last one for what is left out.
+/// Items in bins. There is a bin for each year, and a last one for the items that are left out.
 struct BinPacking {
     sizes: Vec<f64>,
-    /// A row for each piece: its value in each bin, or minus infinity where it may not go.
+    /// A row for each item: its value in each bin, or minus infinity where it may not go.
     values: Vec<f64>,
+    /// The bin that each item is in.
     bins: Vec<usize>,
     /// What each bin has left.
     free: Vec<f64>,
 }
 
 impl BinPacking {
-    /// Takes these projects out of a draft, as pieces that lie where they were.
-    fn lifted_from(solution: &mut WorkingSolution, projects: &[usize], objective: &Prices) -> Self {
+    /// Removes these projects from a solution, and makes them items in the bins of their years.
+    fn removed_from(
+        solution: &mut WorkingSolution,
+        projects: &[usize],
+        objective: &Prices,
+    ) -> Self {
         let problem = solution.problem;
         let (mut sizes, mut values, mut bins) = (Vec::new(), Vec::new(), Vec::new());
         for &project in projects {
-            let candidate = &problem.candidates[project];
-            sizes.push(candidate.size());
-            values.extend(values_by_bin(problem, candidate, objective));
+            sizes.push(problem.table(project).size());
+            values.extend(values_by_bin(problem, &problem.candidates[project], objective));
             if solution.has(project) {
                 bins.push(solution.window(project).start());
-                solution.take(project);
+                solution.remove(project);
             } else {
                 bins.push(problem.years);
             }
@@ -82,24 +78,25 @@ impl BinPacking {
         Self { sizes, values, bins, free }
     }
 
-    fn value(&self, piece: usize, bin: usize) -> f64 {
-        self.values[piece * self.free.len() + bin]
+    fn value(&self, item: usize, bin: usize) -> f64 {
+        self.values[item * self.free.len() + bin]
     }
 
     /// The bins of the best packing met that overdraws no year. The first stage does not count, so
-    /// that a packing comes back that is new, even if it is no better.
+    /// that the packing which comes back is a new one, even if it is no better.
     fn anneal(&mut self, random: &mut Random, moves: u64) -> Vec<usize> {
-        let pieces = self.sizes.len();
         let best_of = |row: &[f64]| row.iter().fold(0.0, |best: f64, &value| best.max(value));
-        let worth: f64 = self.values.chunks(self.free.len()).map(best_of).sum();
-        let mut penalty = 2.0 * worth / self.sizes.iter().sum::<f64>();
-        let mut temperature = random.magnitude(TOP_HEATS.0, TOP_HEATS.1) * worth / pieces as f64;
-        let stages = moves.div_ceil(MOVES_A_STAGE);
-        let cooling = libm::pow(HEAT_RANGE, -1.0 / stages as f64);
+        let total_value: f64 = self.values.chunks(self.free.len()).map(best_of).sum();
+        let mut penalty = 2.0 * total_value / self.sizes.iter().sum::<f64>();
+        let (coolest, hottest) = BIN_PACKING.start_temperatures;
+        let mut temperature =
+            random.log_uniform(coolest, hottest) * total_value / self.sizes.len() as f64;
+        let stages = moves.div_ceil(BIN_PACKING.moves_per_stage);
+        let cooling = libm::pow(BIN_PACKING.total_cooling, -1.0 / stages as f64);
         let (mut gained, mut best) = (0.0, (f64::NEG_INFINITY, self.bins.clone()));
         for stage in 0..stages {
             let mut has_fitted = self.fits();
-            for _ in 0..MOVES_A_STAGE {
+            for _ in 0..BIN_PACKING.moves_per_stage {
                 let Some(gain) = self.try_move(random, penalty, temperature) else { continue };
                 gained += gain;
                 if (!has_fitted || gained > best.0) && self.fits() {
@@ -110,7 +107,8 @@ impl BinPacking {
                     }
                 }
             }
-            penalty *= if has_fitted { 1.0 / FINE_FACTOR } else { FINE_FACTOR };
+            let factor = BIN_PACKING.penalty_factor;
+            penalty *= if has_fitted { 1.0 / factor } else { factor };
             temperature *= cooling;
         }
         best.1
@@ -120,33 +118,35 @@ impl BinPacking {
         self.free.iter().all(|&free| free >= 0.0)
     }
 
-    /// Swaps two pieces, or moves one to another bin. If that is accepted, gives the value gained.
+    /// Swaps two items, or moves one to another bin. If that is accepted, returns the value gained.
     fn try_move(&mut self, random: &mut Random, penalty: f64, temperature: f64) -> Option<f64> {
-        let pieces = self.sizes.len();
-        let (piece, draw) = (random.below(pieces), random.below(pieces + self.free.len()));
-        let other = (draw < pieces).then_some(draw);
-        let (from, to) = (self.bins[piece], other.map_or_else(|| draw - pieces, |o| self.bins[o]));
+        let items = self.sizes.len();
+        // The second draw is either another item to swap with, or a bin to move to.
+        let (item, draw) = (random.below(items), random.below(items + self.free.len()));
+        let other = (draw < items).then_some(draw);
+        let (from, to) = (self.bins[item], other.map_or_else(|| draw - items, |o| self.bins[o]));
         if from == to {
             return None;
         }
-        let (mut shift, mut gain) =
-            (self.sizes[piece], self.value(piece, to) - self.value(piece, from));
+        let mut shifted = self.sizes[item];
+        let mut gain = self.value(item, to) - self.value(item, from);
         if let Some(other) = other {
-            shift -= self.sizes[other];
+            shifted -= self.sizes[other];
             gain += self.value(other, from) - self.value(other, to);
         }
         let overdraft = |free: f64| if free < 0.0 { -free } else { 0.0 };
-        let (source, region) = (self.free[from], self.free[to]);
-        let deeper = overdraft(source + shift) + overdraft(region - shift)
-            - (overdraft(source) + overdraft(region));
-        let net = gain - penalty * deeper;
-        if !(net >= 0.0
-            || net > -HOPELESS * temperature && net > temperature * libm::log(random.unit()))
-        {
+        let (source, target) = (self.free[from], self.free[to]);
+        let more_overdraft = overdraft(source + shifted) + overdraft(target - shifted)
+            - (overdraft(source) + overdraft(target));
+        let net = gain - penalty * more_overdraft;
+        let is_accepted = net >= 0.0
+            || net > -BIN_PACKING.hopeless_loss * temperature
+                && net > temperature * libm::log(random.unit());
+        if !is_accepted {
             return None;
         }
-        (self.free[from], self.free[to]) = (source + shift, region - shift);
-        self.bins[piece] = to;
+        (self.free[from], self.free[to]) = (source + shifted, target - shifted);
+        self.bins[item] = to;
         other.into_iter().for_each(|other| self.bins[other] = from);
         Some(gain)
     }
@@ -157,8 +157,9 @@ fn values_by_bin(
     candidate: &Candidate,
     objective: &Prices,
 ) -> impl Iterator<Item = f64> {
+    let table = &candidate.table;
     let in_year = move |year| match candidate.allows(BuildWindow::new(year, year)) {
-        true => objective.worth(candidate, year) - candidate.size() * objective.charges[year],
+        true => objective.earnings(table, year) - table.size() * objective.spending[year],
         false => f64::NEG_INFINITY,
     };
     let left_out = if candidate.required { f64::NEG_INFINITY } else { 0.0 };
@@ -189,7 +190,7 @@ mod tests {
             (WorkingSolution::new(&problem), Inserter::new(&problem, Random::new(1, 1)));
         let all = f64::from(budgets.iter().sum::<u32>());
         assert!((0..100).any(|_| {
-            shuffle(&mut inserter, &mut solution, 2_000_000);
+            repack(&mut inserter, &mut solution, 2_000_000);
             solution.co2() == all
         }));
     }

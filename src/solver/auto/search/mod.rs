@@ -1,8 +1,20 @@
-pub mod annealing;
-pub mod archive;
+//! Finds plans: ruin and recreate (Christiaens and Vanden Berghe, 2020) inside simulated annealing.
+//!
+//! Work is counted in steps, each about 2 ns. The amounts that are added to `steps` in these files
+//! are measured estimates of what the code beside them takes.
+
+mod annealing;
+mod archive;
 pub mod bin_packing;
-pub mod insertion;
-pub mod ledger;
-pub mod recreate;
-pub mod reduced_costs;
-pub mod working;
+mod insertion;
+mod ledger;
+mod parameters;
+mod project_set;
+mod recreate;
+mod reduced_costs;
+mod working;
+
+pub use annealing::{Burst, BurstKind};
+pub use archive::Archive;
+pub use recreate::RuinAndRecreate;
+pub use working::WorkingSolution;

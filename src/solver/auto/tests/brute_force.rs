@@ -5,14 +5,17 @@ use crate::check;
 use crate::model::{Plan, Scenario, Schedule};
 
 /// A project, its start, and its ratios. Those of an inseparable project are its least shares.
-type Choice = (usize, usize, Vec<f64>);
+type TimedBuild = (usize, usize, Vec<f64>);
 
 pub fn front(scenario: &Scenario) -> Vec<(f64, f64)> {
-    let mut selections: Vec<Vec<Choice>> = vec![Vec::new()];
-    for project in 0..scenario.projects.len() {
+    let mut selections: Vec<Vec<TimedBuild>> = vec![Vec::new()];
+    for &project in &scenario.link_order {
         let choices = choices(scenario, project);
         let extended = selections.iter().flat_map(|selection| {
-            choices.iter().map(move |choice| [&selection[..], &[choice.clone()][..]].concat())
+            let allowed = choices
+                .iter()
+                .filter(|choice| follows_its_predecessors(scenario, selection, choice));
+            allowed.map(move |choice| [&selection[..], &[choice.clone()][..]].concat())
         });
         selections.extend(extended.collect::<Vec<_>>());
     }
@@ -28,7 +31,19 @@ pub fn front(scenario: &Scenario) -> Vec<(f64, f64)> {
     front
 }
 
-fn choices(scenario: &Scenario, index: usize) -> Vec<Choice> {
+/// Leaves out early what the checker would reject, which makes longer plans quick enough to try.
+fn follows_its_predecessors(
+    scenario: &Scenario,
+    selection: &[TimedBuild],
+    choice: &TimedBuild,
+) -> bool {
+    scenario.projects[choice.0].links.iter().all(|link| {
+        let is_in_time = |built: &TimedBuild| built.1 + built.2.len() - 1 + link.lag <= choice.1;
+        selection.iter().any(|built| built.0 == link.project && is_in_time(built))
+    })
+}
+
+fn choices(scenario: &Scenario, index: usize) -> Vec<TimedBuild> {
     let project = &scenario.projects[index];
     let mut choices = Vec::new();
     for start in project.starts.clone() {
@@ -61,9 +76,9 @@ fn splits(units: u32, years: usize) -> Vec<Vec<u32>> {
 
 /// The plans in which the inseparable projects, in each order, pay the rest as late as they can.
 /// The least cost is at a corner of what is feasible, and one of the orders reaches it.
-fn completions(scenario: &Scenario, selection: &[Choice]) -> Vec<Plan> {
-    let is_open = |choice: &Choice| choice.2.iter().sum::<f64>() < 1.0 - 1e-12;
-    let capital = |choice: &Choice| scenario.projects[choice.0].cost(choice.2.len()).0;
+fn completions(scenario: &Scenario, selection: &[TimedBuild]) -> Vec<Plan> {
+    let is_open = |choice: &TimedBuild| choice.2.iter().sum::<f64>() < 1.0 - 1e-12;
+    let capital = |choice: &TimedBuild| scenario.projects[choice.0].cost(choice.2.len()).0;
     if !selection.iter().any(is_open) {
         let mut schedule = Schedule::default();
         selection

@@ -1,12 +1,17 @@
 mod brute_force;
+mod recount;
 
 use std::sync::Arc;
 
 use proptest::prelude::*;
 use serde_json::json;
 
-use super::{any_plan, best_under, cheapest_plan};
+use super::context::TaskContext;
+use super::proof::{BranchAndPrice, Node};
+use super::search::Archive;
+use super::{Problem, any_plan, best_under, cheapest_plan};
 use crate::model::{Money, Plan, Scenario, Schedule, Status, Tonnes};
+use crate::solver::random::Random;
 use crate::solver::{Outcome, Runner, Search, Settings, Solution, solve};
 use crate::testing::{any_scenario, case, scenario, seeded};
 
@@ -34,6 +39,48 @@ fn run_round(search: &mut Search, runner: &mut Runner) -> bool {
     let had_tasks = !round.is_empty();
     round.into_iter().for_each(|task| search.absorb(runner.run(task)));
     had_tasks
+}
+
+/// Branch and price from the root, with no other task: the nodes that it leaves, and its front.
+fn branched(scenario: Scenario) -> (Vec<Node>, Vec<(f64, f64)>) {
+    let problem = Problem::new(Arc::new(scenario));
+    let archive = Archive { least_co2: problem.co2_floor(), ..Archive::default() };
+    let mut context = TaskContext::new(&problem, archive, Random::new(1, 1), u64::MAX / 2);
+    let open = BranchAndPrice::run(&mut context, vec![Node::root(&problem)]);
+    (open, context.archive.plans.points().iter().map(|p| (p.cost.0, p.co2.0)).collect())
+}
+
+/// Five projects over up to six years, each of which may wait for any of those before it. Links are
+/// dense and durations short, so that most projects have several predecessors and still fit.
+fn densely_linked() -> impl Strategy<Value = Scenario> {
+    let long = any_scenario(5, 6).prop_filter("short", |s| s.years() > 3 && s.projects.len() > 2);
+    (long, prop::collection::vec(0..5_u8, 25)).prop_map(|(scenario, links)| {
+        let mut spec = scenario.spec;
+        let ids: Vec<String> = spec.projects.iter().map(|p| p.id.clone()).collect();
+        for (index, project) in spec.projects.iter_mut().enumerate() {
+            let linked = |kinds: &[u8]| -> Vec<String> {
+                let earlier = ids[..index].iter().zip(&links[5 * index..]);
+                earlier.filter(|(_, kind)| kinds.contains(kind)).map(|(id, _)| id.clone()).collect()
+            };
+            (project.after, project.needs) = (linked(&[0]), linked(&[1, 2]));
+        }
+        Scenario::new(spec).unwrap()
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { max_local_rejects: 100_000, ..seeded(150) })]
+
+    #[test]
+    fn several_predecessors_over_many_years_give_the_front_of_brute_force(
+        scenario in densely_linked(),
+    ) {
+        let expected = brute_force::front(&scenario);
+        let solution = solved(&scenario);
+        prop_assert!(are_close(&figures(&solution.plans), &expected), "{solution:?} {expected:?}");
+        let (open, found) = branched(scenario);
+        prop_assert!(open.is_empty() && are_close(&found, &expected), "{open:?} {found:?}");
+    }
 }
 
 /// HiGHS's proved optimum of `port-8` under each of ten caps.
@@ -80,12 +127,9 @@ proptest! {
     #[test]
     fn branching_alone_finds_the_front_of_brute_force(scenario in any_scenario(5, 3)) {
         let expected = brute_force::front(&scenario);
-        let mut search = super::AutoSearch::new(Arc::new(scenario), Settings::default(), &[]);
-        let root = crate::solver::auto::driver::task::AutoTaskKind::Prove(std::mem::take(&mut search.nodes));
-        let task = search.task(root, u64::MAX / 2);
-        search.absorb(task.run(&search.problem));
-        prop_assert!(search.nodes.is_empty(), "{:?}", search.nodes);
-        prop_assert!(are_close(&figures(&search.solution(1_000).plans), &expected));
+        let (open, found) = branched(scenario);
+        prop_assert!(open.is_empty(), "{open:?}");
+        prop_assert!(are_close(&found, &expected), "{found:?} {expected:?}");
     }
 
     #[test]
@@ -206,7 +250,7 @@ fn a_warm_start_has_the_old_front_after_one_round() {
     let richer = Arc::new(Scenario::new(richer).unwrap());
     let mut search = Search::warm(richer.clone(), Settings::default(), &schedules).unwrap();
     run_round(&mut search, &mut Runner::new(richer));
-    let after = search.glimpse(100).plans;
+    let after = search.snapshot(100).plans;
     assert!(before.iter().all(|plan| most_under(&after, plan.cost.0) >= plan.co2.0));
 }
 
@@ -222,7 +266,7 @@ fn a_warm_start_repairs_plans_that_break_the_new_rules() {
     let changed = Arc::new(Scenario::new(changed).unwrap());
     let mut search = Search::warm(changed.clone(), Settings::default(), &schedules).unwrap();
     run_round(&mut search, &mut Runner::new(changed));
-    assert_eq!(search.glimpse(100).outcome, Outcome::Solved);
+    assert_eq!(search.snapshot(100).outcome, Outcome::Solved);
 }
 
 #[test]

@@ -1,197 +1,222 @@
-//! Chooses what a move takes out of a plan, and what it tries to bring in.
+//! Chooses the projects that a move removes, and the others that it will try to insert.
 
 use super::RuinAndRecreate;
-use crate::solver::auto::compact::BuildWindow;
 use crate::solver::auto::search::insertion::Insertion;
+use crate::solver::auto::search::parameters::RUIN;
 use crate::solver::auto::search::working::WorkingSolution;
+use crate::solver::table::BuildWindow;
 
-/// The chance that a move makes way for one project, in place of stirring a few years.
-const MAKE_WAY: f64 = 0.4;
-/// The most projects that are cleared away for one.
-const MOST_CLEARED: usize = 10;
+/// A sort key that puts a project at the head of the queue, whatever is added to it later.
+const FIRST_IN_QUEUE: f64 = -8.0;
 
 impl RuinAndRecreate<'_> {
-    /// Takes projects out and queues them with some newcomers. It may ask for one to go in first.
+    /// Removes some projects, and queues them with a few others. It may return an insertion that
+    /// must be made before those of the queue.
     pub(super) fn ruin(&mut self, solution: &mut WorkingSolution) -> Option<Insertion> {
-        let mut year = match solution.built() {
-            built if built.is_empty() || self.random().chance(0.3) => {
-                self.inserter.random.below(self.problem.years)
+        let years = self.problem.years;
+        let year = match solution.built() {
+            built if built.is_empty() || self.random().chance(RUIN.any_year_chance) => {
+                self.random().below(years)
             }
             built => solution.window(self.random().pick(built)).finish(),
         };
-        for _ in 0..solution.absent().len().min(2) {
-            let absent = self.random().pick(solution.absent());
-            self.enqueue(absent);
+        for _ in 0..solution.missing().len().min(2) {
+            let missing = self.random().pick(solution.missing());
+            self.enqueue(missing);
         }
-        if self.random().chance(MAKE_WAY) {
-            return self.make_way(solution, year);
+        if self.random().chance(RUIN.make_room_chance) {
+            return self.make_room_for_one(solution, year);
         }
-        let (most_evicted, go_on) = if self.is_packing { (4, 0.5) } else { (2, 0.25) };
+        self.ruin_years_from(solution, year);
+        None
+    }
+
+    /// Removes a few projects from a year, and queues a few that would do well in it. Then it may do
+    /// the same in the year that one of those came from, or else in a neighbouring year.
+    fn ruin_years_from(&mut self, solution: &mut WorkingSolution, mut year: usize) {
+        let (most_removed, go_on_chance) =
+            if self.is_packing { RUIN.packing_size } else { RUIN.ordinary_size };
         loop {
-            for _ in 0..self.random().below(most_evicted + 1) {
-                self.evict(solution, BuildWindow::new(year, year));
+            for _ in 0..self.random().below(most_removed + 1) {
+                self.remove_one_from(solution, BuildWindow::new(year, year));
             }
             let mut next_year = year + self.random().below(3);
             next_year = next_year.saturating_sub(1).min(self.problem.years - 1);
             for _ in 0..self.random().below(3) {
-                if let Some(project) = self.newcomer(solution, year) {
-                    next_year = if solution.has(project) {
-                        solution.window(project).finish()
-                    } else {
-                        next_year
-                    };
-                    self.invite(solution, project);
+                if let Some(project) = self.draw_for_year(solution, year) {
+                    if solution.has(project) {
+                        next_year = solution.window(project).finish();
+                    }
+                    self.prepare_to_insert(solution, project);
                 }
             }
-            if !self.random().chance(go_on) {
-                return None;
+            if !self.random().chance(go_on_chance) {
+                return;
             }
             year = next_year;
         }
     }
 
-    /// Clears enough money for one project to finish in about this year.
-    fn make_way(&mut self, solution: &mut WorkingSolution, year: usize) -> Option<Insertion> {
-        let project = match solution.absent() {
-            [] => self.newcomer(solution, year)?,
-            absent => self.random().pick(absent),
+    /// Draws one project, and removes others until there is money for it to finish near `year`.
+    fn make_room_for_one(
+        &mut self,
+        solution: &mut WorkingSolution,
+        year: usize,
+    ) -> Option<Insertion> {
+        let project = match solution.missing() {
+            [] => self.draw_for_year(solution, year)?,
+            missing => self.random().pick(missing),
         };
         let candidate = &self.problem.candidates[project];
         if candidate.starts.is_empty() {
             return None;
         }
-        self.invite(solution, project);
-        let spare_years = (candidate.longest + 1 - candidate.shortest) as f64;
-        let len = candidate.shortest + (spare_years * self.random().skewed()) as usize;
+        self.prepare_to_insert(solution, project);
+        let lengths = (candidate.table.longest + 1 - candidate.table.shortest) as f64;
+        let len = candidate.table.shortest + (lengths * self.random().skewed()) as usize;
         let start = (year + 1).saturating_sub(len).max(solution.starts(project).start);
-        let window = BuildWindow::new(start, start + len - 1);
+        let window = BuildWindow::lasting(start, len);
         if !candidate.allows(window) || window.finish() >= solution.deadline(project) {
             return None;
         }
-        let capital = candidate.capital[len];
-        let reserved = if candidate.required { candidate.least_cost } else { 0.0 };
-        let all_years = BuildWindow::new(0, self.problem.years - 1);
-        for _ in 0..MOST_CLEARED {
-            solution.ledger.refresh();
-            self.inserter.steps += 4 * self.problem.years as u64;
-            let is_over_cap =
-                solution.cost_at_least() - reserved + candidate.least_cost > self.objective.cap;
-            let lacking = self.lacking_capital(solution, project);
-            let is_evicted = if solution.ledger.room(start, window.finish()) < capital {
-                self.evict(solution, window)
-            } else if solution.ledger.room(0, window.finish()) < capital + lacking {
-                self.evict(solution, BuildWindow::new(0, window.finish()))
-            } else {
-                (solution.ledger.total_free() < capital || is_over_cap)
-                    && self.evict(solution, all_years)
-            };
-            if !is_evicted {
+        for _ in 0..RUIN.most_removed_for_room {
+            let crowded_years = self.years_without_room(solution, project, window);
+            if !crowded_years.is_some_and(|years| self.remove_one_from(solution, years)) {
                 break;
             }
         }
-        if self.random().chance(0.5) {
-            self.evict(solution, window);
+        if self.random().chance(RUIN.extra_removal_chance) {
+            self.remove_one_from(solution, window);
         }
-        let request = Insertion {
+        if !solution.has_all_predecessors_of(project) {
+            let queued = self.queue.iter_mut().filter(|queued| queued.1 == project);
+            queued.for_each(|queued| queued.0 = FIRST_IN_QUEUE);
+            return None;
+        }
+        Some(Insertion {
             project,
             starts: start..solution.starts(project).end.min(window.finish() + 1),
             finishes: window.finish()..window.finish() + 1,
-            allowance: f64::INFINITY,
+            most_cost: f64::INFINITY,
             least_gain: f64::NEG_INFINITY,
-        };
-        if solution.is_ready_for(project) {
-            return Some(request);
-        }
-        self.queue.iter_mut().filter(|turn| turn.1 == project).for_each(|turn| turn.0 = -8.0);
-        None
+        })
     }
 
-    /// Of a few projects that do not finish in `year`, the one that would lose least by it.
-    fn newcomer(&mut self, solution: &WorkingSolution, year: usize) -> Option<usize> {
-        let (mut best, buildable) = ((f64::NEG_INFINITY, None), &self.problem.movers);
-        for _ in 0..self.entrants.min(buildable.len()) {
-            let project = self.random().pick(buildable);
-            self.inserter.steps += 15;
+    /// The years from which something must go before a project can be built in this window.
+    fn years_without_room(
+        &mut self,
+        solution: &mut WorkingSolution,
+        project: usize,
+        window: BuildWindow,
+    ) -> Option<BuildWindow> {
+        let candidate = &self.problem.candidates[project];
+        let capital = candidate.table.capital(window);
+        solution.ledger.refresh();
+        self.count_steps(4 * self.problem.years);
+        let counted_already = if candidate.required { candidate.least_cost } else { 0.0 };
+        let is_over_cap =
+            solution.cost_at_least() - counted_already + candidate.least_cost > self.objective.cap;
+        let for_predecessors = self.capital_of_unbuilt_predecessors(solution, project);
+        if solution.ledger.room(window.start(), window.finish()) < capital {
+            Some(window)
+        } else if solution.ledger.room(0, window.finish()) < capital + for_predecessors {
+            Some(BuildWindow::new(0, window.finish()))
+        } else if solution.ledger.total_free() < capital || is_over_cap {
+            Some(BuildWindow::lasting(0, self.problem.years))
+        } else {
+            None
+        }
+    }
+
+    /// Of a few projects that do not finish in `year`, the one that would do best there.
+    fn draw_for_year(&mut self, solution: &WorkingSolution, year: usize) -> Option<usize> {
+        let (mut best, movable) = ((f64::NEG_INFINITY, None), &self.problem.movable);
+        for _ in 0..self.tournament_size.min(movable.len()) {
+            let project = self.random().pick(movable);
+            self.count_steps(15);
             if !solution.has(project) || solution.window(project).finish() != year {
-                let pull = self.reduced_costs.pull(solution, project, year);
-                best = if pull >= best.0 { (pull, Some(project)) } else { best };
+                let gain = self.reduced_costs.gain_in_year(solution, project, year);
+                best = if gain >= best.0 { (gain, Some(project)) } else { best };
             }
         }
         best.1
     }
 
-    /// Queues a project, with its alternatives out of the way.
-    fn invite(&mut self, solution: &mut WorkingSolution, project: usize) {
+    /// Queues a project, and removes it or its alternative if either is in the plan.
+    fn prepare_to_insert(&mut self, solution: &mut WorkingSolution, project: usize) {
         if solution.has(project) {
-            return self.lift(solution, project);
+            return self.remove_and_queue(solution, project);
         }
         self.enqueue(project);
         for &group in &self.problem.candidates[project].groups {
             let members = &self.problem.scenario.one_of[group];
-            if let Some(&rival) = members.iter().find(|&&member| solution.has(member)) {
-                self.lift(solution, rival);
+            if let Some(&alternative) = members.iter().find(|&&member| solution.has(member)) {
+                self.remove_and_queue(solution, alternative);
             }
         }
     }
 
-    /// Lifts the least loyal of a few projects that are under construction in these years.
-    fn evict(&mut self, solution: &mut WorkingSolution, years: BuildWindow) -> bool {
+    /// Of a few projects that are under construction in these years, removes the one with the least
+    /// regret. False if none was found.
+    fn remove_one_from(&mut self, solution: &mut WorkingSolution, years: BuildWindow) -> bool {
         let built = solution.built();
-        let (mut weakest, mut entrants) = ((f64::INFINITY, None), self.entrants.div_ceil(2));
-        let favours_spread = self.random().chance(0.3);
-        for _ in 0..(3 * built.len()).min(3 * self.problem.years * entrants) {
+        let (mut weakest, mut to_draw) = ((f64::INFINITY, None), self.tournament_size.div_ceil(2));
+        let prefers_long_windows = self.random().chance(RUIN.long_window_chance);
+        for _ in 0..(3 * built.len()).min(3 * self.problem.years * to_draw) {
             let project = self.random().pick(built);
             let window = solution.window(project);
-            self.inserter.steps += 6;
+            self.count_steps(6);
             if window.start() > years.finish() || window.finish() < years.start() {
                 continue;
             }
-            let is_favoured = favours_spread && window.len() > 1;
-            let regret =
-                if is_favoured { f64::MIN } else { self.reduced_costs.regret(solution, project) };
+            let regret = match prefers_long_windows && window.len() > 1 {
+                true => f64::MIN,
+                false => self.reduced_costs.regret(solution, project),
+            };
             weakest = if regret <= weakest.0 { (regret, Some(project)) } else { weakest };
-            entrants -= 1;
-            if entrants == 0 {
+            to_draw -= 1;
+            if to_draw == 0 {
                 break;
             }
         }
-        weakest.1.map(|project| self.lift(solution, project)).is_some()
+        weakest.1.map(|project| self.remove_and_queue(solution, project)).is_some()
     }
 
-    /// Takes a project out and queues it. Its followers come too or wait for it to return, and
-    /// predecessors that were only there for its sake go.
-    fn lift(&mut self, solution: &mut WorkingSolution, project: usize) {
+    /// Removes a project and queues it. Its followers are either removed too, or stay and oblige it
+    /// to come back. Predecessors that were only there for its sake are removed.
+    fn remove_and_queue(&mut self, solution: &mut WorkingSolution, project: usize) {
         let candidates = &self.problem.candidates;
-        let takes_followers = !candidates[project].followers.is_empty()
-            && (self.problem.years == 1 || self.random().chance(0.5));
+        let removes_followers = !candidates[project].followers.is_empty()
+            && (self.problem.years == 1 || self.random().chance(RUIN.with_followers_chance));
+        // The bundle is not in use during a ruin, so its memory serves as the stack.
         self.bundle.clear();
         self.bundle.push(project);
         while let Some(project) = self.bundle.pop() {
             if !solution.has(project) {
                 continue;
             }
-            solution.take(project);
+            solution.remove(project);
             self.enqueue(project);
-            self.inserter.steps += 100;
+            self.count_steps(100);
             let candidate = &candidates[project];
-            if takes_followers {
+            if removes_followers {
                 self.bundle.extend(candidate.followers.iter().map(|link| link.project));
             }
             for link in &candidate.links {
-                if self.is_dead_weight(solution, link.project) {
+                if self.serves_no_purpose(solution, link.project) {
                     self.bundle.push(link.project);
                 }
             }
         }
     }
 
-    fn is_dead_weight(&self, solution: &WorkingSolution, project: usize) -> bool {
-        let (candidate, window) = (&self.problem.candidates[project], solution.window(project));
+    /// Whether a project is built although nothing needs it and it is no gain by itself.
+    fn serves_no_purpose(&self, solution: &WorkingSolution, project: usize) -> bool {
+        let (table, window) = (self.problem.table(project), solution.window(project));
         let objective = &self.inserter.objective;
         window.is_built()
-            && !candidate.required
-            && objective.worth(candidate, window.finish())
-                <= candidate.size() * objective.charges[window.finish()]
-            && !solution.relies_on(project)
+            && objective.earnings(table, window.finish())
+                <= table.size() * objective.spending[window.finish()]
+            && !solution.must_have(project)
     }
 }

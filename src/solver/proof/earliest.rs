@@ -3,6 +3,7 @@
 use super::money::spendable;
 use super::with_tolerance;
 use crate::model::{Money, Project, Scenario, Status};
+use crate::solver::table::{BuildWindow, ProjectTable};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Funds {
@@ -13,6 +14,7 @@ pub enum Funds {
 
 pub struct EarliestTimes<'a> {
     pub scenario: &'a Scenario,
+    pub tables: &'a [ProjectTable],
     pub funds: Funds,
     /// For each project, whether it is required or a required one is linked to it.
     needed: Vec<bool>,
@@ -35,15 +37,18 @@ pub enum Obstacle {
 /// A project that may be in a plan, with limits that hold in every plan that has it.
 pub struct PossibleProject<'a> {
     pub project: &'a Project,
+    pub table: &'a ProjectTable,
+    /// It is required, or a required project needs it.
     pub needed: bool,
     pub first_start: usize,
     pub first_finish: usize,
     pub last_finish: usize,
+    /// The least that the budgets can pay for it.
     pub least_cost: Money,
 }
 
 impl<'a> EarliestTimes<'a> {
-    pub fn of(scenario: &'a Scenario, funds: Funds) -> Self {
+    pub fn of(scenario: &'a Scenario, tables: &'a [ProjectTable], funds: Funds) -> Self {
         let projects = &scenario.projects;
         let mut needed: Vec<bool> = projects.iter().map(|p| p.status == Status::Required).collect();
         for &index in scenario.link_order.iter().rev() {
@@ -59,19 +64,20 @@ impl<'a> EarliestTimes<'a> {
             }
         }
         let soonest = vec![Err(Obstacle::Excluded); projects.len()];
-        let mut reach = Self { scenario, funds, needed, soonest };
+        let mut times = Self { scenario, tables, funds, needed, soonest };
         for &index in &scenario.link_order {
             let project = &projects[index];
-            reach.soonest[index] = match rivals[index] {
+            times.soonest[index] = match rivals[index] {
                 _ if project.status == Status::Excluded => Err(Obstacle::Excluded),
                 Some(rival) => Err(Obstacle::Rival(rival)),
-                None => reach.first_period(project),
+                None => times.first_period(index),
             };
         }
-        reach
+        times
     }
 
-    fn first_period(&self, project: &Project) -> Result<(usize, usize), Obstacle> {
+    fn first_period(&self, index: usize) -> Result<(usize, usize), Obstacle> {
+        let project = &self.scenario.projects[index];
         for link in &project.links {
             match self.soonest[link.project] {
                 Ok(_) => {}
@@ -80,7 +86,7 @@ impl<'a> EarliestTimes<'a> {
             }
         }
         let (ready, _) = self.ready(project);
-        let fits = |start, finish| self.fits(project, start, finish);
+        let fits = |start, finish| self.fits(index, start, finish);
         let start = (ready..project.starts.end)
             .find(|&start| (start..project.deadline).any(|finish| fits(start, finish)))
             .ok_or(Obstacle::NoPeriod)?;
@@ -99,10 +105,10 @@ impl<'a> EarliestTimes<'a> {
     }
 
     /// Whether it could be built in these years if nothing else were.
-    fn fits(&self, project: &Project, start: usize, finish: usize) -> bool {
+    fn fits(&self, index: usize, start: usize, finish: usize) -> bool {
+        let (project, table) = (&self.scenario.projects[index], &self.tables[index]);
         let (scenario, years) = (self.scenario, finish + 1 - start);
-        let least_share =
-            if project.separable { 1.0 / f64::from(project.units) } else { scenario.min_share };
+        let least_share = if table.separable { table.least_share } else { scenario.min_share };
         if !project.starts.contains(&start)
             || !project.durations(start).contains(&years)
             || least_share * years as f64 > with_tolerance(1.0)
@@ -112,7 +118,7 @@ impl<'a> EarliestTimes<'a> {
         if self.funds == Funds::Unlimited {
             return true;
         }
-        let cost = project.cost(years).0;
+        let cost = table.capital(BuildWindow::new(start, finish));
         if cost > with_tolerance(spendable(scenario, start, finish).0) {
             return false;
         }
@@ -128,7 +134,7 @@ impl<'a> EarliestTimes<'a> {
     }
 
     /// The projects that nothing blocks. The needed ones must leave time for those that follow.
-    pub fn candidates(&self) -> Vec<PossibleProject<'a>> {
+    pub fn possible_projects(&self) -> Vec<PossibleProject<'a>> {
         let projects = &self.scenario.projects;
         let mut deadlines: Vec<usize> = projects.iter().map(|project| project.deadline).collect();
         let mut candidates = Vec::new();
@@ -136,7 +142,7 @@ impl<'a> EarliestTimes<'a> {
             let Ok((first_start, first_finish)) = self.soonest[index] else { continue };
             let (project, needed, deadline) =
                 (&projects[index], self.needed[index], deadlines[index]);
-            let fits = |start, finish| finish < deadline && self.fits(project, start, finish);
+            let fits = |start, finish| finish < deadline && self.fits(index, start, finish);
             let starts = first_start..deadline;
             if needed {
                 let can_start = |&start: &usize| (start..deadline).any(|end| fits(start, end));
@@ -146,17 +152,21 @@ impl<'a> EarliestTimes<'a> {
                         deadlines[link.project].min(last_start + 1 - link.lag);
                 }
             }
-            let mut periods = (project.durations(first_start))
-                .filter(|years| starts.clone().any(|start| fits(start, start + years - 1)));
-            let speed_pays = project.unit_speedup_saving >= Money::ZERO;
-            let cheapest = if speed_pays { periods.next() } else { periods.next_back() };
+            let table = &self.tables[index];
+            let mut least_cost = f64::INFINITY;
+            for window in starts.flat_map(|start| BuildWindow::all_from(project, start)) {
+                if table.capital(window) < least_cost && fits(window.start(), window.finish()) {
+                    least_cost = table.capital(window);
+                }
+            }
             candidates.push(PossibleProject {
                 project,
+                table,
                 needed,
                 first_start,
                 first_finish,
                 last_finish: deadline - 1,
-                least_cost: cheapest.map_or(Money::ZERO, |years| project.cost(years)),
+                least_cost: Money(if least_cost.is_finite() { least_cost } else { 0.0 }),
             });
         }
         candidates.reverse();
