@@ -24,6 +24,7 @@ mod lesson;
 mod link;
 mod model;
 mod report;
+mod risk;
 mod solver;
 #[cfg(test)]
 mod testing;
