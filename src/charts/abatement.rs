@@ -92,8 +92,11 @@ fn earliest_start(project: &Project, finishes: &[Option<usize>]) -> Option<usize
     (possible && project.status != Status::Excluded).then_some(start)
 }
 
-/// Its shortest period: separable units as early as they can be, anything else in equal shares.
+/// Its fixed phasing, or else its shortest period: separable units as early as they can be, anything else in equal shares.
 fn quickest_ratios(project: &Project) -> Vec<f64> {
+    if !project.phasing.is_empty() {
+        return project.phasing.clone();
+    }
     let years = project.min_years;
     let share = 1.0 / if project.separable { f64::from(project.units) } else { years as f64 };
     let mut ratios = vec![share; years];
@@ -102,7 +105,7 @@ fn quickest_ratios(project: &Project) -> Vec<f64> {
 }
 
 impl CaptionedChart for AbatementChart {
-    fn title(&self) -> &'static str {
+    fn title(&self) -> &str {
         "What a tonne costs, project by project"
     }
 

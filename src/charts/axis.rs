@@ -40,6 +40,13 @@ impl Axis {
         Self { name, unit: unit.trim().to_owned(), notation: Notation::Amount, low, high }
     }
 
+    /// An axis with room for a bar at each of these years.
+    pub fn of_years(labels: &[i32]) -> Self {
+        let edges =
+            labels.iter().flat_map(|&label| [-0.5, 0.5].map(|half| f64::from(label) + half));
+        Self::new("", "", &edges.collect::<Vec<_>>()).written_as(Notation::Year)
+    }
+
     pub fn written_as(self, notation: Notation) -> Self {
         Self { notation, ..self }
     }
@@ -54,6 +61,16 @@ impl Axis {
     pub fn with_headroom(self, share: f64) -> Self {
         let [below, above] = [self.low, self.high].map(|end| if end == 0.0 { 0.0 } else { share });
         self.padded(below, above)
+    }
+
+    /// Widened just as far as it takes to hold these values too.
+    pub fn reaching(self, values: &[f64]) -> Self {
+        let values = || values.iter().copied();
+        Self {
+            low: values().fold(self.low, f64::min),
+            high: values().fold(self.high, f64::max),
+            ..self
+        }
     }
 
     pub fn title(&self) -> String {

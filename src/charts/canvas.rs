@@ -29,11 +29,29 @@ pub enum Tone {
     AccentSoft,
     Second,
     Warn,
+    /// The page behind the cards, a shade off `Surface`.
+    Page,
+    /// A filled area that text can lie on, by its number under [`WEDGE_TONES`].
+    Wedge(usize),
 }
+
+pub const WEDGE_TONES: usize = WEDGES.len();
+
+/// They differ in lightness as well as in hue, and neighbours never pair red with green.
+const WEDGES: [(&str, &str); 6] = [
+    ("wedge-0", "#6dbfa6"),
+    ("wedge-1", "#a9c6ee"),
+    ("wedge-2", "#ecc35f"),
+    ("wedge-3", "#b79bd4"),
+    ("wedge-4", "#f3bca6"),
+    ("wedge-5", "#a3aea8"),
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stroke {
+    /// One pixel wide, for a level or upright line.
     Hair,
+    Thin,
     Solid,
     Dashed,
     Dotted,
@@ -68,6 +86,8 @@ impl Tone {
             Self::AccentSoft => ("accent-soft", "#e6f2ed"),
             Self::Second => ("second", "#2b5cb0"),
             Self::Warn => ("warn", "#a34300"),
+            Self::Page => ("page", "#f0f3f0"),
+            Self::Wedge(number) => WEDGES[number],
         }
     }
 }
@@ -82,6 +102,7 @@ impl Canvas {
     pub fn lines(&mut self, tone: Tone, stroke: Stroke, lines: &[Vec<Pixel>]) {
         let (width, attributes) = match stroke {
             Stroke::Hair => (1, r#" shape-rendering="crispEdges""#),
+            Stroke::Thin => (1, ""),
             Stroke::Solid => (2, r#" stroke-linejoin="round""#),
             Stroke::Dashed => (2, r#" stroke-dasharray="6 4""#),
             Stroke::Dotted => (2, r#" stroke-dasharray="0.1 4" stroke-linecap="round""#),
@@ -97,6 +118,12 @@ impl Canvas {
 
     pub fn fill(&mut self, tone: Tone, outline: &[Pixel]) {
         self.group(tone, "", &|area| _ = area.draw(&Polygon::new(outline.to_vec(), BLACK)));
+    }
+
+    /// The same, but what lies under it shows through.
+    pub fn shade(&mut self, tone: Tone, outline: &[Pixel]) {
+        let draw = |area: &Area| _ = area.draw(&Polygon::new(outline.to_vec(), BLACK));
+        self.group(tone, r#" opacity="0.17""#, &draw);
     }
 
     /// Filled rectangles, each between two opposite corners.

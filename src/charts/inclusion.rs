@@ -50,11 +50,6 @@ impl InclusionChart {
         Self { plans: front.len(), projects }
     }
 
-    /// Whether the plans differ in what they build.
-    pub fn varies(&self) -> bool {
-        self.projects.iter().any(|tally| (1..self.plans).contains(&tally.plans))
-    }
-
     fn share(&self, tally: &ProjectCount) -> f64 {
         tally.plans as f64 / self.plans.max(1) as f64
     }
@@ -97,20 +92,24 @@ impl InclusionChart {
 }
 
 impl CaptionedChart for InclusionChart {
-    fn title(&self) -> &'static str {
+    fn title(&self) -> &str {
         "Which projects are sure bets"
     }
 
+    fn is_worth_drawing(&self) -> bool {
+        self.projects.iter().any(|tally| (1..self.plans).contains(&tally.plans))
+    }
+
     fn caption(&self) -> String {
-        if !self.varies() {
-            return "Every plan on the front builds the same projects.".into();
+        if !self.is_worth_drawing() {
+            return "Every plan found builds the same projects. They differ only in when.".into();
         }
         let among = |from: f64, to: f64| {
             let within = |tally: &&ProjectCount| (from..=to).contains(&self.share(tally));
             count(self.projects.iter().filter(within).count(), "project")
         };
         format!(
-            "The share of the {} on the front that build each project. In at least nine plans of \
+            "The share of the {} found that build each project. In at least nine plans of \
              ten: {}. In none: {}.",
             count(self.plans, "plan"),
             among(0.9, 1.0),

@@ -12,6 +12,7 @@ const GAP: i32 = 14;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum LegendKey {
     Series(Tone, Option<Stroke>, Option<Symbol>),
+    Area(Tone),
     /// A bar for what is in the plan, or for what is not.
     Bar {
         filled: bool,
@@ -65,6 +66,7 @@ impl LegendKey {
                     canvas.symbols(tone, symbol, 4, &[(x + centre, y)]);
                 }
             }
+            Self::Area(tone) => canvas.bars(tone, &[[(x + 8, y - 5), (x + 19, y + 6)]]),
             Self::Bar { filled } => bars(canvas, filled, &[[(x + 8, y - 5), (x + 19, y + 6)]]),
         }
     }

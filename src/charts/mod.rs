@@ -5,12 +5,18 @@
 
 mod abatement;
 mod axis;
+mod band;
 mod canvas;
+mod capacity;
+mod cash_flow;
 mod gantt;
 mod inclusion;
 mod legend;
 mod pareto;
+mod pathway;
 mod plot;
+mod rounding;
+mod schedule;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -18,12 +24,19 @@ mod text;
 mod trend;
 mod yearly;
 
+use std::ops::Range;
+
 pub use abatement::AbatementChart;
 pub use canvas::{Pixel, Size};
+pub use capacity::CapacityChart;
+pub use cash_flow::{CashFlowChart, net_cost_terms};
 pub use gantt::{Gantt, GanttPanel};
 pub use inclusion::InclusionChart;
 pub use pareto::{FrontPoint, ParetoChart, SeriesStyle, points};
+pub use pathway::PathwayChart;
 pub use plot::Chart;
+pub use rounding::Rounding;
+pub use schedule::{BuildFigures, ScheduleFigures};
 pub use table::DataTable;
 pub use text::escape;
 pub use trend::trend;
@@ -31,8 +44,16 @@ pub use yearly::YearlyCutChart;
 
 /// A chart with what stands around it: a heading, how to read it, and the figures behind it.
 pub trait CaptionedChart {
-    fn title(&self) -> &'static str;
+    fn title(&self) -> &str;
     fn caption(&self) -> String;
+    /// If not, the caption says all that there is to say.
+    fn is_worth_drawing(&self) -> bool {
+        true
+    }
+    /// The labels of its years, if it runs over years. Its table then has a row for each.
+    fn years(&self) -> Range<i32> {
+        0..0
+    }
     /// Draws it this many pixels wide, and as high as it needs.
     fn draw(&self, width: u32) -> Chart;
     fn table(&self) -> DataTable;

@@ -6,7 +6,7 @@ use super::axis::Axis;
 use super::canvas::{Pixel, Size, Stroke, Symbol, Tone};
 use super::legend::{Legend, LegendKey};
 use super::plot::{Chart, Plot};
-use crate::model::words::{count, money, tonnes};
+use crate::model::words::{count, round_money, tonnes};
 use crate::model::{Money, Plan, Tonnes};
 use crate::solver::Bound;
 
@@ -151,7 +151,7 @@ impl<'a> ParetoChart<'a> {
     fn plot(&self, size: Size) -> Plot {
         let all = self.series.iter().flat_map(|series| &series.points).chain(self.in_view);
         let (costs, mut cuts): (Vec<f64>, Vec<f64>) = all.map(|p| (p.0.0, p.1.0)).unzip();
-        let x = Axis::new("Cost", self.currency, &costs);
+        let x = Axis::new("Net cost", self.currency, &costs);
         cuts.extend(self.bound.and_then(|bound| bound.at(Money(x.high))).map(|most| most.0));
         let y = Axis::new("CO₂ cut", "t", &cuts);
 
@@ -161,7 +161,10 @@ impl<'a> ParetoChart<'a> {
             legend.add(LegendKey::Series(tone, stroke, symbol), &series.label);
         }
         if self.bound.is_some() {
-            legend.add(LegendKey::Series(Tone::Muted, Some(Stroke::Dotted), None), "Upper bound");
+            legend.add(
+                LegendKey::Series(Tone::Muted, Some(Stroke::Dotted), None),
+                "No plan is above",
+            );
         }
         if self.equal_score.is_some() {
             legend.add(LegendKey::Series(Tone::Ink, Some(Stroke::Solid), None), "Equal score");
@@ -170,9 +173,9 @@ impl<'a> ParetoChart<'a> {
     }
 
     fn description(&self) -> String {
-        let mut text = "Chart of CO₂ cut against cost.".to_owned();
+        let mut text = "Chart of CO₂ cut against net cost.".to_owned();
         let figures = |&(cost, co2): &FrontPoint| {
-            format!("{} for {}", tonnes(co2), money(cost, self.currency))
+            format!("{} for {}", tonnes(co2), round_money(cost, self.currency))
         };
         for PointSeries { look, label, points } in &self.series {
             if let (Some(_), [first, .., last]) = (look.style().1, points.as_slice()) {

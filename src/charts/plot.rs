@@ -52,7 +52,7 @@ impl Plot {
         canvas.text(Tone::Ink, HPos::Left, (0, title_row + ROW / 2), &y_title);
         canvas.text(Tone::Ink, HPos::Right, (width - 1, height - ROW / 2), &x_title);
 
-        let bottom = height - 2 * ROW;
+        let bottom = height - if x_title.is_empty() { ROW + 2 } else { 2 * ROW };
         let top = (title_row + ROW + 8).min(bottom - 1);
         let ticks = y.ticks(rows(bottom - top));
         let left = ticks.iter().map(|tick| text::width(&tick.1) + 8).fold(margin, i32::max);
@@ -129,6 +129,31 @@ impl Plot {
 
     /// Writes `label` at the first of `spots` where it fits and covers nothing, and returns that.
     pub fn label(&mut self, label: &str, spots: &[(HPos, Pixel)]) -> Option<Pixel> {
+        let (anchor, at) = self.claim(label, spots)?;
+        self.canvas.label(Tone::Ink, anchor, at, label);
+        Some(at)
+    }
+
+    /// The same without a rim, for text on a filled area.
+    pub fn plain_label(&mut self, label: &str, spots: &[(HPos, Pixel)]) {
+        if let Some((anchor, at)) = self.claim(label, spots) {
+            self.canvas.text(Tone::Ink, anchor, at, label);
+        }
+    }
+
+    /// A bar for each year, from the first of its two levels to the second.
+    pub fn yearly_bars(&mut self, tone: Tone, labels: &[i32], levels: &[[f64; 2]]) {
+        let bar = |(&label, &[from, to]): (&i32, &[f64; 2])| {
+            let year = f64::from(label);
+            (from != to).then(|| {
+                [self.place(year - 0.35, from.max(to)), self.place(year + 0.35, from.min(to))]
+            })
+        };
+        let bars: Vec<_> = labels.iter().zip(levels).filter_map(bar).collect();
+        self.canvas.bars(tone, &bars);
+    }
+
+    fn claim(&mut self, label: &str, spots: &[(HPos, Pixel)]) -> Option<(HPos, Pixel)> {
         let width = text::width(label);
         let [(left, top), (_, bottom)] = self.corners();
         let around = |(anchor, (x, y)): (HPos, Pixel)| {
@@ -145,8 +170,7 @@ impl Plot {
         let (anchor, at) =
             spots.iter().copied().find(|&spot| fits(around(spot)) && self.is_free(around(spot)))?;
         self.reserve(around((anchor, at)));
-        self.canvas.label(Tone::Ink, anchor, at, label);
-        Some(at)
+        Some((anchor, at))
     }
 
     pub fn finish(self, description: &str) -> Chart {

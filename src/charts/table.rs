@@ -54,6 +54,13 @@ impl DataTable {
         self.columns.first().map_or(0, |column| column.cells.len())
     }
 
+    /// The cells of one row that are not empty, each with its column's title.
+    pub fn row(&self, row: usize) -> Vec<(String, String)> {
+        let cell =
+            |column: &DataColumn| Some((column.title.clone(), column.cells.get(row)?.clone()));
+        self.columns.iter().filter_map(cell).filter(|(_, cell)| !cell.is_empty()).collect()
+    }
+
     /// A `<table>`, which screen readers announce as `name`.
     pub fn html(&self, name: &str) -> String {
         let cell = |tag: &str, scope: &str, column: &DataColumn, text: &str| {

@@ -3,9 +3,9 @@ use serde_json::json;
 
 use super::axis::{Axis, Notation};
 use super::*;
-use crate::model::{Money, Plan, Scenario, Schedule, Tonnes};
+use crate::model::{Accounts, Money, Plan, Scenario, Schedule, Tonnes};
 use crate::solver::Bound;
-use crate::testing::{any_scenario, case, scenario, seeded};
+use crate::testing::{any_pathway, any_scenario, any_schedule, case, scenario, seeded};
 
 const SIZE: Size = Size { width: 600, height: 300 };
 
@@ -85,6 +85,49 @@ fn inclusion_counts_the_plans_that_build_each_project() {
     assert_eq!(rows(&InclusionChart::new(&port, &front, &front[1]).table()), expected);
 }
 
+/// A pump is built in 2030 for 100 and lamps in 2031 for 40, of which a grant pays a quarter.
+fn small_pathway() -> (Scenario, Plan, Accounts) {
+    let site = scenario(&json!({
+        "format": 2, "currency": "£", "first_year": 2030, "annual_budget": [100, 100],
+        "horizon_years": 4, "baseline": {"co2": 1000}, "targets": [{"year": 2032, "cut": 0.5}],
+        "capacities": [{"id": "Supply", "unit": "kW", "while": "working", "amount": 50}],
+        "projects": [
+            {"id": "Pump", "category": "Heat", "unit_cost": 100, "unit_co2": 400.4,
+             "unit_annual_saving": 45, "uses": {"Supply": 40}},
+            {"id": "Lamps", "category": "Light", "unit_cost": 40, "unit_co2": 150.4,
+             "grant": {"share": 0.25}, "uses": {"Supply": 10}},
+        ]
+    }));
+    let plan = plan(&site, &[(0, 0), (1, 1)]);
+    let accounts = Accounts::of(&site, &plan.schedule);
+    (site, plan, accounts)
+}
+
+#[test]
+fn the_pathway_takes_each_category_off_the_baseline_and_adds_up_as_shown() {
+    let (site, _, accounts) = small_pathway();
+    let table = PathwayChart::new(&site, &accounts).unwrap().table();
+    let expected = [
+        "2030 | 1,000 t | 0 t | 0 t | 1,000 t | 0% lower | ",
+        "2031 | 1,000 t | -400 t | 0 t | 600 t | 40% lower | ",
+    ];
+    assert_eq!(rows(&table)[..2], expected);
+    // 400.4 t and 150.4 t come to 551 t, so one of them is rounded up.
+    let sums = ["-401 t | -150 t", "-400 t | -151 t"]
+        .map(|cuts| format!("2032 | 1,000 t | {cuts} | 449 t | 55% lower | 500 t"));
+    assert!(sums.contains(&rows(&table)[2]), "{table:?}");
+}
+
+#[test]
+fn the_cash_flow_runs_to_its_payback_and_a_capacity_says_when_it_is_full() {
+    let (site, _, accounts) = small_pathway();
+    let chart = CashFlowChart::new(&site, &accounts).with_band(vec![[-120.0, 20.0]; 4]);
+    assert_eq!(rows(&chart.table())[1], "2031 | -£30 | £45 | £15 | -£85 | -£120 to £20");
+    assert!(chart.draw(600).svg.contains("Pays back in 2033"));
+    assert!(chart.caption().contains("Grants pay a further £10."));
+    assert_eq!(CapacityChart::all(&site, &accounts)[0].caption(), "Full in 2032 and 2033.");
+}
+
 #[test]
 fn ticks_are_round_and_the_title_carries_their_unit() {
     let cost = Axis::new("Cost", "CNY", &[266.26e6, 268.3e6]);
@@ -148,6 +191,27 @@ proptest! {
             prop_assert!((0..chart.size.width as i32).contains(&x));
             prop_assert!((0..chart.size.height as i32).contains(&y));
         }
+    }
+
+    #[test]
+    fn any_pathway_can_be_drawn_and_its_schedule_adds_up(site in any_pathway(5, 4), seed: u64) {
+        let plan = Plan::new(&site, any_schedule(&site, seed));
+        let accounts = Accounts::of(&site, &plan.schedule);
+        let (pathway, cash) = (PathwayChart::new(&site, &accounts), CashFlowChart::new(&site, &accounts));
+        let capacities = CapacityChart::all(&site, &accounts);
+        let mut charts: Vec<&dyn CaptionedChart> = vec![&cash];
+        charts.extend(pathway.iter().map(|chart| chart as &dyn CaptionedChart));
+        charts.extend(capacities.iter().map(|chart| chart as &dyn CaptionedChart));
+        for chart in charts {
+            let all = chart.draw(330).svg + &chart.table().html("") + &chart.caption();
+            prop_assert!(!all.contains("NaN") && !all.contains("inf"), "{all}");
+            prop_assert_eq!(chart.table().rows(), chart.years().len());
+        }
+
+        let ScheduleFigures { money, co2, builds, spent, cuts } = ScheduleFigures::of(&site, &plan.schedule, &accounts);
+        let by_project = (builds.iter().map(BuildFigures::invested).sum(), builds.iter().map(|it| it.cut).sum());
+        prop_assert_eq!(money.write(by_project.0), money.write(spent.iter().sum()));
+        prop_assert_eq!(co2.write(by_project.1), co2.write(cuts.iter().sum()));
     }
 
     #[test]

@@ -1,11 +1,13 @@
 //! The CO2 that a plan cuts in each year, against the goals.
 
-use super::CaptionedChart;
-use super::axis::{Axis, Notation};
+use std::ops::Range;
+
+use super::axis::Axis;
 use super::canvas::{Size, Stroke, Symbol, Tone};
 use super::legend::{self, Legend, LegendKey};
 use super::plot::{Chart, Plot};
 use super::table::DataTable;
+use super::{CaptionedChart, Rounding};
 use crate::model::words::tonnes;
 use crate::model::{Plan, Scenario, Tonnes, Year, years_of};
 
@@ -32,7 +34,7 @@ fn goal(year: &Year) -> Option<f64> {
 }
 
 impl CaptionedChart for YearlyCutChart {
-    fn title(&self) -> &'static str {
+    fn title(&self) -> &str {
         "CO₂ cut, year by year"
     }
 
@@ -45,13 +47,13 @@ impl CaptionedChart for YearlyCutChart {
         )
     }
 
+    fn years(&self) -> Range<i32> {
+        self.years[0].label..self.years[0].label + self.years.len() as i32
+    }
+
     fn draw(&self, width: u32) -> Chart {
-        let (mut labels, mut cuts) = (Vec::new(), vec![0.0]);
-        for year in &self.years {
-            labels.extend([-0.5, 0.5].map(|half| f64::from(year.label) + half));
-            cuts.extend([year.cut.0, year.goal.0]);
-        }
-        let x = Axis::new("Year", "", &labels).written_as(Notation::Year);
+        let cuts: Vec<f64> = self.years.iter().flat_map(|it| [0.0, it.cut.0, it.goal.0]).collect();
+        let x = Axis::of_years(&self.years.iter().map(|year| year.label).collect::<Vec<_>>());
         let y = Axis::new("CO₂ cut", "t a year", &cuts).with_headroom(0.06);
         let mut legend = Legend::default();
         if self.has_goals() {
@@ -83,16 +85,19 @@ impl CaptionedChart for YearlyCutChart {
 
     fn table(&self) -> DataTable {
         let years = || self.years.iter();
-        let running = years().scan(0.0, |sum, year| {
-            *sum += year.cut.0;
-            Some(Some(*sum))
+        let cuts: Vec<f64> = years().map(|year| year.cut.0).collect();
+        let rounding = Rounding::for_tonnes(self.total.0).whole_for(&cuts);
+        let cuts = rounding.parts(&cuts);
+        let running = cuts.iter().scan(0.0, |sum, cut| {
+            *sum += cut;
+            Some(rounding.write(*sum))
         });
         let mut table = DataTable::default()
             .words("Year", years().map(|year| year.label.to_string()).collect())
-            .amounts("CO₂ cut", "t", years().map(|year| Some(year.cut.0)).collect());
+            .figures("CO₂ cut (t)", cuts.iter().map(|&cut| rounding.write(cut)).collect());
         if self.has_goals() {
             table = table.amounts("Goal", "t", years().map(goal).collect());
         }
-        table.amounts("Cut so far", "t", running.collect())
+        table.figures("Cut so far (t)", running.collect())
     }
 }

@@ -5,9 +5,9 @@
 
 use super::round::RoundFigure;
 use super::trials::{Found, Trials};
-use super::{Difference, Edit, Finding, Offer, capitalised, roughly};
+use super::{Difference, Edit, Finding, Offer, capitalised};
 use crate::check;
-use crate::model::words::tonnes;
+use crate::model::words::{round_money, tonnes};
 use crate::model::{Money, Plan, Scenario, TOLERANCE, Year, years_of};
 
 /// The extra money that is tried, as a share of a mean year's budget.
@@ -48,12 +48,12 @@ impl BudgetTest<'_> {
         let raised = trials.edited(std::slice::from_ref(&raise))?;
         let Found { plan: better, is_best } =
             raised.best_under(Some(plan.cost + extra), Some(&control.plan)).ok()?;
-        let (gain, extra) = (better.co2 - control.plan.co2, roughly(extra, &spec.currency));
+        let (gain, extra) = (better.co2 - control.plan.co2, round_money(extra, &spec.currency));
 
         // A plan that fits the old budgets owes its gain to the longer search, not to the money.
         if gain / scenario.scales.co2 <= TOLERANCE || check::faults(scenario, &better).is_empty() {
             let left = if unspent / scenario.scales.cost > TOLERANCE {
-                format!("{} is unspent, and", roughly(unspent, &spec.currency))
+                format!("{} is unspent, and", round_money(unspent, &spec.currency))
             } else {
                 "It is all spent, but".into()
             };

@@ -5,8 +5,7 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::roughly;
-use crate::model::words::{count, list, number, tonnes};
+use crate::model::words::{count, list, number, round_money, tonnes};
 use crate::model::{Build, Money, Plan, Scenario, ScenarioSpec, Tonnes};
 
 /// The second plan less the first.
@@ -98,7 +97,7 @@ impl Difference {
     }
 
     fn amounts(&self, spec: &ScenarioSpec) -> [Option<String>; 2] {
-        let (co2, cost) = (tonnes(self.co2.abs()), roughly(self.cost.abs(), &spec.currency));
+        let (co2, cost) = (tonnes(self.co2.abs()), round_money(self.cost.abs(), &spec.currency));
         [(self.co2.0, co2), (self.cost.0, cost)].map(|(change, size)| {
             (change != 0.0).then(|| size + if change < 0.0 { " less" } else { " more" })
         })

@@ -5,6 +5,7 @@
 mod budgets;
 mod difference;
 mod edit;
+mod headline;
 mod no_plan;
 mod outcome;
 mod project;
@@ -19,13 +20,12 @@ mod what_if;
 
 pub use difference::{BuildPeriod, Change, ChangeKind, Difference};
 pub use edit::Edit;
+pub use headline::{Headline, headline_year, reduction_in_words};
 pub use outcome::NoPlanWords;
 pub use question::{Answer, Finding, Offer, Question, answer};
-pub use shortlist::{Shortlist, bound_in_words, next_tonne};
+pub use shortlist::{Shortlist, bound_in_words, next_tonne, next_tonne_in_words};
 pub use weights::{LowWeights, WinningWeights};
-pub use what_if::WhatIf;
-
-use crate::model::{Money, words};
+pub use what_if::{MainTarget, WhatIf};
 
 /// A clause as the start of a sentence.
 pub fn capitalised(clause: &str) -> String {
@@ -34,13 +34,4 @@ pub fn capitalised(clause: &str) -> String {
         first.make_ascii_uppercase();
     }
     text
-}
-
-/// A sum to three digits, as suits a difference: 1.07 M CNY.
-fn roughly(amount: Money, currency: &str) -> String {
-    let step = libm::pow(10.0, libm::floor(libm::log10(amount.0.abs())) - 2.0).max(1.0);
-    words::money(
-        if step > 1.0 { Money((amount.0 / step).round() * step) } else { amount },
-        currency,
-    )
 }

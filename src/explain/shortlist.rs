@@ -1,6 +1,6 @@
 //! The three plans to lead with, why one is recommended, and how good it is known to be.
 
-use crate::model::words::{money, number, percent, price, tonnes};
+use crate::model::words::{number, percent, price, round_money, tonnes};
 use crate::model::{Money, Plan, Project, Scenario, Status, TOLERANCE};
 use crate::solver::{Solution, front};
 
@@ -23,20 +23,22 @@ impl Shortlist {
             Some(weight) => front::winner(plans, &scenario.scales, weight)?,
             None => front::knee(plans)?,
         };
-        let why = match weight {
+        let reason = match weight {
             _ if plans.len() == 1 => why_nothing_is_built(scenario, &plans[0])
                 .unwrap_or_else(|| "No other plan found is cheaper or cuts more.".into()),
             Some(weight) => format!(
-                "It is the best buy when CO₂ is worth {}, a weight of {}.",
-                price(scenario.scales.carbon_price(weight), scenario.currency()),
+                "It is the best plan if a tonne of CO₂ is worth {} (a weight of {}).",
+                price(scenario.scales.carbon_price(weight), scenario.currency())
+                    .replace(" a tonne", ""),
                 number((weight * 1e3).round() / 1e3),
             ),
-            None => why_the_knee(scenario, plans, recommended),
+            None => format!(
+                "{} {}",
+                why_the_knee(scenario, plans, recommended),
+                next_tonne_in_words(scenario, plans, recommended)
+            ),
         };
-        let next = next_tonne(plans, recommended).map_or_else(String::new, |next| {
-            format!(" Each further tonne would cost {} or more.", money(next, scenario.currency()))
-        });
-        Some(Self { cheapest: 0, recommended, greenest: plans.len() - 1, reason: why + &next })
+        Some(Self { cheapest: 0, recommended, greenest: plans.len() - 1, reason })
     }
 
     /// Each plan's title and position.
@@ -66,7 +68,7 @@ fn why_nothing_is_built(scenario: &Scenario, only: &Plan) -> Option<String> {
     let yearly: Money = scenario.budget.iter().copied().sum();
     let funds = scenario.total_budget.filter(|&total| total < yearly).unwrap_or(yearly);
     let cause = if funds < cheapest {
-        let [funds, cheapest] = [funds, cheapest].map(|sum| money(sum, scenario.currency()));
+        let [funds, cheapest] = [funds, cheapest].map(|sum| round_money(sum, scenario.currency()));
         format!("the budgets come to {funds}, and the cheapest project costs {cheapest}")
     } else if scenario.horizon() == 1 {
         "CO₂ is counted for one year only, and a project first cuts it in the year after it is built".into()
@@ -77,20 +79,9 @@ fn why_nothing_is_built(scenario: &Scenario, only: &Plan) -> Option<String> {
 }
 
 fn why_the_knee(scenario: &Scenario, plans: &[Plan], knee: usize) -> String {
-    let (cheapest, plan, greenest) = (&plans[0], &plans[knee], &plans[plans.len() - 1]);
-    let each = price(price_between(cheapest, plan), scenario.currency());
-    if knee == plans.len() - 1 {
-        let extra = tonnes(plan.co2 - cheapest.co2);
-        return format!(
-            "It cuts the most: {extra} more than the cheapest plan, at {each}. \
-             No plan in between buys its extra tonnes for less."
-        );
-    }
-    let co2 = percent((plan.co2 - cheapest.co2) / (greenest.co2 - cheapest.co2));
-    let cost = percent((plan.cost - cheapest.cost) / (greenest.cost - cheapest.cost));
-    format!(
-        "It gets {co2} of the greenest plan's extra cut for {cost} of its extra cost, at {each}."
-    )
+    let cut = tonnes(plans[knee].co2 - plans[0].co2);
+    let cost = round_money(plans[knee].cost - plans[0].cost, scenario.currency());
+    format!("It is the best value: {cut} more than the cheapest plan, for {cost} more in net cost.")
 }
 
 pub(super) fn price_between(cheaper: &Plan, greener: &Plan) -> Money {
@@ -103,18 +94,26 @@ pub fn next_tonne(plans: &[Plan], position: usize) -> Option<Money> {
     greener.iter().map(|next| price_between(plan, next).0).reduce(f64::min).map(Money)
 }
 
+pub fn next_tonne_in_words(scenario: &Scenario, plans: &[Plan], position: usize) -> String {
+    match next_tonne(plans, position) {
+        Some(next) => {
+            format!("Cutting more would cost at least {}.", price(next, scenario.currency()))
+        }
+        None => "No plan found cuts more.".into(),
+    }
+}
+
 /// How far the plan at `position` can be from the best there is. `None` without a bound.
 pub fn bound_in_words(solution: &Solution, position: usize) -> Option<String> {
     let (bound, plan) = (solution.bound.as_ref()?, solution.plans.get(position)?);
     let most = bound.at(plan.cost)?;
     let room = most - plan.co2;
     Some(if bound.optimal || room.0 <= TOLERANCE * most.0.abs() {
-        "Proved optimal: no plan cuts more for this cost or less.".into()
+        "Proved optimal: no plan cuts more for this net cost or less.".into()
     } else if room < plan.co2 && tonnes(most) != tonnes(plan.co2) {
-        let (most, share) = (tonnes(most), percent(room / plan.co2));
-        format!("Proved: for this cost no plan can cut over {most}, which is {share} more.")
+        format!("Proved: at this net cost, no plan can cut over {} more.", percent(room / plan.co2))
     } else {
-        format!("Proved: for this cost no plan can cut over {}.", tonnes(most))
+        format!("Proved: at this net cost, no plan can cut over {}.", tonnes(most))
     })
 }
 
@@ -146,8 +145,8 @@ pub(super) mod tests {
         assert_eq!(shortlist.rows().map(|row| row.1), [0, 1, 3]);
         assert_eq!(
             shortlist.reason,
-            "It gets 80% of the greenest plan's extra cut for 20% of its extra cost, at 0.25 EUR \
-             a tonne. Each further tonne would cost 4 EUR or more."
+            "It is the best value: 80 t more than the cheapest plan, for 20 EUR more in net cost. \
+             Cutting more would cost at least 4 EUR a tonne."
         );
         let prices = shortlist.step_prices(&solution.plans);
         assert_eq!(prices, [None, Some(Money(0.25)), Some(Money(4.0))]);
@@ -158,7 +157,7 @@ pub(super) mod tests {
         let (s, solution) = solved(&FRONT);
         let shortlist = Shortlist::of(&s, &solution, Some(0.9)).unwrap();
         assert_eq!(shortlist.recommended, 3);
-        assert!(shortlist.reason.contains("worth 9 EUR a tonne"), "{}", shortlist.reason);
+        assert!(shortlist.reason.contains("a tonne of CO₂ is worth 9 EUR"), "{}", shortlist.reason);
     }
 
     #[test]
@@ -180,7 +179,7 @@ pub(super) mod tests {
         let corners = [(0.0, 0.0), (20.0, 84.0), (100.0, 100.0)];
         let corners = corners.map(|(cost, co2)| (Money(cost), Tonnes(co2))).to_vec();
         solution.bound = Some(Bound { corners, optimal: false, prices: Vec::new() });
-        assert!(bound_in_words(&solution, 1).unwrap().ends_with("84 t, which is 5% more."));
+        assert!(bound_in_words(&solution, 1).unwrap().ends_with("can cut over 5% more."));
         solution.plans[1].co2 = Tonnes(83.999);
         assert!(bound_in_words(&solution, 1).unwrap().ends_with("can cut over 84 t."));
         assert!(bound_in_words(&solution, 3).unwrap().starts_with("Proved optimal"));

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Edit;
 use super::edit::{change_budgets, tidy};
 use crate::model::words::{number, tonnes};
-use crate::model::{ScenarioSpec, Tonnes};
+use crate::model::{ScenarioSpec, Series, TargetSpec, Tonnes};
 
 /// Links hold this as JSON, so no field may be renamed, and each has a default.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -22,8 +22,52 @@ pub struct WhatIf {
     pub carry_over: Option<bool>,
     /// What every project costs over its estimate.
     pub overrun_percent: i32,
+    /// In place of the main target, which is the first that binds, or else the first. A cut of
+    /// zero is no target.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub target: Option<MainTarget>,
+    /// Scales the price of every carrier.
+    #[serde(skip_serializing_if = "is_100")]
+    pub energy_price_percent: u32,
+    /// The pace at which the carriers' CO₂ factors change. At 50 they take twice as long, and at 0
+    /// they stay as in the first year.
+    #[serde(skip_serializing_if = "is_100")]
+    pub grid_pace_percent: u32,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub without_grants: bool,
+    /// Only plans that keep every budget, goal and target in this share of futures are wanted. It
+    /// changes how the scenario is solved, and not the scenario.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub confidence: Option<f64>,
     /// Made in order, after all of the above. Add to them with [`Self::make`].
     pub edits: Vec<Edit>,
+}
+
+/// A year's label, and the cut as a fraction of the reference emissions.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct MainTarget {
+    pub year: i32,
+    pub cut: f64,
+}
+
+impl MainTarget {
+    /// As the scenario has it. With no target, it is a cut of zero in the year after the budgets.
+    pub fn of(spec: &ScenarioSpec) -> Self {
+        let year = spec.first_year + spec.annual_budget.len().min(spec.horizon() - 1) as i32;
+        let target = Self::index(spec).map(|index| &spec.targets[index]);
+        target.map_or(Self { year, cut: 0.0 }, |it| Self { year: it.year, cut: it.cut })
+    }
+
+    fn index(spec: &ScenarioSpec) -> Option<usize> {
+        (0..spec.targets.len()).min_by_key(|&it| (!spec.targets[it].binding, spec.targets[it].year))
+    }
+
+    /// A target that is moved always binds, as the question is what it would take to meet it.
+    fn apply(self, spec: &mut ScenarioSpec) {
+        let target = TargetSpec { year: self.year, cut: tidy(self.cut), binding: true };
+        let old = Self::index(spec).map_or(0..0, |index| index..index + 1);
+        spec.targets.splice(old, (self.cut > 0.0 && spec.baseline.is_some()).then_some(target));
+    }
 }
 
 impl Default for WhatIf {
@@ -35,6 +79,11 @@ impl Default for WhatIf {
             discount_rate: None,
             carry_over: None,
             overrun_percent: 0,
+            target: None,
+            energy_price_percent: 100,
+            grid_pace_percent: 100,
+            without_grants: false,
+            confidence: None,
             edits: Vec::new(),
         }
     }
@@ -53,6 +102,18 @@ impl WhatIf {
         });
         if self.overrun_percent != 0 {
             overrun(&mut spec, 100.0 + f64::from(self.overrun_percent));
+        }
+        self.target.into_iter().for_each(|target| target.apply(&mut spec));
+        for carrier in &mut spec.carriers {
+            if self.energy_price_percent != 100 {
+                carrier.price = carrier.price.scaled(f64::from(self.energy_price_percent) / 100.0);
+            }
+            if self.grid_pace_percent != 100 {
+                carrier.co2 = at_pace(&carrier.co2, base, self.grid_pace_percent);
+            }
+        }
+        if self.without_grants {
+            spec.projects.iter_mut().for_each(|project| project.grant = None);
         }
         spec.discount_rate = self.discount_rate.map_or(base.discount_rate, tidy);
         spec.carry_over = self.carry_over.unwrap_or(base.carry_over);
@@ -117,10 +178,40 @@ impl WhatIf {
             let side = if overrun_percent > 0 { "over" } else { "under" };
             format!("Costs {}% {side} their estimates", overrun_percent.unsigned_abs())
         });
-        let controls = [goal, rate, carry_over, overrun].into_iter().flatten();
+        let target = self.target.map(|MainTarget { year, cut }| match cut {
+            0.0 => "No target".into(),
+            _ => format!("Target of {}% by {}", number(cut * 100.0), base.label_in_words(year)),
+        });
+        let prices = (self.energy_price_percent != 100)
+            .then(|| format!("Energy prices at {}%", self.energy_price_percent));
+        let pace = (self.grid_pace_percent != 100)
+            .then(|| format!("Grid gets cleaner at {}% of its pace", self.grid_pace_percent));
+        let grants = self.without_grants.then(|| "No grants".into());
+        let confidence =
+            self.confidence.map(|share| format!("Holds in {}% of futures", number(share * 100.0)));
+        let controls = [target, prices, pace, grants, goal, rate, carry_over, overrun, confidence]
+            .into_iter()
+            .flatten();
         let edits = self.edits.iter().map(|edit| edit.label(base));
         budget.into_iter().chain(years).chain(controls).chain(edits).collect()
     }
+}
+
+fn is_100(percent: &u32) -> bool {
+    *percent == 100
+}
+
+/// The series with time running at this pace from the scenario's first year.
+fn at_pace(series: &Series, spec: &ScenarioSpec, percent: u32) -> Series {
+    if let Series::Flat(_) = series {
+        return series.clone();
+    }
+    let point = |year: i32| {
+        let elapsed = (f64::from(year) * f64::from(percent) / 100.0).min(1e4);
+        let [before, after] = [0, 1].map(|step| series.at(spec.first_year + elapsed as i32 + step));
+        (spec.first_year + year, tidy(before + (after - before) * elapsed.fract()))
+    };
+    Series::Points((0..spec.horizon() as i32).map(point).collect())
 }
 
 fn scale(value: &mut f64, percent: f64) {
@@ -180,6 +271,30 @@ mod tests {
         let spec = what_if.apply(&s.spec);
         assert_eq!((spec.annual_budget, spec.total_budget), (vec![0.77, 63.8e6], Some(4.785)));
         assert_eq!(spec.projects[0].unit_cost, 1.21);
+    }
+
+    #[test]
+    fn the_controls_of_a_pathway_change_what_they_name() {
+        let s = scenario(
+            &json!({"format": 2, "first_year": 2030, "annual_budget": [9], "horizon_years": 5,
+            "carriers": [{"id": "grid", "co2": {"2030": 0.4, "2032": 0.2}, "price": 100}],
+            "baseline": {"co2": 50},
+            "targets": [{"year": 2031, "cut": 0.1, "binding": false}, {"year": 2033, "cut": 0.5}],
+            "projects": [{"id": "A", "unit_cost": 9, "unit_co2": 1, "grant": {"share": 0.5}}]}),
+        );
+        let what_if = WhatIf {
+            target: Some(MainTarget { year: 2034, cut: 0.6 }),
+            energy_price_percent: 150,
+            grid_pace_percent: 50,
+            without_grants: true,
+            ..WhatIf::default()
+        };
+        let spec = what_if.apply(&s.spec);
+        let targets: Vec<_> = spec.targets.iter().map(|it| (it.year, it.cut)).collect();
+        assert_eq!(targets, [(2031, 0.1), (2034, 0.6)]);
+        assert_eq!([2030, 2031, 2034].map(|year| spec.carriers[0].co2.at(year)), [0.4, 0.35, 0.2]);
+        assert_eq!((spec.carriers[0].price.at(2030), &spec.projects[0].grant), (150.0, &None));
+        assert_eq!(what_if.labels(&s.spec).len(), 4);
     }
 
     #[test]

@@ -19,7 +19,7 @@ macro_rules! example {
     };
 }
 
-/// The first is the one that the page opens with.
+/// The first is the one that `greenberth example` prints when it is given no name.
 pub static ALL: [Example; 5] = [
     example!("port-8", "Coastal port: eight projects, five years"),
     example!("port-30", "Estuary port: choosing among 30 projects"),

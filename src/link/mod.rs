@@ -1,7 +1,7 @@
 //! A shared link: a scenario, the controls and the chosen plan, as text for an address's fragment.
 //!
-//! The text is the format's number, a full stop, and zlib data in URL-safe base64. The data is one
-//! line of JSON for the controls and the plan, followed by the scenario file.
+//! The text is the number of the scenario's format, a full stop, and zlib data in URL-safe base64.
+//! The data is one line of JSON for the controls and the plan, followed by the scenario file.
 
 mod choice;
 #[cfg(test)]
@@ -15,11 +15,11 @@ use serde::{Deserialize, Serialize};
 
 pub use self::choice::PlanChoice;
 use crate::explain::WhatIf;
-use crate::model::{Build, Mistake, Mistakes, Place, Plan, Scenario, ScenarioSpec, limits};
+use crate::model::{
+    Build, Mistake, Mistakes, NEWEST_FORMAT, Place, Plan, Scenario, ScenarioSpec, limits,
+};
 use crate::solver::Settings;
 use crate::{check, io};
-
-const FORMAT: u32 = 1;
 
 /// Excel takes links of up to 2,080 characters, and some mail and chat programs stop near there too.
 pub const SAFE_CHARACTERS: usize = 2_000;
@@ -59,7 +59,8 @@ impl SharedLink {
         let first: FirstLine = (self.setup.clone(), self.plan.as_ref().map(listed_builds));
         let first = serde_json::to_string(&first).expect("the controls are plain data");
         let text = format!("{first}\n{}", io::scenario::write(&self.scenario));
-        format!("{FORMAT}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), 9)))
+        let packed = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), 9));
+        format!("{}.{packed}", self.scenario.format())
     }
 
     /// Nothing in a link is trusted: its scenario is validated, and its plan goes past the checker.
@@ -69,7 +70,8 @@ impl SharedLink {
             data.split_at(data.iter().position(|&byte| byte == b'\n').ok_or_else(damaged)?);
         let (setup, builds): FirstLine = serde_json::from_slice(first).map_err(|_| damaged())?;
         setup.settings.validate()?;
-        if setup.weight.is_some_and(|weight| !(0.0..=1.0).contains(&weight)) {
+        let mut fractions = setup.weight.iter().chain(&setup.what_if.confidence);
+        if fractions.any(|fraction| !(0.0..=1.0).contains(fraction)) {
             return Err(damaged().into());
         }
         let scenario = io::scenario::read(file)?.spec;
@@ -82,7 +84,7 @@ impl SharedLink {
 
 fn unpack(text: &str) -> Result<Vec<u8>, Mistake> {
     let (format, packed) = text.split_once('.').ok_or_else(damaged)?;
-    if format.parse::<u32>().map_err(|_| damaged())? > FORMAT {
+    if format.parse::<u32>().map_err(|_| damaged())? > NEWEST_FORMAT {
         return Err(mistake(
             "it was made by a newer Greenberth",
             "Reload the page to get that version",

@@ -59,7 +59,7 @@ fn a_link_that_unpacks_past_the_limit_is_refused() {
 
 #[test]
 fn a_link_of_a_later_format_asks_for_the_later_version() {
-    assert!(refusal("2.AAAA").contains("newer Greenberth"));
+    assert!(refusal("3.AAAA").contains("newer Greenberth"));
 }
 
 #[test]
@@ -75,6 +75,25 @@ fn a_link_with_a_plan_that_breaks_a_rule_is_refused() {
             refusal(&SharedLink { plan, ..honest.clone() }.write()).contains("breaks the rules")
         );
     }
+}
+
+/// The sample sets every control that format 2 has added.
+#[test]
+fn the_frozen_link_of_format_2_opens_whole() {
+    let text = include_str!("../../tests/cases/format-2/link.txt");
+    let SharedLink { scenario, setup, plan } = SharedLink::read(text.trim()).unwrap();
+    let labels = [
+        "Target of 40% by 2034",
+        "Energy prices at 150%",
+        "Grid gets cleaner at 50% of its pace",
+        "No grants",
+        "Holds in 80% of futures",
+    ];
+    assert_eq!(setup.what_if.labels(&scenario), labels);
+    // The heat pump costs 300. From 2031 to 2034 it cuts 200 t less 300 MWh at 0.35, 0.3, 0.25 and
+    // 0.2 t, and saves 1,000 MWh at 0.09 less 300 MWh at 0.15.
+    let plan = plan.unwrap();
+    assert_eq!((plan.cost.0.round(), plan.co2.0.round()), (120.0, 470.0));
 }
 
 /// The sample sets every control, and holds an edit of every kind.

@@ -50,10 +50,39 @@ pub fn short(value: f64, digits: i32) -> String {
     significant(value / divisor, digits) + suffix
 }
 
-/// 266.77 M CNY.
+/// What the last of a figure's first `digits` digits counts: 100 for three digits of 45,327.
+pub fn last_digit(value: f64, digits: i32) -> f64 {
+    let magnitude = if value == 0.0 { 0.0 } else { libm::floor(libm::log10(value.abs())) };
+    libm::pow(10.0, magnitude + 1.0 - f64::from(digits))
+}
+
+/// A sum to three digits, as people are told it: 267 M CNY, 2.53 bn EUR, £3,960.
+pub fn round_money(amount: Money, currency: &str) -> String {
+    let step = last_digit(amount.0, 3);
+    let rounded = (amount.0 / step).round() * step;
+    let text = if rounded.abs() >= 1e9 {
+        significant(rounded / 1e9, 3) + " bn"
+    } else {
+        short(rounded, 3)
+    };
+    with_currency(&text, currency)
+}
+
+/// A sum with enough digits to be held against a limit: 266.77 M CNY.
 pub fn money(amount: Money, currency: &str) -> String {
     let digits = if amount.0.abs() < 1e6 { 3 } else { 5 };
-    format!("{} {currency}", short(amount.0, digits)).trim_end().to_owned()
+    with_currency(&short(amount.0, digits), currency)
+}
+
+/// A symbol goes before the figure, and a code or a word after it.
+pub fn with_currency(figure: &str, currency: &str) -> String {
+    let is_symbol = |last: char| matches!(last, '$' | '£' | '¥' | '฿' | '\u{20a0}'..='\u{20cf}');
+    if currency.chars().count() <= 3 && currency.ends_with(is_symbol) {
+        let size = figure.trim_start_matches('-');
+        format!("{}{currency}{size}", &figure[..figure.len() - size.len()])
+    } else {
+        format!("{figure} {currency}").trim_end().to_owned()
+    }
 }
 
 /// 70,450 t.
@@ -64,7 +93,7 @@ pub fn tonnes(amount: Tonnes) -> String {
 /// A carbon price: 330 CNY a tonne.
 pub fn price(amount: Money, currency: &str) -> String {
     if amount.0.is_finite() {
-        format!("{} a tonne", money(amount, currency))
+        format!("{} a tonne", round_money(amount, currency))
     } else {
         "any price".into()
     }
@@ -78,12 +107,25 @@ pub fn percent(fraction: f64) -> String {
     }
 }
 
+/// A figure that is typed over one that was `shown`, with or without that one's unit. A comma can
+/// only group thousands, as "3,5" could be read two ways.
+pub fn typed_figure(text: &str, shown: &str) -> Option<f64> {
+    let unit = shown.trim_start_matches(|c: char| c.is_ascii_digit() || ",.-".contains(c)).trim();
+    let text = text.trim();
+    let text = text.strip_suffix(unit).or(text.strip_suffix(" t")).unwrap_or(text).trim_end();
+    let whole = text.split('.').next()?;
+    let is_grouped =
+        whole.split(',').skip(1).all(|group| group.len() == 3) && !whole.starts_with("0,");
+    let figure: f64 = (whole.replace(',', "") + &text[whole.len()..]).parse().ok()?;
+    (is_grouped && figure.is_finite()).then_some(figure)
+}
+
 /// 1 project, 2,400 projects.
 pub fn count(amount: usize, noun: &str) -> String {
     format!("{} {noun}{}", fixed(amount as f64, 0), if amount == 1 { "" } else { "s" })
 }
 
-/// A, B and C. Past `most` items, the rest are counted.
+/// A, B and C. Past `most` items, the rest are counted. Items with commas are set apart by semicolons.
 pub fn list<S: AsRef<str>>(items: &[S], most: usize) -> String {
     let mut parts: Vec<&str> = items.iter().map(S::as_ref).collect();
     let more = format!("{} more", items.len().saturating_sub(most));
@@ -91,15 +133,21 @@ pub fn list<S: AsRef<str>>(items: &[S], most: usize) -> String {
         parts.splice(most.., [more.as_str()]);
     }
     match parts.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        Some((last, rest)) if !rest.is_empty() => {
+            let has_commas = parts.iter().any(|part| part.contains(", "));
+            let (between, and) = if has_commas { ("; ", "; and") } else { (", ", " and") };
+            format!("{}{and} {last}", rest.join(between))
+        }
         _ => parts.concat(),
     }
 }
 
 /// A text in pieces, each with whether it is a figure and its units, as in "266.8 M CNY".
 pub fn phrases(text: &str) -> Vec<(&str, bool)> {
-    let is_figure =
-        |word: &str| word.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit());
+    let is_figure = |word: &str| {
+        word.trim_start_matches(|c: char| !c.is_alphanumeric())
+            .starts_with(|c: char| c.is_ascii_digit())
+    };
     let is_unit = |word: &str| {
         let word = word.trim_end_matches([',', '.', ';', ':', ')']);
         ["t", "bn"].contains(&word)
@@ -140,6 +188,14 @@ mod tests {
     }
 
     #[test]
+    fn an_amount_has_three_digits_and_a_unit_that_fits() {
+        let amounts = [3_961.0, -6_881_000.0, 999_700.0, 2_530e6, 0.25, 0.0];
+        let expected = ["£3,960", "-£6.88 M", "£1 M", "£2.53 bn", "£0.25", "£0"];
+        assert_eq!(amounts.map(|amount| round_money(Money(amount), "£")), expected);
+        assert_eq!(round_money(Money(34_115_000.0), "EUR"), "34.1 M EUR");
+    }
+
+    #[test]
     fn a_figure_stays_with_its_units() {
         let pieces = phrases("For -1.2 M €, it cuts 900 t CO₂ by 2031 or 2032.");
         let kept = [("-1.2 M €,", true), (" it cuts ", false), ("900 t CO₂", true)];
@@ -147,6 +203,13 @@ mod tests {
             pieces,
             [&[("For ", false)], &kept[..], &[(" by 2031 or 2032.", false)]].concat()
         );
+    }
+
+    #[test]
+    fn a_typed_figure_may_keep_its_unit_and_is_never_guessed_at() {
+        let typed = ["85", " 85.5 %", "1,250", "3,5", "0,125", "50k", "", "inf"];
+        let expected = [Some(85.0), Some(85.5), Some(1250.0), None, None, None, None, None];
+        assert_eq!(typed.map(|text| typed_figure(text, "100%")), expected);
     }
 
     #[test]

@@ -61,7 +61,7 @@ pub fn html(report: &Report) -> String {
         (YearlyCutChart::new(scenario, plan), AbatementChart::new(scenario, plan));
     let inclusion = InclusionChart::new(scenario, &solution.plans, plan);
     let mut figures: Vec<&dyn CaptionedChart> = vec![&yearly, &abatement];
-    if inclusion.varies() {
+    if inclusion.is_worth_drawing() {
         figures.push(&inclusion);
     }
     for figure in &figures {

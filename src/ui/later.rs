@@ -11,10 +11,12 @@ use super::compare::Compare;
 use super::export::ExportItems;
 use super::frame::ShareDialog;
 use super::import::Preview;
-use super::insights::Insights;
 use super::kit::{Notice, Notices};
 use super::library::Scenarios;
-use super::plans::{Advanced, Change, LowWeightsNote, WeightRange, Winners, YearBudgets};
+use super::plans::{
+    Advanced, Capacities, CashFlow, Further, LowWeightsNote, MoreControls, WeightRangeControls,
+    WhatIfEffect,
+};
 use super::projects::Projects;
 use super::why::{NoPlan, ProjectPanel, Years};
 
@@ -24,16 +26,20 @@ pub enum Part {
     Scenarios,
     Compare,
     Classroom,
-    Change,
+    WhatIfEffect,
     LowWeightsNote,
-    Winners,
-    YearBudgets,
-    WeightRange,
+    CashFlow,
+    Capacities,
+    MoreControls,
+    WeightRangeControls,
     Advanced,
     NoPlan,
     ProjectPanel,
     Years,
-    Insights,
+    Further,
+    RiskSentence,
+    RiskSection,
+    RiskControls,
     Share,
     Import,
     ExportItems,
@@ -53,16 +59,18 @@ fn draw(part: Part) -> AnyView {
         Part::Scenarios => Scenarios().into_any(),
         Part::Compare => Compare().into_any(),
         Part::Classroom => Classroom().into_any(),
-        Part::Change => Change().into_any(),
+        Part::WhatIfEffect => WhatIfEffect().into_any(),
         Part::LowWeightsNote => LowWeightsNote().into_any(),
-        Part::Winners => Winners().into_any(),
-        Part::YearBudgets => YearBudgets().into_any(),
-        Part::WeightRange => WeightRange().into_any(),
+        Part::CashFlow => CashFlow().into_any(),
+        Part::MoreControls => MoreControls().into_any(),
+        Part::WeightRangeControls => WeightRangeControls().into_any(),
         Part::Advanced => Advanced().into_any(),
+        Part::Capacities => Capacities().into_any(),
         Part::NoPlan => NoPlan().into_any(),
         Part::ProjectPanel => ProjectPanel().into_any(),
         Part::Years => Years().into_any(),
-        Part::Insights => Insights().into_any(),
+        Part::Further => Further().into_any(),
+        Part::RiskSentence | Part::RiskSection | Part::RiskControls => ().into_any(),
         Part::Share => ShareDialog().into_any(),
         Part::Import => Preview().into_any(),
         Part::ExportItems => ExportItems().into_any(),

@@ -6,7 +6,6 @@ mod compare;
 mod export;
 mod frame;
 mod import;
-mod insights;
 mod kit;
 mod later;
 mod library;

@@ -18,8 +18,13 @@ export class App {
     this.status = page.locator("#status");
     this.table = page.locator("table#ratio-table");
     this.headline = page.locator("#headline");
+    this.planTitle = page.locator("#plan-title");
     this.budget = page.locator("input#budget-scale");
     this.method = page.locator("select#method");
+  }
+
+  visitExample(name) {
+    return this.visit(`${this.url}?example=${name}`);
   }
 
   async visit(url = this.url) {
@@ -69,6 +74,13 @@ export class App {
     return this.page.setInputFiles("input#open", file.buffer ? { mimeType: "application/octet-stream", ...file } : file);
   }
 
+  /** Opens a scenario that is given as an object, and waits for its result. */
+  async solveScenario(scenario, state = "solved") {
+    await this.open({ name: "scenario.json", buffer: Buffer.from(JSON.stringify({ name: "Given", ...scenario })) });
+    await expect(this.page).toHaveTitle(/^Given/);
+    await this.settled(state);
+  }
+
   /** Opens a scenario file and waits for its result. */
   async solve(path, state = "solved") {
     await this.open(path);
@@ -84,6 +96,13 @@ export class App {
 
   show(view) {
     return this.page.getByRole("navigation").getByRole("button", { name: view, exact: true }).click();
+  }
+
+  /** Opens the folded part with this id, and gives it. */
+  async unfold(id) {
+    const part = this.page.locator(`details#${id}`);
+    if ((await part.getAttribute("open")) === null) await part.locator("summary").first().click();
+    return part;
   }
 
   button(name) {

@@ -9,27 +9,28 @@ const cells = (page, table, row) => page.locator(table).getByRole("row", { name:
 async function openDent(app) {
   await app.visit();
   await app.open(DENT);
-  await expect(app.headline).toContainText("cuts 200 t");
+  await expect(app.headline).toContainText("cut 200 t");
   await app.settled();
 }
 
 test("two plans of one front differ by their projects", async ({ app, page }) => {
   await openDent(app);
   await app.show("Compare");
-  await expect(page.locator("#difference")).toHaveText("B against A: 200 t less, for 100 less");
+  await expect(page.locator("#difference")).toHaveText(/^B against A: .*200 t less/);
 
   await side(page, "B").getByRole("slider").press("ArrowRight");
-  await expect(page.locator("#difference")).toHaveText("B against A: 180 t less, for 90 less");
+  await expect(page.locator("#difference")).toHaveText(/^B against A: .*180 t less/);
+  await expect(cells(page, ".overview", "Invested")).toHaveText(["100", "10", "-90"]);
   await expect(cells(page, ".overview", "CO₂ cut")).toHaveText(["200 t", "20 t", "-180 t"]);
   await expect(cells(page, "#changes", "is dropped")).toHaveText(["is dropped", "1", "–", "-100", "-200"]);
   await expect(cells(page, "#schedules", "C 100%")).toHaveText(["100%", "", "", "", "", ""]);
   await expect(cells(page, "#schedules", "A 100%")).toHaveText(["", "", "", "100%", "", ""]);
 
   await app.show("Plans");
-  await expect(app.headline).toContainText("cuts 200 t");
+  await expect(app.headline).toContainText("cut 200 t");
 });
 
-test("a what-if is set against its baseline, also when it has no plan", async ({ app, page }) => {
+test("a what-if is set against the scenario without it, also when it has no plan", async ({ app, page }) => {
   await app.visit();
   await app.scaleBudget(120);
   await app.show("Compare");
@@ -52,7 +53,7 @@ test("a saved scenario is solved on the side, and other currencies are not subtr
   await app.solve("bench/cases/choice-12.json");
   await app.show("Compare");
   await side(page, "B").getByRole("combobox").selectOption({ label: "Untitled" });
-  await expect(side(page, "B")).toContainText("100, cuts 200 t");
+  await expect(side(page, "B")).toContainText(/Invest 100 .*cut 200 t/);
   await expect(page.locator(".overview")).toContainText("The currencies differ");
-  await expect(cells(page, ".overview", "Cost").last()).toHaveText("–");
+  await expect(cells(page, ".overview", "Net cost").last()).toHaveText("–");
 });

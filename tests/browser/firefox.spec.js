@@ -28,7 +28,7 @@ test("the main flow gives the same plans in Firefox, from the site and from the 
           document.querySelector("#download-result").click();
         }));
 
-      await page.goto(url);
+      await page.goto(`${url}?example=port-8`);
       await solved();
       expect(await result()).toBe(commandLine("solve", "--json", "examples/port-8.json").toString());
 

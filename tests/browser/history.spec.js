@@ -41,13 +41,13 @@ test("Back and Forward move between views, and never open a link again over late
 });
 
 test("an address names an example for as long as that is open", async ({ app, page }) => {
-  await app.visit(`${app.url}?example=worked-example`);
+  await app.visitExample("worked-example");
   await expect(page).toHaveTitle(/worked decoding example/);
   await app.solve("bench/cases/choice-12.json");
   await expect(page).toHaveURL(app.url);
   await page.reload();
   await expect(page).toHaveTitle(/choice, 12 projects/);
 
-  await app.visit(`${app.url}?example=moon`);
+  await app.visitExample("moon");
   await expect(page.locator("#notices")).toContainText(/no example “moon”.*port-30/);
 });

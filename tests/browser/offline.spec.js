@@ -19,7 +19,7 @@ test("with the server stopped, a reload solves a newly opened workbook", async (
   await app.settled();
   await app.button("Share").click();
   const { buffer } = await app.saved(() => app.button("Download the file").click());
-  expect(buffer.toString()).toContain('name="greenberth-link" content="1.');
+  expect(buffer.toString()).toMatch(/name="greenberth-link" content="\d\./);
 });
 
 test("on a host that redirects index.html and serves no manifest, later visits work, offline too", async ({ page }, info) => {

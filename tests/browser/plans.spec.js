@@ -6,13 +6,14 @@ const port = "examples/port-8.json";
 const large = "bench/cases/choice-200.json";
 const fromCommandLine = (...args) => JSON.parse(commandLine("solve", "--json", ...args));
 
-test("the port example is solved in workers, with the top of its table on the first screen", async ({ app, page }) => {
+test("the paper's case is solved in workers, with its ratios and weight sets in plain view", async ({ app, page }) => {
   await app.visit();
   expect(page.workers().length).toBeGreaterThan(1);
-  await expect(app.headline).toHaveText(/^Recommended: 26\d\.\d+ M CNY, cuts 7\d,\d{3} t CO₂ by 2031$/);
-  await expect(app.table.locator("tbody tr")).toHaveCount(8);
+  await expect(app.headline).toHaveText(/^Invest 26\d M CNY to cut 7\d,\d{3} t of CO₂ by 2031$/);
+  await expect(app.table.locator("tbody tr .tag")).toHaveText(Array(8).fill("required"));
   await expect(app.table.locator("thead")).toBeInViewport({ ratio: 1 });
-  await expect(app.table.locator("tfoot tr").first()).toContainText("of 58 M");
+  await expect(app.table.locator("tfoot tr").first()).toContainText("of 58.0 M");
+  await expect(page.locator("#winners")).toBeVisible();
   await app.expectAccessible();
 });
 
@@ -51,7 +52,7 @@ test("the page answers clicks while it solves, and Stop keeps what was found", a
   await beginEndlessSearch(app, "nsga2");
   await expect(app.table).toContainText("Project 1");
   await app.button(/^Greenest/).click();
-  await expect(app.headline).toContainText("Greenest");
+  await expect(app.planTitle).toContainText("Greenest");
   await app.expectState("solving");
 
   await app.button("Stop").click();
@@ -83,37 +84,37 @@ test("Search longer goes on from the plans that are there", async ({ app }) => {
   expect(after.plans.at(-1).co2).toBeGreaterThanOrEqual(before.plans.at(-1).co2);
 });
 
-test("a cost that is net of savings and discounted says so", async ({ app, page }) => {
+test("the headline gives what is invested, and the net cost is named and adds up", async ({ app, page }) => {
   await app.visit();
-  await expect(page.locator(".verdict .hint")).toBeEmpty();
+  await expect(page.locator("#outcome")).not.toContainText("Net");
   const projects = [{ id: "A", unit_cost: 100, unit_co2: 5, unit_annual_saving: 22, status: "required" }];
-  const scenario = { format: 1, annual_budget: [100], horizon_years: 2, discount_rate: 0.1, projects };
-  await app.open({ name: "net.json", buffer: Buffer.from(JSON.stringify(scenario)) });
-  await expect(app.headline).toHaveText("Recommended: 80, cuts 5 t CO₂ by year 2");
-  await expect(page.locator(".verdict .hint")).toHaveText("It spends 100 and saves 22. The cost is the balance in today's money, discounted at 10% a year.");
+  await app.solveScenario({ format: 1, annual_budget: [100], horizon_years: 2, discount_rate: 0.1, projects });
+  await expect(app.headline).toHaveText("Invest 100 by year 1 to cut 5 t of CO₂ by year 2");
+  await expect(page.locator("#outcome")).toHaveText("Does not pay back by year 2. Net cost to year 2: 80 in today's money.");
+  await expect((await app.unfold("net-cost")).locator("td")).toHaveText(["100", "-22", "+2", "80"]);
 });
 
 test("a plan is chosen by click and by keyboard", async ({ app, page }) => {
   await app.visit();
   await app.method.selectOption("all-orders");
   await app.settled();
-  const front = page.locator("#front");
+  const [front, summary] = [page.locator("#front"), page.locator(".summary")];
   await front.press("Home");
-  await expect(app.headline).toContainText("Cheapest: 266.26 M CNY, cuts 63,540 t");
+  await expect(summary).toContainText(/Cheapest plan.*266 M CNY to cut 63,540 t/);
   await front.press("ArrowRight");
-  await expect(app.headline).toContainText("Plan 2 of 7: 267.26 M CNY, cuts 64,492 t");
+  await expect(summary).toContainText(/Plan 2 of 7.*267 M CNY to cut 64,492 t/);
   await front.click({ position: { x: (await front.boundingBox()).width - 5, y: 5 } });
-  await expect(app.headline).toContainText("Greenest: 270.98 M CNY, cuts 72,781 t");
+  await expect(summary).toContainText(/Greenest plan.*271 M CNY to cut 72,781 t/);
 });
 
 test("the weight sets list their winners, and a carbon price picks the recommended plan", async ({ app, page }) => {
   await app.visit();
   await app.method.selectOption("weight-sets");
   await app.settled();
-  await expect(page.locator("#winners tbody tr")).toHaveText([/0\.15 to .*267\.62 M CNY71,014 t/, /to 0\.35.*268\.3 M CNY71,805 t/]);
+  await expect(page.locator("#winners tbody tr")).toHaveText([/0\.15 to .*267\.62 M CNY71,014 t/, /to 0\.35.*268\.30 M CNY71,805 t/]);
   await page.getByLabel("Or carbon price").fill("500");
   await page.keyboard.press("Enter");
-  await expect(app.headline).toContainText("Recommended: 267.62 M CNY");
+  await expect(app.headline).toContainText("cut 71,014 t");
   await expect(page.locator("#reason")).toContainText("500 CNY a tonne");
 });
 

@@ -12,23 +12,24 @@ function unzipped(zip, name) {
   return String(inflateRawSync(zip.subarray(start, start + zip.readUInt32LE(entry + 20))));
 }
 
-/** The plan's cut, and the project and year of each filled cell of its schedule. */
+/** The plan's headline and cut, and the project and year of each filled cell of its schedule. */
 async function onScreen(app) {
   const cut = await app.table.locator("tfoot td").last().innerText();
   const builds = await app.table.locator("td.built").evaluateAll((cells) =>
     cells.map((cell) => `${cell.parentElement.querySelector("button").firstChild.textContent} ${cell.dataset.year}`),
   );
-  return { cut: cut.trim(), builds: builds.sort() };
+  return { headline: await app.headline.textContent(), cut: cut.trim(), builds: builds.sort() };
 }
 
-async function expectExportsToMatch(app, { cut, builds }) {
-  expect(await onScreen(app)).toEqual({ cut, builds });
+async function expectExportsToMatch(app, plan) {
+  const { headline, cut, builds } = plan;
+  expect(await onScreen(app)).toEqual(plan);
 
   const rows = String((await app.exported("Chosen plan")).buffer).trim().split("\r\n").slice(1);
   expect(rows.map((row) => row.split(",").slice(1, 3).join(" ")).sort()).toEqual(builds);
 
   const report = String((await app.exported("Report")).buffer);
-  expect(report.slice(report.indexOf("<main>"), report.indexOf("<svg"))).toContain(`${cut} t`);
+  expect(report.replace(/<[^>]+>/g, "")).toContain(headline);
   expect(report.match(/<td class="built/g)).toHaveLength(builds.length);
 
   const sheet = unzipped((await app.exported("Workbook")).buffer, "xl/worksheets/sheet1.xml");
@@ -66,11 +67,26 @@ test("after Stop, and from a link while its search runs and once that is stopped
   await reader.page.context().close();
 });
 
+test("from a link to the end of a longer search, which the result file holds too", async ({ app, browser }) => {
+  await app.visit();
+  await app.solve("bench/cases/full-60.json");
+  await app.button("Search longer").click();
+  await app.settled();
+  await app.button(/^Greenest/).click();
+  const [plan, greenest] = [await onScreen(app), (await app.result()).plans.at(-1)];
+
+  const reader = await app.inNewProfile(browser);
+  await reader.visit(await app.link());
+  await expectExportsToMatch(reader, plan);
+  expect((await reader.result()).plans.at(-1).projects).toEqual(greenest.projects);
+  await reader.page.context().close();
+});
+
 test("from a link whose plan the reader's search does not find, and after a reload", async ({ app, page }) => {
   // Late as it is, this plan is not on the front, whose greenest cuts 200 t.
   const scenario = { format: 1, annual_budget: [100, 100, 100], projects: [{ id: "Crane", unit_cost: 100, unit_co2: 100 }] };
   await app.visit(app.linkTo(scenario, [[0, 1, [1]]]));
-  const plan = { cut: "100", builds: ["Crane 2"] };
+  const plan = { headline: "Invest 100 by year 2 to cut 100 t of CO₂ by year 3", cut: "100", builds: ["Crane 2"] };
   await expect(page.locator("main")).toContainText("Shared plan");
   await expectExportsToMatch(app, plan);
   await page.reload();
@@ -78,9 +94,11 @@ test("from a link whose plan the reader's search does not find, and after a relo
   expect(await onScreen(app)).toEqual(plan);
 });
 
-test("the exports of a what-if say that they are one", async ({ app }) => {
+test("under a what-if, whose exports say that they are one", async ({ app }) => {
   await app.visit();
   await app.scaleBudget(120);
+  await expectExportsToMatch(app, await onScreen(app));
+  expect((await app.exported("Result file")).name).toContain("what-if");
   const workbook = await app.exported("Workbook");
   expect(workbook.name).toContain("what-if");
   expect(unzipped(workbook.buffer, "xl/sharedStrings.xml")).toContain("Budget at 120%");

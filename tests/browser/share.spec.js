@@ -14,10 +14,10 @@ async function newProfile(app, browser, url, options) {
 /** Moves away from the defaults, and gives the plan that is then on show. */
 async function explore(app) {
   await app.visit();
-  await app.solve("examples/campus.json");
+  await app.solve("examples/port-30.json");
   await app.scaleBudget(85);
   await app.page.locator("#front").press("PageUp");
-  await expect(app.headline).toContainText("Plan ");
+  await expect(app.planTitle).toContainText(/Plan \d+ of/);
   return shown(app);
 }
 
@@ -43,11 +43,17 @@ test("the frozen link of format 1 opens on its plan, beside the reader's own wor
   await app.visit();
   await app.solve("bench/cases/choice-12.json");
   await page.goto(`${app.url}#${readFileSync("tests/cases/format-1/link.txt", "utf8").trim()}`);
-  await expect(app.headline).toContainText("cuts 71,014 t");
+  await expect(app.headline).toContainText("cut 71,014 t");
   await app.settled();
-  await expect(app.headline).toContainText("267.62 M CNY, cuts 71,014 t");
+  await expect(app.headline).toContainText(/Invest 268 M CNY .*cut 71,014 t/);
   await page.locator(".scenarios summary").click();
   await expect(page.locator(".scenarios")).toContainText("choice, 12 projects");
+});
+
+test("the frozen link of format 2 opens on its plan, with its controls", async ({ app, page }) => {
+  await app.visit(`${app.url}#${readFileSync("tests/cases/format-2/link.txt", "utf8").trim()}`);
+  await expect(app.headline).toHaveText("Invest £300 by 2030 to cut emissions 60% by 2034");
+  await expect(page.locator("#energy-prices")).toHaveValue("150");
 });
 
 test("a cut-off link says so", async ({ app, page }) => {
@@ -61,7 +67,7 @@ test("a link that Excel would cut comes with a warning, and a shorter one withou
   await app.visit();
   expect((await app.link()).length).toBeLessThan(2000);
   await expect(page.getByRole("dialog")).not.toContainText("Excel");
-  await app.visit(`${app.url}?example=port-30`);
+  await app.visitExample("port-30");
   const { length } = await app.link();
   await expect(page.getByRole("dialog")).toContainText(`${length.toLocaleString("en")} characters. Excel`);
   await expect(app.button("Download the file")).toBeVisible();

@@ -45,7 +45,7 @@ test("a scenario is copied, renamed, deleted and brought back", async ({ app, pa
   await editor.keys("Enter");
   await expect(page).toHaveTitle("Plan B · Greenberth");
   await editor.choose("Delete Plan B");
-  await expect(page).toHaveTitle(`${PORT} · Greenberth`);
+  await expect(page).toHaveTitle(/^Northern harbour/);
   await page.locator("#notices").getByRole("button", { name: "Undo" }).click();
   await page.reload();
   await expect(page).toHaveTitle("Plan B · Greenberth");

@@ -20,12 +20,12 @@ test("after a fast drag, the result is the one that the last position defines", 
   expect((await app.result()).plans).toEqual(JSON.parse(commandLine("solve", "--json", richer)).plans);
 });
 
-test("a what-if shows the baseline and what changed, and can be reset or kept", async ({ app, page }) => {
+test("a what-if shows the front without it and what changed, and can be reset or kept", async ({ app, page }) => {
   await app.visit();
   const headline = await app.headline.textContent();
   await app.scaleBudget(120);
   await expect(page.locator(".front")).toContainText("Without the what-if");
-  await expect(page.locator("#change")).toContainText(/Budget at 120%\. [\d,]+ t more/);
+  await expect(page.locator("#change")).toContainText(/Budget at 120%\. .*[\d,]+ t more/);
   await app.button("Reset").click();
   await expect(app.headline).toHaveText(headline);
   await expect(app.budget).toHaveValue("100");
@@ -44,7 +44,7 @@ test("a cut that only delays projects says that none is dropped", async ({ app, 
   await app.open({ name: "two.json", buffer: Buffer.from(JSON.stringify(scenario)) });
   await expect(page).toHaveTitle(/Two/);
   await app.scaleBudget(85);
-  await expect(page.locator("#change")).toContainText(/10 t less, for the same cost; .*No project is dropped\./);
+  await expect(page.locator("#change")).toContainText(/10 t less.*No project is dropped\./);
 });
 
 test("each control reaches the solver", async ({ app, page }) => {
@@ -56,6 +56,7 @@ test("each control reaches the solver", async ({ app, page }) => {
   expect((await cheapest()).co2).toBeGreaterThanOrEqual(72_000);
   await app.button("Reset").click();
 
+  await app.unfold("more-controls");
   await page.locator("#overrun").fill("-10");
   expect((await cheapest()).cost).toBeLessThanOrEqual(plain.cost * 0.9 + 1);
   await app.button("Reset").click();
@@ -65,11 +66,24 @@ test("each control reaches the solver", async ({ app, page }) => {
   await app.button("Reset").click();
 
   await page.getByText("Budget of each year").click();
-  await page.getByLabel("Year 2027").fill("200");
+  await page.getByLabel("Year 2027", { exact: true }).fill("200");
   await page.locator("#carry-over").check();
   await app.settled();
-  await expect(app.table.locator("tfoot td").first()).toContainText("of 116 M");
+  await expect(app.table.locator("tfoot td").first()).toContainText(/of 116(\.0)? M/);
   await expect(page.locator("#change")).toContainText("Unspent money carries over");
+});
+
+test("a slider's value can be typed, and one that cannot be used is refused", async ({ app, page }) => {
+  await app.visit();
+  const field = page.getByLabel("Budget, as a number");
+  await field.fill("120 %");
+  await field.press("Enter");
+  await app.settled();
+  await expect(app.table).toHaveAttribute("data-budget-scale", "120");
+  await field.fill("1,5");
+  await field.press("Enter");
+  await expect(page.getByRole("alert")).toHaveText("Type a number from 50 to 200.");
+  await expect(field).toHaveValue("120%");
 });
 
 test("where the paper's weights build little, the page says so and offers a range that spans the front", async ({ app, page }) => {
@@ -79,6 +93,7 @@ test("where the paper's weights build little, the page says so and offers a rang
   await app.open({ name: "even.json", buffer: Buffer.from(JSON.stringify({ format: 1, name: "Even", annual_budget: [50, 0], projects })) });
   await expect(page).toHaveTitle(/Even/);
   await app.settled();
+  await app.unfold("weight-sets");
   await expect(page.locator(".callout").first()).toContainText(/a tonne, and at that price (little|nothing) is worth building/);
   await app.button(/^Use weights/).first().click();
   await app.settled();

@@ -1,9 +1,11 @@
 //! Two plans against each other, as a sentence, a chart and tables.
 
-use crate::charts::{Chart, DataTable, Gantt, GanttPanel, ParetoChart, SeriesStyle, Size, points};
-use crate::explain::{BuildPeriod, Change, Difference};
-use crate::model::words::{money, number, tonnes};
-use crate::model::{Money, Project, Tonnes};
+use crate::charts::{
+    Chart, DataTable, Gantt, GanttPanel, ParetoChart, Rounding, SeriesStyle, Size, points,
+};
+use crate::explain::{BuildPeriod, Change, Difference, headline_year};
+use crate::model::words::{number, tonnes, with_currency};
+use crate::model::{BuildAccount, Project, TOLERANCE};
 use crate::ui::kit::Shared;
 use crate::ui::state::Chosen;
 
@@ -87,32 +89,54 @@ impl Comparison {
             .join(" ")
     }
 
+    /// Each change is the difference of the two figures as they are written.
     pub fn totals(&self) -> String {
-        let [a, b] = [&self.a, &self.b].map(|side| Totals::of(side));
-        let change = Totals {
-            cost: self.difference.cost,
-            co2: self.difference.co2,
-            spent: self.b.scenario().scales.tidy(b.spent - a.spent, Tonnes::ZERO).0,
-            projects: b.projects - a.projects,
+        let sides = [&self.a, &self.b];
+        let sums = |figure: fn(&Chosen) -> f64| {
+            let written =
+                |side: usize, text: String| with_currency(&text, sides[side].scenario().currency());
+            let [a, b, change] = with_change(sides.map(|side| figure(side)));
+            let change = self
+                .currency()
+                .map_or("–".into(), |currency| signed(with_currency(&change, currency)));
+            [written(0, a), written(1, b), change]
         };
-        let signed = |cell: String| {
-            if cell.starts_with('-') || cell.split(' ').next() == Some("0") {
-                cell
-            } else {
-                format!("+{cell}")
-            }
+        let counts = |[a, b]: [f64; 2], unit: &str| {
+            let [a, b] = [a.round(), b.round()];
+            [number(a), number(b), signed(number(b - a))].map(|figure| figure + unit)
         };
-        let mut changes: Vec<String> =
-            change.cells(self.currency().unwrap_or_default()).into_iter().map(signed).collect();
-        if self.currency().is_none() {
-            changes[..2].fill("–".into());
+        let payback = |side: &Shared<Chosen>| {
+            let year = side.accounts.payback_year().filter(|_| !side.accounts.builds.is_empty());
+            year.map_or("–".into(), |year| side.scenario().year_name(year))
+        };
+        let mut rows = vec![("Invested".to_owned(), sums(|side| side.accounts.invested().0))];
+        if let Some((label, [a, b])) = self.emissions() {
+            rows.push((format!("Emitted in {label}"), counts([a, b], " t")));
         }
+        rows.push(("CO₂ cut in all".into(), counts(sides.map(|side| side.plan.co2.0), " t")));
+        if sides.iter().any(|side| payback(side) != "–") {
+            rows.push(("Pays back in".into(), [payback(&self.a), payback(&self.b), String::new()]));
+        }
+        rows.push(("Net cost".into(), sums(|side| side.plan.cost.0)));
+        rows.push(("Projects".into(), counts(sides.map(|it| it.accounts.builds.len() as f64), "")));
+        let column = |index: usize| rows.iter().map(|row| row.1[index].clone()).collect();
         DataTable::default()
-            .words("Totals", ["Cost", "Spent", "CO₂ cut", "Projects"].map(String::from).to_vec())
-            .figures("A", a.cells(self.a.scenario().currency()))
-            .figures("B", b.cells(self.b.scenario().currency()))
-            .figures("Change", changes)
+            .words("Totals", rows.iter().map(|row| row.0.clone()).collect())
+            .figures("A", column(0))
+            .figures("B", column(1))
+            .figures("Change", column(2))
             .html("The totals of A and B")
+    }
+
+    /// The year of A's headline and what each side emits in it, if both have a baseline for it.
+    fn emissions(&self) -> Option<(String, [f64; 2])> {
+        let year = headline_year(self.a.scenario())?;
+        let label = self.a.scenario().year_label(year);
+        let emitted = |side: &Chosen| {
+            let year = usize::try_from(label - side.scenario().year_label(0)).ok()?;
+            Some(side.accounts.emissions(side.scenario()).get(year)?.0)
+        };
+        Some((self.a.scenario().year_name(year), [emitted(&self.a)?, emitted(&self.b)?]))
     }
 
     pub fn changes(&self) -> String {
@@ -122,21 +146,26 @@ impl Comparison {
         }
         let column = |cell: &dyn Fn(&Change) -> String| changes.iter().map(cell).collect();
         let years = |span: Option<BuildPeriod>| span.map_or("–".into(), |span| span.to_string());
+        let change_in = |figure: fn(&BuildAccount) -> f64| {
+            let of = |side: &Chosen, id: &str| {
+                let is_it = |it: &&BuildAccount| side.scenario().projects[it.project].id == id;
+                side.accounts.builds.iter().find(is_it).map_or(0.0, figure)
+            };
+            let amounts: Vec<f64> =
+                changes.iter().map(|it| of(&self.b, &it.id) - of(&self.a, &it.id)).collect();
+            let rounding = Rounding::suiting(amounts.iter().copied().filter(|it| it.abs() > 1e-6));
+            rounding.parts(&amounts).into_iter().map(|it| signed(rounding.write(it))).collect()
+        };
         let mut table = DataTable::default()
             .words("Project", column(&|change| change.name.clone()))
             .words("What happens in B", column(&|change| change.what(&self.b.scenario().spec)))
             .figures("Built in A", column(&|change| years(change.before)))
             .figures("Built in B", column(&|change| years(change.after)));
         if let Some(currency) = self.currency() {
-            table = table.amounts(
-                "Change in cost",
-                currency,
-                changes.iter().map(|c| Some(c.cost.0)).collect(),
-            );
+            let title = format!("Invested, {currency}");
+            table = table.figures(title.trim_end_matches(", "), change_in(|it| it.invested.0));
         }
-        table
-            .amounts("Change in cut", "t", changes.iter().map(|c| Some(c.co2.0)).collect())
-            .html("What changes from A to B")
+        table.figures("CO₂ cut, t", change_in(|it| it.cut().0)).html("What changes from A to B")
     }
 
     /// A's projects by their start, and then those that only B builds.
@@ -161,28 +190,15 @@ fn by_start(side: &Chosen) -> Vec<&Project> {
     builds.map(|build| &side.scenario().projects[build.project]).collect()
 }
 
-struct Totals {
-    cost: Money,
-    /// Before savings and discounting.
-    spent: Money,
-    co2: Tonnes,
-    projects: f64,
+/// Two sums and their difference, rounded alike.
+fn with_change([a, b]: [f64; 2]) -> [String; 3] {
+    let is_noise = (b - a).abs() <= TOLERANCE * a.abs();
+    let rounding = Rounding::with_three_digits_of(&[a, b, if is_noise { 0.0 } else { b - a }])
+        .whole_for(&[a, b]);
+    [a, b, rounding.round(b) - rounding.round(a)].map(|amount| rounding.write(amount))
 }
 
-impl Totals {
-    fn of(side: &Chosen) -> Self {
-        let builds = side.plan.schedule.builds();
-        let projects = builds.len() as f64;
-        let spent = builds.map(|build| build.capital(side.scenario())).sum();
-        Self { cost: side.plan.cost, spent, co2: side.plan.co2, projects }
-    }
-
-    fn cells(&self, currency: &str) -> Vec<String> {
-        vec![
-            money(self.cost, currency),
-            money(self.spent, currency),
-            tonnes(self.co2),
-            number(self.projects),
-        ]
-    }
+fn signed(figure: String) -> String {
+    let is_gain = !figure.starts_with('-') && figure.contains(|digit| matches!(digit, '1'..='9'));
+    if is_gain { format!("+{figure}") } else { figure }
 }

@@ -94,7 +94,7 @@ impl Side {
                 } else {
                     format!(" {}.", list(&labels, 3))
                 };
-                return format!("{}.{what_if}", chosen.figures());
+                return format!("{}.{what_if}", chosen.headline.proposal);
             }
             (Err(instead), _) => return instead,
             (Ok(solved), _) => solved,

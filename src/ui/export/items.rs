@@ -3,14 +3,14 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::{JSON, picture};
+use super::{JSON, picture, title_of_plan};
 use crate::charts::{AbatementChart, CaptionedChart, Chart, InclusionChart, Size, YearlyCutChart};
 use crate::explain::{Shortlist, WhatIf};
 use crate::io;
 use crate::model::Plan;
 use crate::ui::kit::{Notice, Notices, files};
 use crate::ui::library::Library;
-use crate::ui::plans::pareto;
+use crate::ui::plans::{cash_flow_chart, pareto, pathway_chart};
 use crate::ui::state::{Controls, Solved, Solver};
 use crate::worker::sheet::{DocumentKind, ShownResult, WriteDocument};
 use crate::worker::{PendingRequest, ScenarioText};
@@ -29,10 +29,12 @@ enum ExportItem {
 
 #[derive(Clone, Copy)]
 enum ChartKind {
+    Pathway,
+    CashFlow,
     Front,
-    YearlyCutChart,
-    AbatementChart,
-    InclusionChart,
+    YearlyCut,
+    Abatement,
+    Inclusion,
 }
 
 const FILES: [(ExportItem, &str); 4] = [
@@ -42,11 +44,13 @@ const FILES: [(ExportItem, &str); 4] = [
     (ExportItem::Document(DocumentKind::ProjectsCsv), "Project list (CSV)"),
 ];
 
-const CHARTS: [(ChartKind, &str); 4] = [
+const CHARTS: [(ChartKind, &str); 6] = [
+    (ChartKind::Pathway, "Emissions pathway"),
+    (ChartKind::CashFlow, "Cash flow"),
     (ChartKind::Front, "Cost against CO₂"),
-    (ChartKind::YearlyCutChart, "CO₂ year by year"),
-    (ChartKind::AbatementChart, "Cost of a tonne"),
-    (ChartKind::InclusionChart, "Sure bets"),
+    (ChartKind::YearlyCut, "CO₂ year by year"),
+    (ChartKind::Abatement, "Cost of a tonne"),
+    (ChartKind::Inclusion, "Sure bets"),
 ];
 
 #[derive(Clone, Copy)]
@@ -78,10 +82,11 @@ impl Exporter {
     }
 
     fn save(self, item: ExportItem) -> Option<()> {
-        let mut title = self.library.title.get();
-        if item.is_of_the_plan() && *self.controls.what_if.read() != WhatIf::default() {
-            title.insert_str(0, "what-if ");
-        }
+        let title = if item.is_of_the_plan() {
+            title_of_plan(self.library, self.controls)
+        } else {
+            self.library.title.get()
+        };
         match item {
             ExportItem::Document(document) => self.write(document, title)?,
             ExportItem::Scenario => {
@@ -117,16 +122,22 @@ impl Exporter {
         let (scenario, plan, front) =
             (chosen.scenario(), &chosen.plan, &chosen.solved.solution.plans);
         Some(match drawing {
+            ChartKind::Pathway => {
+                (pathway_chart(self.solver, &chosen)?.draw(PICTURE.width), "-pathway")
+            }
+            ChartKind::CashFlow => {
+                (cash_flow_chart(self.solver, &chosen).draw(PICTURE.width), "-cash-flow")
+            }
             ChartKind::Front => {
                 (pareto(&chosen, self.solver.original.get().as_deref()).draw(PICTURE), "-front")
             }
-            ChartKind::YearlyCutChart => {
+            ChartKind::YearlyCut => {
                 (YearlyCutChart::new(scenario, plan).draw(PICTURE.width), "-years")
             }
-            ChartKind::AbatementChart => {
+            ChartKind::Abatement => {
                 (AbatementChart::new(scenario, plan).draw(PICTURE.width), "-abatement")
             }
-            ChartKind::InclusionChart => {
+            ChartKind::Inclusion => {
                 (InclusionChart::new(scenario, front, plan).draw(PICTURE.width), "-sure-bets")
             }
         })
@@ -199,7 +210,10 @@ pub fn ExportItems() -> impl IntoView {
     };
     let pictures = move |(drawing, name): (ChartKind, &'static str)| {
         let as_a = |item, format| button(item, format, Some(format!("{name} as {format}")));
-        view! { <div class="picture"><span>{name}</span>{as_a(ExportItem::Svg(drawing), "SVG")}{as_a(ExportItem::Png(drawing), "PNG")}</div> }
+        let has_no_baseline =
+            move || exporter.library.scenario.get().is_ok_and(|it| it.baseline.is_none());
+        let is_hidden = move || matches!(drawing, ChartKind::Pathway) && has_no_baseline();
+        view! { <div class="picture" hidden=is_hidden><span>{name}</span>{as_a(ExportItem::Svg(drawing), "SVG")}{as_a(ExportItem::Png(drawing), "PNG")}</div> }
     };
     view! {
         {FILES.into_iter().map(|(item, text)| button(item, text, None)).collect_view()}

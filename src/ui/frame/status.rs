@@ -54,7 +54,7 @@ pub fn Status() -> impl IntoView {
     // A screen reader hears the plan along with the news that it is there.
     let plan = move || {
         let chosen = solver.chosen.get().filter(|_| status.read().0 == "solved")?;
-        Some(format!(" {}: {}.", chosen.title, chosen.figures()))
+        Some(format!(" {}: {}.", chosen.title, chosen.headline.proposal))
     };
     view! {
         <div class="status-line">
@@ -77,7 +77,7 @@ fn ended(solution: &Solution, ending: StopReason) -> String {
             let quality = match &solution.bound {
                 Some(bound) if bound.optimal => ", proved optimal".into(),
                 Some(bound) => format!(
-                    ", on average within {} of the best possible",
+                    ", within {} of the best on average",
                     percent(bound.gap(&solution.plans))
                 ),
                 None => String::new(),
@@ -85,9 +85,7 @@ fn ended(solution: &Solution, ending: StopReason) -> String {
             let how = if is_stopped { "Stopped early" } else { "Solved" };
             format!("{how}: {}{quality}.", count(solution.plans.len(), "plan"))
         }
-        Outcome::Infeasible { .. } => {
-            "Infeasible: it is proved that no plan keeps every rule.".into()
-        }
+        Outcome::Infeasible { .. } => "No plan can keep every rule. This is proved.".into(),
         Outcome::NoneFound { .. } if is_stopped => "Stopped before a plan was found.".into(),
         Outcome::NoneFound { .. } => "No plan was found, though one may exist.".into(),
     }

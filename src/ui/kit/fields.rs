@@ -1,6 +1,9 @@
 //! Labelled controls for one number.
 
 use leptos::prelude::*;
+use web_sys::HtmlInputElement;
+
+use crate::model::words::typed_figure;
 
 #[component]
 pub fn Slider(
@@ -10,13 +13,15 @@ pub fn Slider(
     #[prop(into)]
     range: Signal<[f64; 3]>,
     #[prop(into)] value: Signal<f64>,
-    /// The value in words.
+    /// The value in words, such as "85%". It is shown in a field in which a value can be typed too.
     #[prop(into)]
     reading: Signal<String>,
     #[prop(into)] on_move: Callback<(f64,)>,
     #[prop(optional, into)] hint: Option<Signal<String>>,
 ) -> impl IntoView {
+    let is_wrong = RwSignal::new(false);
     let on_input = move |event| {
+        is_wrong.set(false);
         if let Ok(value) = event_target_value(&event).parse() {
             on_move.run((value,));
         }
@@ -26,10 +31,29 @@ pub fn Slider(
         range.track();
         value.get()
     };
+    let on_typed = move |event| {
+        let (field, [least, most, _]) = (event_target::<HtmlInputElement>(&event), range.get());
+        let typed =
+            typed_figure(&field.value(), &reading.get()).filter(|it| (least..=most).contains(it));
+        is_wrong.set(typed.is_none());
+        typed.into_iter().for_each(|typed| on_move.run((typed,)));
+        field.set_value(&reading.get());
+    };
+    let mistake = move || {
+        let [least, most, _] = range.get();
+        is_wrong.get().then(|| view! { <p class="mistake" role="alert">{format!("Type a number from {least} to {most}.")}</p> })
+    };
     view! {
         <div class="slider">
-            <label for=id.clone()>{label}</label>
-            <span class="reading" aria-hidden="true">{reading}</span>
+            <label for=id.clone()>{label.clone()}</label>
+            <input
+                type="text"
+                class="reading"
+                aria-label=format!("{label}, as a number")
+                prop:value=reading
+                on:focus={|event| event_target::<HtmlInputElement>(&event).select()}
+                on:change=on_typed
+            />
             <input
                 type="range"
                 id=id
@@ -40,6 +64,7 @@ pub fn Slider(
                 aria-valuetext=reading
                 on:input=on_input
             />
+            {mistake}
             {hint.map(|hint| view! { <p class="hint">{hint}</p> })}
         </div>
     }

@@ -1,10 +1,12 @@
 //! Parts that know nothing of plans, for every view to use.
 
+mod chart;
 mod choices;
 mod dialog;
 mod drawing;
 mod fields;
 pub mod files;
+mod fold;
 mod keys;
 mod menu;
 mod notices;
@@ -13,10 +15,12 @@ mod reply;
 mod shared;
 mod width;
 
+pub use chart::{AnyChart, ChartWithFigures, any_chart};
 pub use choices::{Choices, Select};
 pub use dialog::Dialog;
 pub use drawing::{Drawing, Scroller};
 pub use fields::{NumberField, Slider};
+pub use fold::Fold;
 pub use keys::is_composing;
 pub use menu::Menu;
 pub use notices::{Notice, NoticeList, Notices};

@@ -50,7 +50,7 @@ impl Library {
     pub fn provide(controls: Controls, notices: Notices) -> Self {
         let saves = SaveStore::new(BrowserStore);
         let last = storage::last_open().unwrap_or_default();
-        let example = examples::named(&last).unwrap_or(&examples::ALL[0]);
+        let example = examples::named(&last).unwrap_or_else(first_example);
         let (draft, slot) = match saves.entry(&last) {
             Some(SaveEntry { slot, save: Ok(save), .. }) => (save.draft, Some(slot)),
             _ => (example.scenario().spec.into(), None),
@@ -202,7 +202,7 @@ impl Library {
         let was_open = self.is_open(&slot.key);
         self.saves.write().remove(&slot.key);
         if was_open {
-            self.open_example(&examples::ALL[0]);
+            self.open_example(first_example());
         }
         let restore = move || {
             self.saves.write().put(slot.clone());
@@ -213,6 +213,11 @@ impl Library {
         let notice = Notice::new("deleted", format!("“{title}” is deleted."));
         self.notices.show(notice.with_action("Undo", restore));
     }
+}
+
+/// What a first visit opens.
+fn first_example() -> &'static Example {
+    examples::named("harbour").expect("it is built in")
 }
 
 fn mistakes(flaws: Vec<Flaw>) -> Mistakes {

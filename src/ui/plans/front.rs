@@ -6,29 +6,32 @@ use leptos::prelude::*;
 use crate::charts::{ParetoChart, Pixel, SeriesStyle, Size, points};
 use crate::link::PlanChoice;
 use crate::model::Plan;
-use crate::model::words::{money, tonnes};
+use crate::model::words::{round_money, tonnes};
 use crate::ui::kit::width_of;
 use crate::ui::state::{Chosen, Controls, Solved, Solver};
 
-const HEIGHT: u32 = 290;
+/// Beside the pathway the chart is small. Without one it takes the pathway's place.
+const HEIGHTS: [u32; 2] = [190, 290];
 
-/// The front around the chosen plan, with the baseline as a ghost if there is a what-if.
+/// The front around the chosen plan, and under it the front without the what-if, if there is one.
 pub fn pareto<'a>(chosen: &'a Chosen, original: Option<&Solved>) -> ParetoChart<'a> {
     let (solved, point) = (&chosen.solved, |plan: &Plan| (plan.cost, plan.co2));
     let plans = &solved.solution.plans;
-    let ghost =
+    let earlier =
         original.filter(|original| original.base == solved.base && solved.base != solved.scenario);
-    let winners = plans.iter().filter(|plan| !plan.weights.is_empty());
+    // The small chart has no room for the weight sets or the bound.
+    let is_large = solved.scenario.baseline.is_none();
+    let winners = plans.iter().filter(|plan| is_large && !plan.weights.is_empty());
     let mut chart = ParetoChart::new(solved.scenario.currency())
-        .with(SeriesStyle::Current, "Plans", points(plans))
+        .with(SeriesStyle::Current, if is_large { "Plans" } else { "" }, points(plans))
         .with(
             SeriesStyle::Earlier,
             "Without the what-if",
-            ghost.map(|ghost| points(&ghost.solution.plans)).unwrap_or_default(),
+            earlier.map(|earlier| points(&earlier.solution.plans)).unwrap_or_default(),
         )
         .with(SeriesStyle::Winners, "Best at a carbon price", winners.map(point).collect())
         .with(SeriesStyle::Chosen, "", vec![point(&chosen.plan)])
-        .bound(solved.solution.bound.as_ref())
+        .bound(solved.solution.bound.as_ref().filter(|_| is_large))
         .name(point(&chosen.plan), &chosen.title);
     let mut named = vec![chosen.position];
     for (name, position) in [1, 0, 2].map(|row| chosen.shortlist.rows()[row]) {
@@ -45,8 +48,11 @@ pub fn FrontChart() -> impl IntoView {
     let (solver, controls) = (expect_context::<Solver>(), expect_context::<Controls>());
     let frame = NodeRef::new();
     let width = width_of(frame);
+    let height = move || {
+        HEIGHTS[usize::from(solver.shown.get().is_some_and(|it| it.scenario.baseline.is_none()))]
+    };
     let chart = Memo::new(move |_| {
-        let size = Size { width: Some(width.get()).filter(|&width| width > 0)?, height: HEIGHT };
+        let size = Size { width: Some(width.get()).filter(|&width| width > 0)?, height: height() };
         Some(pareto(&*solver.chosen.get()?, solver.original.get().as_deref()).draw(size))
     });
     let nearest = move |event: &MouseEvent| -> Option<(Plan, Pixel)> {
@@ -75,7 +81,7 @@ pub fn FrontChart() -> impl IntoView {
     let tip = move || {
         let ((plan, (x, y)), solved) = (pointed.get()?, solver.shown.get()?);
         let text =
-            format!("{}, {}", money(plan.cost, solved.scenario.currency()), tonnes(plan.co2));
+            format!("{}, {}", round_money(plan.cost, solved.scenario.currency()), tonnes(plan.co2));
         let is_right = x * 2 > width.get() as i32;
         Some(view! {
             <div class="tip" class:flipped=is_right style:left=format!("{x}px") style:top=format!("{y}px")><span>{text}</span></div>
@@ -84,7 +90,7 @@ pub fn FrontChart() -> impl IntoView {
     let read =
         move |text: fn(&Chosen) -> String| move || solver.chosen.get().map(|chosen| text(&chosen));
     view! {
-        <div class="front" node_ref=frame style:height=format!("{HEIGHT}px")>
+        <div class="front" node_ref=frame style:height=move || format!("{}px", height())>
             <div inner_html=move || chart.read().as_ref().map(|chart| chart.svg.clone())></div>
             {tip}
             <div
@@ -95,7 +101,7 @@ pub fn FrontChart() -> impl IntoView {
                 aria-valuemin="1"
                 aria-valuemax=read(|chosen| chosen.solved.solution.plans.len().to_string())
                 aria-valuenow=read(|chosen| (place(chosen) + 1).to_string())
-                aria-valuetext=read(|chosen| format!("{}: {}", chosen.title, chosen.figures()))
+                aria-valuetext=read(|chosen| format!("{}: {}", chosen.title, chosen.headline.proposal))
                 on:click=on_click
                 on:keydown=on_key
                 on:mousemove=move |event| pointed.set(nearest(&event))

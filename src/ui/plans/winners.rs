@@ -2,10 +2,11 @@
 
 use leptos::prelude::*;
 
+use crate::charts::Rounding;
 use crate::explain::{LowWeights, WinningWeights};
 use crate::link::PlanChoice;
 use crate::model::Plan;
-use crate::model::words::{list, money, number, tonnes};
+use crate::model::words::{list, number, tonnes, with_currency};
 use crate::solver::Method;
 use crate::ui::state::{Controls, Solved, Solver};
 
@@ -27,7 +28,7 @@ pub fn Winners() -> impl IntoView {
             .get()
             .is_some_and(|solved| solved.solution.settings.method != Method::WeightSets)
     });
-    let row = move |solved: &Solved, plan: &Plan| {
+    let row = move |solved: &Solved, plan: &Plan, rounding: Rounding| {
         let (WinningWeights { weights, prices }, cost) =
             (WinningWeights::of(&solved.scenario, plan)?, plan.cost);
         let is_chosen = move || solver.chosen.get().is_some_and(|chosen| chosen.plan.cost == cost);
@@ -37,7 +38,7 @@ pub fn Winners() -> impl IntoView {
                     <button class="link" aria-pressed=move || is_chosen().to_string() on:click=move |_| controls.choose(PlanChoice::UpTo(cost))>{weights}</button>
                 </th>
                 <td>{prices}</td>
-                <td class="figure">{money(cost, solved.scenario.currency())}</td>
+                <td class="figure">{with_currency(&rounding.write(cost.0), solved.scenario.currency())}</td>
                 <td class="figure">{tonnes(plan.co2)}</td>
                 <td>{order(solved, plan)}</td>
             </tr>
@@ -45,30 +46,27 @@ pub fn Winners() -> impl IntoView {
     };
     let rows = move || {
         let solved = solver.shown.get()?;
-        Some(solved.solution.plans.iter().filter_map(|plan| row(&solved, plan)).collect_view())
+        let winners = || solved.solution.plans.iter().filter(|plan| !plan.weights.is_empty());
+        let rounding = Rounding::telling_apart(winners().map(|plan| plan.cost.0));
+        Some(winners().filter_map(|plan| row(&solved, plan, rounding)).collect_view())
     };
     view! {
-        <section class="card winners">
-            <div class="heading">
-                <h2 id="winners-title">"The best plan at each carbon price"</h2>
-                <p class="hint">"The winners of the weight sets. CO₂ has the weight, and cost has the rest."</p>
-            </div>
-            {move || has_whole_front.get().then(LowWeightsNote)}
-            <div class="scroller" role="region" aria-labelledby="winners-title" tabindex="0">
-                <table id="winners" class="figures">
-                    <thead>
-                        <tr>
-                            <th scope="col">"Weight of CO₂"</th>
-                            <th scope="col">"Carbon price"</th>
-                            <th scope="col" class="figure">"Cost"</th>
-                            <th scope="col" class="figure">"CO₂ cut"</th>
-                            <th scope="col">{move || if has_orders() { "Order of priority" } else { "Starts with" }}</th>
-                        </tr>
-                    </thead>
-                    <tbody>{rows}</tbody>
-                </table>
-            </div>
-        </section>
+        <p class="hint">"The paper's weight sets. A weight says how much CO₂ counts against cost, and so sets a price on a tonne. Each row is the best plan for some of them."</p>
+        {move || has_whole_front.get().then(LowWeightsNote)}
+        <div class="scroller" role="region" aria-label="The best plan at each weight" tabindex="0">
+            <table id="winners" class="figures">
+                <thead>
+                    <tr>
+                        <th scope="col">"Weight of CO₂"</th>
+                        <th scope="col">"Carbon price"</th>
+                        <th scope="col" class="figure">"Net cost"</th>
+                        <th scope="col" class="figure">"CO₂ cut"</th>
+                        <th scope="col">{move || if has_orders() { "Order of priority" } else { "Starts with" }}</th>
+                    </tr>
+                </thead>
+                <tbody>{rows}</tbody>
+            </table>
+        </div>
     }
 }
 

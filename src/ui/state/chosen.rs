@@ -3,20 +3,30 @@
 use leptos::prelude::*;
 
 use super::{Controls, Solved};
-use crate::explain::Shortlist;
+use crate::explain::{Headline, Shortlist};
 use crate::link::PlanChoice;
-use crate::model::words::{money, tonnes};
-use crate::model::{Plan, Scenario};
+use crate::model::{Accounts, Plan, Scenario};
+use crate::solver::Solution;
 use crate::ui::kit::Shared;
 
 pub struct Chosen {
     pub solved: Shared<Solved>,
     pub shortlist: Shortlist,
     pub plan: Plan,
+    pub accounts: Accounts,
+    pub headline: Headline,
     /// Its place on the front. Only a pinned plan can be off it.
     pub position: Option<usize>,
     /// "Recommended", "Plan 12 of 40".
     pub title: String,
+}
+
+/// For each year of the horizon, the 10th and the 90th percentile of a plan's figures.
+pub struct Bands {
+    /// The plan that they are of.
+    pub chosen: Shared<Chosen>,
+    pub emissions: Vec<[f64; 2]>,
+    pub running_total: Vec<[f64; 2]>,
 }
 
 impl Chosen {
@@ -49,17 +59,24 @@ impl Chosen {
             (None, Some(position)) => format!("Plan {} of {}", position + 1, plans.len()),
             (None, None) => pinned?.title.clone(),
         };
-        Some(Self { solved, shortlist, plan, position, title })
-    }
-
-    /// "266.8 M CNY, cuts 70,450 t CO₂ by 2031".
-    pub fn figures(&self) -> String {
-        let (scenario, Plan { cost, co2, .. }) = (self.scenario(), &self.plan);
-        let (cost, co2) = (money(*cost, scenario.currency()), tonnes(*co2));
-        format!("{cost}, cuts {co2} CO₂ by {}", scenario.year_name(scenario.horizon() - 1))
+        let accounts = Accounts::of(&solved.scenario, &plan.schedule);
+        let headline = Headline::of(&solved.scenario, &plan, &accounts);
+        Some(Self { solved, shortlist, plan, accounts, headline, position, title })
     }
 
     pub fn scenario(&self) -> &Scenario {
         &self.solved.scenario
+    }
+
+    /// The result, with a plan from another search on its front unless one here is better.
+    pub fn solution_with_plan(&self) -> Solution {
+        let (mut solution, cost, co2) =
+            (self.solved.solution.clone(), self.plan.cost, self.plan.co2);
+        solution.plans.retain(|plan| plan.cost < cost || plan.co2 > co2);
+        let position = solution.plans.partition_point(|plan| plan.cost <= cost);
+        if solution.plans[..position].iter().all(|plan| plan.co2 < co2) {
+            solution.plans.insert(position, self.plan.clone());
+        }
+        solution
     }
 }

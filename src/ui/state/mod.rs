@@ -4,6 +4,6 @@ mod chosen;
 mod controls;
 mod solver;
 
-pub use chosen::Chosen;
+pub use chosen::{Bands, Chosen};
 pub use controls::{Controls, View};
 pub use solver::{Activity, Solved, Solver};

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use leptos::prelude::*;
 
-use super::{Chosen, Controls};
+use super::{Bands, Chosen, Controls};
 use crate::explain::WhatIf;
 use crate::model::{Mistakes, Scenario};
 use crate::solver::Solution;
@@ -22,6 +22,8 @@ pub struct Solver {
     /// Whether that is a result for what the scenario and the controls now say.
     pub is_current: Memo<bool>,
     pub chosen: Memo<Option<Shared<Chosen>>>,
+    /// Set once the futures of a chosen plan have been drawn.
+    pub bands: RwSignal<Option<Shared<Bands>>>,
     /// The result for the open scenario as it is written, with no what-if.
     pub original: Memo<Option<Shared<Solved>>>,
     /// How many searches have been asked for, so that a test can tell a new result from the last.
@@ -94,6 +96,7 @@ impl Solver {
             shown,
             is_current: Memo::new(move |_| signals.is_current.get()),
             chosen: Memo::new(move |_| Chosen::by(controls, shown.get()?).map(Shared::new)),
+            bands: RwSignal::default(),
             original: original(signals, library, controls),
             searches: RwSignal::default(),
             is_extended: RwSignal::default(),

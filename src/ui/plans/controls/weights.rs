@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::model::words::{number, price, significant};
+use crate::model::words::{number, price, significant, typed_figure};
 use crate::model::{Money, Scenario};
 use crate::ui::kit::{NumberField, Shared, Slider};
 use crate::ui::later::{Later, Part};
@@ -24,7 +24,7 @@ pub fn Weights() -> impl IntoView {
         price.is_finite().then(|| significant(price, 4).replace(',', ""))
     };
     let set_price = move |text: String| {
-        let price = text.parse().ok().filter(|price: &f64| price.is_finite() && *price >= 0.0);
+        let price = typed_figure(&text, "").filter(|&price| price >= 0.0);
         let is_usable = price.is_some() || text.is_empty();
         if is_usable {
             weight.set(
@@ -57,13 +57,13 @@ pub fn Weights() -> impl IntoView {
                 placeholder="not set"
             />
             <button class="link" hidden=move || weight.get().is_none() on:click=move |_| weight.set(None)>"Clear the weight"</button>
-            <details><summary>{range}</summary><Later part=Part::WeightRange /></details>
+            <details><summary>{range}</summary><Later part=Part::WeightRangeControls /></details>
         </div>
     }
 }
 
 #[component]
-pub fn WeightRange() -> impl IntoView {
+pub fn WeightRangeControls() -> impl IntoView {
     let (solver, settings) = (expect_context::<Solver>(), expect_context::<Controls>().settings);
     let from = Signal::derive(move || settings.read().weights.from);
     let to = Signal::derive(move || settings.read().weights.to);

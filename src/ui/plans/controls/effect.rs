@@ -1,4 +1,4 @@
-//! What a what-if has changed against the baseline, with the way back and the way to keep it.
+//! What a what-if has changed against the scenario as it is written, with the way back and the way to keep it.
 
 use leptos::prelude::*;
 
@@ -7,28 +7,11 @@ use crate::link::PlanChoice;
 use crate::model::words::tonnes;
 use crate::model::{ScenarioSpec, Tonnes};
 use crate::ui::kit::{Shared, prose};
-use crate::ui::later::{Later, Part};
 use crate::ui::library::Library;
 use crate::ui::state::{Controls, Solved, Solver, View};
 
-/// It keeps its room while there is no what-if, so that the table under it never jumps.
 #[component]
-pub fn ChangeLine() -> impl IntoView {
-    let what_if = expect_context::<Controls>().what_if;
-    let is_plain = Memo::new(move |_| *what_if.read() == WhatIf::default());
-    view! {
-        <div id="change" class:plain=is_plain>
-            {move || if is_plain.get() {
-                view! { <p>"Move a What if control, or pick a project in the table, and this line says what changes."</p> }.into_any()
-            } else {
-                view! { <Later part=Part::Change /> }.into_any()
-            }}
-        </div>
-    }
-}
-
-#[component]
-pub fn Change() -> impl IntoView {
+pub fn WhatIfEffect() -> impl IntoView {
     let (library, controls) = (expect_context::<Library>(), expect_context::<Controls>());
     let solver = expect_context::<Solver>();
     let labels = move || {
@@ -48,31 +31,37 @@ pub fn Change() -> impl IntoView {
             controls.choose(PlanChoice::Recommended);
         }
     };
+    let compare = move |_| {
+        controls.compared.set(None);
+        controls.view.set(View::Compare);
+    };
     view! {
-        <p><strong>{labels} ". "</strong>{move || difference(solver, controls).as_deref().map(prose)}</p>
-        <div class="row">
-            <button class="small" on:click=move |_| controls.view.set(View::Compare)>"All changes"</button>
-            <button class="small" on:click=reset>"Reset"</button>
-            <button class="small" on:click=keep>"Keep as a new scenario"</button>
+        <div id="change">
+            <p><strong>{labels} ". "</strong>{move || difference(solver, controls).as_deref().map(prose)}</p>
+            <div class="row">
+                <button class="small" on:click=reset>"Reset"</button>
+                <button class="small" on:click=compare>"All changes"</button>
+                <button class="small" on:click=keep>"Keep as a new scenario"</button>
+            </div>
         </div>
     }
 }
 
-/// `None` until the baseline is solved, and if it has no plan.
+/// `None` until the scenario is solved with no what-if, and if it has no plan.
 fn original(solver: Solver, controls: Controls) -> Option<(Shared<Solved>, Shortlist)> {
     let original = solver.original.get()?;
     let shortlist = Shortlist::of(&original.scenario, &original.solution, controls.weight.get())?;
     Some((original, shortlist))
 }
 
-/// The chosen plan against the plan that the same choice picks on the baseline.
+/// The chosen plan against the plan that the same choice picks with no what-if.
 fn difference(solver: Solver, controls: Controls) -> Option<String> {
     let (chosen, base) = (solver.chosen.get()?, solver.original.get()?.base.clone());
     if chosen.solved.base != base || chosen.solved.scenario == base {
         return None;
     }
     let Some((original, shortlist)) = original(solver, controls) else {
-        return Some("Now there is a plan, where the baseline has none.".into());
+        return Some("Now there is a plan, where there was none.".into());
     };
     let (plans, spec) = (&original.solution.plans, &chosen.scenario().spec);
     let position = controls.choice.get().position(plans, &shortlist);

@@ -1,0 +1,38 @@
+//! How far a line of a chart may be off: a shaded band from the 10th to the 90th percentile.
+
+use super::canvas::Tone;
+use super::plot::Plot;
+use super::table::DataTable;
+
+/// A low and a high figure for each year, or none at all.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Band(pub Vec<[f64; 2]>);
+
+impl Band {
+    pub fn levels(&self) -> &[f64] {
+        self.0.as_flattened()
+    }
+
+    /// A sentence to end a caption with.
+    pub fn caption(&self) -> &'static str {
+        if self.0.is_empty() { "" } else { " The shaded band holds 8 in 10 futures." }
+    }
+
+    pub fn draw(&self, plot: &mut Plot, first_year: i32) {
+        let edge = |side: usize| -> Vec<_> {
+            let place = |(year, ends): (i32, &[f64; 2])| plot.place(year.into(), ends[side]);
+            (first_year..).zip(&self.0).map(place).collect()
+        };
+        let outline: Vec<_> = edge(0).into_iter().chain(edge(1).into_iter().rev()).collect();
+        plot.canvas.shade(Tone::Ink, &outline);
+    }
+
+    /// The chart's table, with a column for the band if there is one.
+    pub fn added_to(&self, table: DataTable, write: &dyn Fn(f64) -> String) -> DataTable {
+        if self.0.is_empty() {
+            return table;
+        }
+        let range = |&[low, high]: &[f64; 2]| format!("{} to {}", write(low), write(high));
+        table.figures("In 8 of 10 futures", self.0.iter().map(range).collect())
+    }
+}

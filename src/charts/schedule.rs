@@ -1,0 +1,103 @@
+//! The figures of a plan's schedule, rounded so that its rows and columns add up as they are shown.
+
+use super::Rounding;
+use crate::model::{Accounts, Build, Project, Scenario, Schedule};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ScheduleFigures {
+    /// Write every sum of money here with this, and every cut with `co2`.
+    pub money: Rounding,
+    pub co2: Rounding,
+    /// By start, and then by finish.
+    pub builds: Vec<BuildFigures>,
+    /// For each budget year.
+    pub spent: Vec<f64>,
+    /// For each budget year, and last for all later years together.
+    pub cuts: Vec<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct BuildFigures {
+    pub project: usize,
+    pub start: usize,
+    /// One for each year from `start`.
+    pub years: Vec<BuildYear>,
+    /// Over the horizon, after overlaps.
+    pub cut: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct BuildYear {
+    pub ratio: f64,
+    pub spent: f64,
+    /// For a project of several units that builds unit by unit.
+    pub units: Option<usize>,
+    /// So little is built that it only keeps the work going, as a project may not pause.
+    pub is_token: bool,
+}
+
+/// A year's share counts as a token up to this, if it is also the least that the rules allow.
+const TOKEN_SHARE: f64 = 0.05;
+
+impl ScheduleFigures {
+    pub fn of(scenario: &Scenario, schedule: &Schedule, accounts: &Accounts) -> Self {
+        let mut cells = Vec::new();
+        for (row, (build, account)) in schedule.builds().zip(&accounts.builds).enumerate() {
+            cells
+                .extend(build.years().map(|(year, ratio)| (row, year, account.invested.0 * ratio)));
+        }
+        let (budget_years, later) = accounts.years.split_at(scenario.years());
+        let yearly = budget_years.iter().map(|year| year.available.0);
+        let money = Rounding::suiting(cells.iter().map(|cell| cell.2).chain(yearly));
+        let mut rounded = money.table(&cells).into_iter();
+
+        let mut cuts: Vec<f64> = budget_years.iter().map(|year| year.cut.0).collect();
+        cuts.push(later.iter().map(|year| year.cut.0).sum());
+        let total = cuts.iter().sum();
+        let by_build: Vec<f64> = accounts.builds.iter().map(|account| account.cut().0).collect();
+        let co2 = Rounding::for_tonnes(total).whole_for(&[&cuts[..], &by_build].concat());
+
+        let (mut spent, mut builds) = (vec![0.0; scenario.years()], Vec::<BuildFigures>::new());
+        for (build, cut) in schedule.builds().zip(co2.parts_of(total, &by_build)) {
+            let project = &scenario.projects[build.project];
+            let years = build.years().zip(&mut rounded).map(|((year, ratio), amount)| {
+                spent[year] += amount;
+                let has_units = project.separable && project.units > 1;
+                let units = has_units.then(|| (ratio * f64::from(project.units)).round() as usize);
+                BuildYear {
+                    ratio,
+                    spent: amount,
+                    units,
+                    is_token: is_token(scenario, project, build, ratio),
+                }
+            });
+            let figures = BuildFigures {
+                project: build.project,
+                start: build.start,
+                years: years.collect(),
+                cut,
+            };
+            builds.insert(builds.partition_point(|other| other.rank() < figures.rank()), figures);
+        }
+        Self { money, co2, builds, spent, cuts: co2.parts(&cuts) }
+    }
+}
+
+impl BuildFigures {
+    pub fn invested(&self) -> f64 {
+        self.years.iter().map(|year| year.spent).sum()
+    }
+
+    pub fn in_year(&self, year: usize) -> Option<&BuildYear> {
+        self.years.get(year.checked_sub(self.start)?)
+    }
+
+    fn rank(&self) -> (usize, usize, usize) {
+        (self.start, self.years.len(), self.project)
+    }
+}
+
+fn is_token(scenario: &Scenario, project: &Project, build: Build, ratio: f64) -> bool {
+    let least = if project.separable { 1.0 / f64::from(project.units) } else { scenario.min_share };
+    build.ratios.len() > 1 && project.phasing.is_empty() && ratio <= least.min(TOKEN_SHARE) + 1e-9
+}

@@ -1,0 +1,192 @@
+//! A plan in the sentences that a board asks for first: what to approve and what it achieves, when
+//! it pays back, whether it meets the targets, and what starts first. The page, the report and the
+//! command line all lead with these.
+
+use crate::model::words::{list, percent, round_money, tonnes};
+use crate::model::{Accounts, Money, Plan, Scenario, TargetGap, Tonnes};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Headline {
+    /// "Invest 78 M EUR by 2034 to cut emissions 52% by 2035". It has no full stop.
+    pub proposal: String,
+    /// When it pays back, and its net cost. Empty where the net cost is just what is invested.
+    pub money: String,
+    /// A sentence for each target or goal. Empty if there is none.
+    pub targets: String,
+    /// `None` if nothing is built.
+    pub first_starts: Option<FirstStarts>,
+}
+
+/// What starts in the first year in which anything does.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FirstStarts {
+    /// "Start in 2027, spending 8.9 M EUR that year".
+    pub lead: String,
+    /// Indices of projects, the largest investment first.
+    pub projects: Vec<usize>,
+}
+
+impl Headline {
+    pub fn of(scenario: &Scenario, plan: &Plan, accounts: &Accounts) -> Self {
+        let gaps = accounts.target_gaps(scenario);
+        let mut targets: Vec<String> = gaps.iter().map(|gap| gap_in_words(scenario, gap)).collect();
+        targets
+            .extend(scenario.total_goal.map(|goal| format!("Meets the goal of {}.", tonnes(goal))));
+        Self {
+            proposal: proposal(scenario, plan, accounts),
+            money: money(scenario, plan, accounts),
+            targets: targets.join(" "),
+            first_starts: FirstStarts::of(scenario, plan, accounts),
+        }
+    }
+}
+
+impl FirstStarts {
+    fn of(scenario: &Scenario, plan: &Plan, accounts: &Accounts) -> Option<Self> {
+        let year = plan.schedule.builds().map(|build| build.start).min()?;
+        let mut starting: Vec<(usize, f64)> = Vec::new();
+        for build in plan.schedule.builds().filter(|build| build.start == year) {
+            let invested = build.capital(scenario).0;
+            starting.insert(
+                starting.partition_point(|other| other.1 >= invested),
+                (build.project, invested),
+            );
+        }
+        let spent = round_money(accounts.years[year].spent, scenario.currency());
+        let lead = format!("Start in {}, spending {spent} that year", scenario.year_name(year));
+        Some(Self { lead, projects: starting.into_iter().map(|(project, _)| project).collect() })
+    }
+
+    /// Past `most` projects, the rest are counted.
+    pub fn sentence(&self, scenario: &Scenario, most: usize) -> String {
+        let names: Vec<&str> =
+            self.projects.iter().map(|&it| &*scenario.projects[it].name).collect();
+        format!("{}: {}.", self.lead, list(&names, most))
+    }
+}
+
+/// How much lower the emissions are, rounded down so that 49.6% never reads as a target of 50% met.
+pub fn reduction_in_words(reduction: f64) -> String {
+    let size = reduction.abs();
+    percent(if size < 0.01 { size } else { (size * 100.0 + 1e-6).floor() / 100.0 })
+}
+
+/// The year that percentages are quoted for: that of the first binding target, or of the first
+/// target, or else the first year in which everything that can be built is at work.
+pub fn headline_year(scenario: &Scenario) -> Option<usize> {
+    let targets = &scenario.baseline.as_ref()?.targets;
+    let target = targets.iter().find(|target| target.binding).or(targets.first());
+    Some(target.map_or(scenario.years().min(scenario.horizon() - 1), |target| target.year))
+}
+
+fn proposal(scenario: &Scenario, plan: &Plan, accounts: &Accounts) -> String {
+    let year = headline_year(scenario).unwrap_or(scenario.horizon() - 1);
+    let by = scenario.year_name(year);
+    let reduction = scenario.baseline.as_ref().map(|baseline| {
+        let reduction = baseline.reduction(baseline.co2[year] - accounts.years[year].cut);
+        (reduction_in_words(reduction), if reduction < 0.0 { "higher" } else { "lower" })
+    });
+    let Some(finish) = plan.schedule.builds().map(|build| build.finish()).max() else {
+        let outcome =
+            reduction.map(|(size, side)| format!(", and emissions are {size} {side} in {by}"));
+        return format!("Build nothing{}", outcome.unwrap_or_default());
+    };
+    let mut invest = format!("Invest {}", round_money(accounts.invested(), scenario.currency()));
+    if finish != year {
+        invest += &format!(" by {}", scenario.year_name(finish));
+    }
+    match reduction {
+        Some((size, "lower")) => format!("{invest} to cut emissions {size} by {by}"),
+        Some((size, _)) => format!("{invest}, with emissions still {size} higher in {by}"),
+        None if plan.co2 < Tonnes::ZERO => {
+            format!("{invest}, which adds {} of CO₂ by {by}", tonnes(-plan.co2))
+        }
+        None => format!("{invest} to cut {} of CO₂ by {by}", tonnes(plan.co2)),
+    }
+}
+
+fn money(scenario: &Scenario, plan: &Plan, accounts: &Accounts) -> String {
+    let sum = |amount: Money| round_money(amount, scenario.currency());
+    let saved = accounts.sum(|year| year.saved);
+    if saved == Money::ZERO && sum(plan.cost) == sum(accounts.invested()) {
+        return String::new();
+    }
+    let last = scenario.year_name(scenario.horizon() - 1);
+    let payback = match accounts.payback_year() {
+        Some(year) => format!("Pays back in {}.", scenario.year_name(year)),
+        None => format!("Does not pay back by {last}."),
+    };
+    let net = if plan.cost < Money::ZERO { "saving" } else { "cost" };
+    let today = if scenario.spec.discount_rate > 0.0 { " in today's money" } else { "" };
+    format!("{payback} Net {net} to {last}: {}{today}.", sum(plan.cost.abs()))
+}
+
+/// A target that does not bind is called an aim.
+fn gap_in_words(scenario: &Scenario, gap: &TargetGap) -> String {
+    let TargetGap { target, reduction, worst_year, shortfall } = *gap;
+    let kind = if target.binding { "target" } else { "aim" };
+    let name =
+        format!("the {kind} of {} by {}", percent(target.cut), scenario.year_name(target.year));
+    let (excess, worst) = (tonnes(shortfall), scenario.year_name(worst_year));
+    if shortfall == Tonnes::ZERO {
+        format!("Meets {name}.")
+    } else if reduction >= target.cut {
+        format!("Reaches {name}, but is {excess} over it in {worst}.")
+    } else if worst_year == target.year {
+        format!("Misses {name} by {excess} a year.")
+    } else {
+        format!("Misses {name}, by up to {excess} a year.")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+
+    use super::*;
+    use crate::model::Build;
+    use crate::testing::scenario;
+
+    /// Solar costs 100 and is built in 2030. From 2031 to 2034 it cuts 496 t and saves 40 a year.
+    fn headline(settings: Value) -> (Scenario, Headline) {
+        let mut file = json!({"format": 2, "currency": "£", "first_year": 2030, "annual_budget": [100],
+            "horizon_years": 5, "projects": [
+                {"id": "Solar", "unit_cost": 100, "unit_co2": 496, "unit_annual_saving": 40}]});
+        file.as_object_mut().unwrap().extend(settings.as_object().unwrap().clone());
+        let s = scenario(&file);
+        let plan =
+            Plan::new(&s, [Build { project: 0, start: 0, ratios: &[1.0] }].into_iter().collect());
+        let headline = Headline::of(&s, &plan, &Accounts::of(&s, &plan.schedule));
+        (s, headline)
+    }
+
+    #[test]
+    fn it_leads_with_what_is_invested_and_calls_a_negative_cost_a_saving() {
+        let (s, headline) = headline(json!({}));
+        assert_eq!(headline.proposal, "Invest £100 by 2030 to cut 1,984 t of CO₂ by 2034");
+        assert_eq!(headline.money, "Pays back in 2033. Net saving to 2034: £60.");
+        let starts = headline.first_starts.unwrap().sentence(&s, 3);
+        assert_eq!(starts, "Start in 2030, spending £100 that year: Solar.");
+    }
+
+    #[test]
+    fn with_a_baseline_it_speaks_in_percent_and_never_rounds_up_to_a_target() {
+        let (_, headline) = headline(json!({"baseline": {"co2": 1000}, "targets": [
+            {"year": 2032, "cut": 0.4}, {"year": 2034, "cut": 0.5, "binding": false}]}));
+        assert_eq!(headline.proposal, "Invest £100 by 2030 to cut emissions 49% by 2032");
+        assert_eq!(
+            headline.targets,
+            "Meets the target of 40% by 2032. Misses the aim of 50% by 2034 by 4 t a year."
+        );
+    }
+
+    #[test]
+    fn an_aim_that_is_reached_and_then_lost_says_when() {
+        let (_, headline) = headline(json!({"baseline": {"co2": {"2032": 1000, "2034": 1200}},
+            "targets": [{"year": 2032, "cut": 0.4, "binding": false}]}));
+        assert_eq!(
+            headline.targets,
+            "Reaches the aim of 40% by 2032, but is 104 t over it in 2034."
+        );
+    }
+}
