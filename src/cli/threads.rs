@@ -8,7 +8,7 @@ use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::args::SearchArgs;
+use super::search::SearchArgs;
 use crate::model::{Mistakes, Scenario};
 use crate::solver::{Runner, Search, Solution, Task, TaskResult};
 

@@ -1,9 +1,16 @@
-//! Why a command could not run.
+//! How a command ends: with a verdict, or with the reason why it could not run.
 
 use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::model::Mistakes;
+
+/// Whether a command that ran has good news: a plan, or a check that passed.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Verdict {
+    Yes,
+    No,
+}
 
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {

@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use clap::Args;
 
-use super::args::SearchArgs;
-use super::choice::ChoiceArgs;
-use super::input::InputArgs;
-use super::{Failure, Verdict, threads};
+use crate::cli::choice::ChoiceArgs;
+use crate::cli::exit::{Failure, Verdict};
+use crate::cli::input::InputArgs;
+use crate::cli::search::SearchArgs;
+use crate::cli::threads;
 use crate::report::{self, Report};
 
 #[derive(Args)]

@@ -1,57 +1,12 @@
-//! The commands and their flags.
+//! The flags that set up a search.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
 
-use super::convert::ConvertArgs;
-use super::explain::ExplainArgs;
-use super::input::InputArgs;
-use super::report::ReportArgs;
-use crate::io::examples;
 use crate::solver::{Genetics, Method, Settings, WeightRange};
-
-/// Plans which green projects to build when, trading cost against CO2 cut.
-#[derive(Parser)]
-#[command(name = "greenberth", version)]
-#[command(after_help = "Exit status: 0 solved, 1 no plan or a failed check, 2 bad input.")]
-pub struct Cli {
-    #[command(subcommand)]
-    pub command: Command,
-}
-
-#[derive(Subcommand)]
-pub enum Command {
-    /// Find the plans that no other beats on both cost and CO2
-    Solve(SolveArgs),
-    /// Say why a plan leaves projects out or delays them, or why there is no plan
-    Explain(ExplainArgs),
-    /// Write a report of one plan: a single HTML file that prints on A4
-    Report(ReportArgs),
-    /// Write a scenario or a spreadsheet in another format
-    Convert(ConvertArgs),
-    /// Check every plan of a result file against the rules of a scenario
-    Check { scenario: PathBuf, result: PathBuf },
-    /// Print an example scenario with illustrative figures
-    Example {
-        #[arg(value_parser = PossibleValuesParser::new(examples::ALL.iter().map(|e| e.name)))]
-        name: Option<String>,
-    },
-}
-
-#[derive(Args)]
-pub struct SolveArgs {
-    #[command(flatten)]
-    pub input: InputArgs,
-    /// Write the result file in place of tables
-    #[arg(long)]
-    pub json: bool,
-    #[command(flatten)]
-    pub search: SearchArgs,
-}
 
 #[derive(Args)]
 #[command(next_help_heading = "Search")]

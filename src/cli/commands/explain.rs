@@ -8,10 +8,11 @@ use std::thread;
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::args::SearchArgs;
-use super::choice::ChoiceArgs;
-use super::input::InputArgs;
-use super::{Failure, Verdict, tables, threads};
+use crate::cli::choice::ChoiceArgs;
+use crate::cli::exit::{Failure, Verdict};
+use crate::cli::input::InputArgs;
+use crate::cli::search::SearchArgs;
+use crate::cli::{tables, threads};
 use crate::explain::{self, Answer, Question};
 use crate::model::words::{count, money, tonnes};
 use crate::model::{FORMAT, Mistakes, Place, Scenario, closest};

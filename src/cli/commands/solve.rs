@@ -3,14 +3,29 @@
 use std::io::Write;
 use std::sync::Arc;
 
-use super::args::SolveArgs;
-use super::{Failure, Verdict, tables, threads};
+use clap::Args;
+
+use crate::cli::exit::{Failure, Verdict};
+use crate::cli::input::InputArgs;
+use crate::cli::search::SearchArgs;
+use crate::cli::{tables, threads};
 use crate::explain::{self, Answer, Question, Shortlist};
 use crate::io;
 use crate::solver::Outcome;
 
 /// With more, the search for repairs takes far longer than the solve that was asked for.
 const MOST_PROJECTS_REPAIRED: usize = 60;
+
+#[derive(Args)]
+pub struct SolveArgs {
+    #[command(flatten)]
+    input: InputArgs,
+    /// Write the result file in place of tables
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    search: SearchArgs,
+}
 
 pub fn run(args: &SolveArgs, out: &mut impl Write) -> Result<Verdict, Failure> {
     let scenario = Arc::new(args.input.scenario()?);

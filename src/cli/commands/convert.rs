@@ -7,9 +7,10 @@ use std::sync::Arc;
 
 use clap::{Args, ValueEnum};
 
-use super::args::SearchArgs;
-use super::input::{self, InputArgs};
-use super::{Failure, Verdict, threads};
+use crate::cli::exit::{Failure, Verdict};
+use crate::cli::input::{self, InputArgs};
+use crate::cli::search::SearchArgs;
+use crate::cli::threads;
 use crate::explain::Shortlist;
 use crate::io;
 use crate::io::lp::{Aim, Program};

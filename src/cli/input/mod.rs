@@ -1,13 +1,15 @@
 //! Reads the files that a command is given.
 
+mod sheet;
+
 use std::fs::File;
 use std::io::{Read, stdin};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::Failure;
-use super::sheet::SheetArgs;
+use self::sheet::SheetArgs;
+use crate::cli::exit::Failure;
 use crate::io;
 use crate::io::sheet::{BudgetOverride, Mark, cell};
 use crate::model::{Mistakes, Scenario, limits};

@@ -2,7 +2,7 @@
 
 use clap::{Args, ValueEnum};
 
-use super::tables::printable;
+use crate::cli::tables::printable;
 use crate::io;
 use crate::io::sheet::{
     Answer, Basis, BudgetOverride, Choices, Column, Doubt, Fault, Mark, Meaning, Missing, Period,
