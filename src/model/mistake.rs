@@ -17,7 +17,7 @@ pub enum Place {
     Field(String),
     /// The entry at `index` in one of the scenario's lists, counted from 0. Where entries are
     /// records, `part` is the field of the record, and `id` its id if it has one.
-    Entry { field: String, index: usize, id: String, part: String },
+    Entry { field: String, index: usize, id: String, part: Box<str> },
     /// A field of the project at `index` in the list, counted from 0.
     Project { index: usize, id: String, field: String },
 }
@@ -44,7 +44,7 @@ impl Place {
     }
 
     pub fn entry(field: &str, index: usize, id: &str, part: &str) -> Self {
-        Self::Entry { field: field.to_owned(), index, id: id.to_owned(), part: part.to_owned() }
+        Self::Entry { field: field.to_owned(), index, id: id.to_owned(), part: part.into() }
     }
 
     /// A field inside this place: `baseline.co2`. A project's field is not divided further.
