@@ -30,7 +30,7 @@ mod solver;
 mod testing;
 #[cfg(feature = "page")]
 mod ui;
-#[cfg(feature = "web")]
+#[cfg(any(feature = "web", test))]
 mod worker;
 
 #[cfg(feature = "cli")]
