@@ -1,9 +1,9 @@
 //! Blocks of cells on the clipboard: lines of tab-separated text, as spreadsheets write them.
 
 use super::{Directory, Draft};
-use crate::io::sheet::{Evidence, Field, Figure, Kind, Mark, cell};
-use crate::model::limits;
+use crate::io::sheet::{Evidence, Figure, Mark, cell};
 use crate::model::words::{count, number};
+use crate::model::{Field, Kind, limits};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Block(Vec<Vec<String>>);
@@ -33,10 +33,6 @@ impl Block {
         Self(lines)
     }
 
-    pub fn width(&self) -> usize {
-        self.0.iter().map(Vec::len).max().unwrap_or(0)
-    }
-
     pub fn only_cell(&self) -> Option<&str> {
         self.cells().next().filter(|_| self.cells().count() == 1)
     }
@@ -58,7 +54,8 @@ impl Block {
     /// The decimal mark that its figures show, and the first figure that could be read either way.
     fn mark(&self, fields: &[Field]) -> (Mark, Option<&str>) {
         let cells = self.0.iter().flat_map(|line| line.iter().zip(fields));
-        let amounts = cells.filter(|(_, field)| matches!(field.kind(), Kind::Money | Kind::Tonnes));
+        let amounts = cells
+            .filter(|(_, field)| matches!(field.kind(), Kind::Money | Kind::Tonnes | Kind::Share));
         let (mut shown, mut unclear) = (None, None);
         for (text, _) in amounts {
             match Figure::read(text, Mark::Point).map(|figure| figure.evidence) {

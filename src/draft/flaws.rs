@@ -1,18 +1,8 @@
 //! What keeps a draft from being a scenario, each at the cell or setting where it can be mended.
 
 use super::unread::Unread;
-use super::{Draft, Setting};
-use crate::io::sheet::Field;
-use crate::model::{Mistake, Place, Scenario};
-
-/// Sorts as the page reads: the settings, then the grid row by row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Spot {
-    Setting(Setting),
-    /// The list as a whole.
-    Projects,
-    Cell(usize, Field),
-}
+use super::{Draft, SettingPath, Spot};
+use crate::model::{BaselineField, Field, Mistake, Place, Scenario, Setting};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Flaw {
@@ -47,22 +37,16 @@ impl Draft {
         Err(flaws)
     }
 
-    /// What the editor calls a spot.
-    pub fn describe(&self, spot: Spot) -> String {
-        match spot {
-            Spot::Setting(yearly @ (Setting::Budget(year) | Setting::Goal(year))) => {
-                format!("{} for {}", yearly.label(), self.year_label(year))
-            }
-            Spot::Setting(setting) => setting.label().into(),
-            Spot::Projects => "Projects".into(),
-            Spot::Cell(row, field) => format!("{}, {}", self.rows[row].title(), field.label()),
-        }
-    }
-
     fn misreads(&self) -> Vec<Flaw> {
         let settings = self.unread.iter().map(|(setting, unread)| (Spot::Setting(setting), unread));
         let cells = self.rows.iter().enumerate().flat_map(|(index, row)| {
-            row.unread.iter().map(move |(field, unread)| (Spot::Cell(index, field), unread))
+            let is_flaw = |(field, unread): &(Field, &Unread)| {
+                !(unread.text.is_empty() && row.can_do_without(*field))
+            };
+            row.unread
+                .iter()
+                .filter(is_flaw)
+                .map(move |(field, unread)| (Spot::Cell(index, field), unread))
         });
         let flaw = |(spot, Unread { text, cause, fix }): (Spot, &Unread)| {
             let mistake = Place::Field(self.describe(spot)).mistake(cause, fix);
@@ -77,9 +61,9 @@ impl Draft {
                 Place::Project { index, field, .. } => {
                     Field::with_key(field).map(|field| Spot::Cell(*index, field))
                 }
-                Place::Field(key) => Setting::with_key(key, 0).map(Spot::Setting),
-                Place::Entry { field, index, .. } => {
-                    Setting::with_key(field, *index).map(Spot::Setting)
+                Place::Field(name) => SettingPath::named(name, None).map(Spot::Setting),
+                Place::Entry { field, index, part, .. } => {
+                    SettingPath::named(&format!("{field}.{part}"), Some(*index)).map(Spot::Setting)
                 }
                 Place::File | Place::Text { .. } => None,
             };
@@ -106,12 +90,10 @@ impl Draft {
 
 /// Validation calls fields by their names in the file, and the editor by their labels.
 fn relabelled(text: &str) -> String {
-    let fields = Field::ALL.map(|field| (field.key(), field.label()));
-    let settings = Setting::kinds(0).map(|setting| (setting.key(), setting.label()));
     let mut message = text.to_owned();
-    for (key, label) in fields.into_iter().chain(settings) {
-        if key.contains('_') && message.contains(key) {
-            message = message.replace(key, &format!("“{label}”"));
+    for info in [Field::TABLE, Setting::TABLE, BaselineField::TABLE].into_iter().flatten() {
+        if info.key.contains('_') && message.contains(info.key) {
+            message = message.replace(info.key, &format!("“{}”", info.label));
         }
     }
     message

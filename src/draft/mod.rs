@@ -4,14 +4,18 @@
 //! draft that nobody has typed into is exactly the scenario that it was made from.
 
 mod block;
+mod directory;
 mod flaws;
 mod history;
 mod links;
+pub mod parts;
+mod path;
 mod row;
 mod rows;
 pub mod save;
 mod selection;
-mod setting;
+mod settings;
+mod spot;
 pub mod store;
 #[cfg(test)]
 mod tests;
@@ -20,25 +24,30 @@ mod unread;
 use std::sync::Arc;
 
 pub use block::Block;
-pub use flaws::{Flaw, Spot};
+pub use directory::{Directory, Offers};
+pub use flaws::Flaw;
 pub use history::History;
-pub use links::{Directory, Offers};
+pub use path::SettingPath;
 pub use row::Row;
 pub use selection::{Position, Selection};
-pub use setting::Setting;
+pub use spot::Spot;
 
 use self::unread::Unreads;
-use crate::io::sheet::{Field, Kind, Mark};
-use crate::model::{ProjectSpec, ScenarioSpec};
+use crate::io::field_text::NumberStyle;
+use crate::io::sheet::Mark;
+pub use crate::model::Setting;
+use crate::model::{Field, Kind, ScenarioSpec};
 
 const NEW_YEARS: usize = 5;
+/// The editor shows shares as percentages, so it reads a bare 6 as 6%, and 0.5 as 0.5%.
+const STYLE: NumberStyle = NumberStyle { mark: Mark::Point, bare_percent: true };
 
 /// Cheap to clone, as rows are shared until they change. Undo keeps whole drafts.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Draft {
     /// Every field but the projects.
     frame: ScenarioSpec,
-    unread: Unreads<Setting>,
+    unread: Unreads<SettingPath>,
     rows: Vec<Arc<Row>>,
 }
 
@@ -58,7 +67,8 @@ impl Draft {
             annual_budget: vec![0.0; NEW_YEARS],
             ..ScenarioSpec::default()
         });
-        (0..NEW_YEARS).for_each(|year| draft.set(Setting::Budget(year), ""));
+        (0..NEW_YEARS)
+            .for_each(|year| draft.set(SettingPath::entry(Setting::AnnualBudget, year), ""));
         draft.append(1);
         draft
     }
@@ -74,8 +84,7 @@ impl Draft {
 
     /// Whether any cell of a column differs from that of a new project.
     pub fn uses(&self, field: Field) -> bool {
-        let usual = field.get(&ProjectSpec::default());
-        self.rows.iter().any(|row| row.value(field) != usual)
+        self.rows.iter().any(|row| row.uses(field))
     }
 
     /// All that could be read.
@@ -88,7 +97,7 @@ impl Draft {
     pub fn enter(&mut self, row: usize, field: Field, text: &str) {
         let Some(old_id) = self.rows.get(row).map(|row| row.project().id.clone()) else { return };
         self.put(row, field, text, Mark::Point);
-        if matches!(field.kind(), Kind::Text | Kind::Links) {
+        if field.kind() == Kind::Text || field.kind().names().is_some() {
             self.follow_new_id(row, &old_id);
             self.resolve_names();
         }

@@ -1,8 +1,10 @@
 //! One project in the editor.
 
+use super::STYLE;
 use super::unread::Unreads;
-use crate::io::sheet::{Field, Kind, Mark, Value};
-use crate::model::{ProjectSpec, words};
+use crate::io::field_text::{self, NumberStyle};
+use crate::io::sheet::Mark;
+use crate::model::{Field, Presence, ProjectSpec, Value};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
@@ -40,56 +42,32 @@ impl Row {
         if name.trim().is_empty() { id } else { name }
     }
 
-    /// What a cell holds: the field's value, or the text that could not be read.
+    /// What a cell holds: a number, text, or the text that could not be read.
     pub fn value(&self, field: Field) -> Value {
         match self.unread.get(field) {
             Some(unread) if unread.text.is_empty() => Value::Blank,
             Some(unread) => Value::Text(unread.text.clone()),
-            None => field.get(&self.project),
+            None if self.can_do_without(field) && !field.is_used(&self.project) => Value::Blank,
+            None => field_text::cell_of(field.info(), field.get(&self.project)),
         }
     }
 
-    /// A cell as it is shown, with thousands grouped.
-    pub fn shown(&self, field: Field) -> String {
-        match self.value(field) {
-            Value::Number(number) if field.kind() != Kind::Year => words::number(number),
-            value => value.into_text(),
-        }
+    /// Whether a cell differs from the default, if only by text that could not be read.
+    pub fn uses(&self, field: Field) -> bool {
+        field.is_used(&self.project) || self.unread.get(field).is_some()
     }
 
-    /// The ids in a field of links. Other fields have none.
-    pub fn links(&self, field: Field) -> &[String] {
-        match field {
-            Field::After => &self.project.after,
-            Field::Needs => &self.project.needs,
-            _ => &[],
-        }
+    /// Whether another field stands in for this one, as the energy saved does for the CO2 cut.
+    pub(super) fn can_do_without(&self, field: Field) -> bool {
+        let Presence::RequiredWithout(other) = field.info().presence else { return false };
+        Field::with_key(other).is_some_and(|other| other.is_used(&self.project))
     }
 
     pub(super) fn set(&mut self, field: Field, text: &str, mark: Mark) {
-        let text = text.trim();
-        reset(&mut self.project, field);
-        self.unread.note(field, text, field.set(&mut self.project, text, mark));
-    }
-}
-
-fn reset(p: &mut ProjectSpec, field: Field) {
-    let default = ProjectSpec::default();
-    match field {
-        // Any text can be read as one of these, and replaces it.
-        Field::Id | Field::Name | Field::After | Field::Needs => {}
-        Field::Units => p.units = default.units,
-        Field::Separable => p.separable = default.separable,
-        Field::UnitCost => p.unit_cost = default.unit_cost,
-        Field::UnitCo2 => p.unit_co2 = default.unit_co2,
-        Field::MaxYears => p.max_years = default.max_years,
-        Field::UnitSpeedupSaving => p.unit_speedup_saving = default.unit_speedup_saving,
-        Field::Status => p.status = default.status,
-        Field::MinYears => p.min_years = default.min_years,
-        Field::EarliestStart => p.earliest_start = default.earliest_start,
-        Field::LatestStart => p.latest_start = default.latest_start,
-        Field::LatestFinish => p.latest_finish = default.latest_finish,
-        Field::UnitAnnualSaving => p.unit_annual_saving = default.unit_annual_saving,
-        Field::LifeYears => p.life_years = default.life_years,
+        // A line break at the end tells that the ids before it have semicolons of their own.
+        let text = if field.kind().names().is_some() { text } else { text.trim() };
+        let reading = field_text::read(field.info(), text, NumberStyle { mark, ..STYLE });
+        field.set(&mut self.project, reading.clone().unwrap_or_default());
+        self.unread.note(field, text.trim(), reading.map(drop));
     }
 }

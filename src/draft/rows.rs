@@ -6,8 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::{Draft, Row};
-use crate::io::sheet::{Field, Value};
-use crate::model::limits;
+use crate::model::{Field, Value, limits};
 
 impl Draft {
     /// Adds blank projects at the end, as many of `count` as the limit has room for.
@@ -59,12 +58,12 @@ impl Draft {
         self.rows = order.into_iter().map(|row| self.rows[row].clone()).collect();
     }
 
-    /// The rows whose id, name or status hold every word of `filter`, in any case.
+    /// The rows whose id, name, category or status hold every word of `filter`, in any case.
     pub fn matching(&self, filter: &str) -> Vec<usize> {
         let filter = filter.to_lowercase();
         let matches = |row: &Row| {
-            let cells = [Field::Id, Field::Name, Field::Status].map(|field| row.shown(field));
-            let text = cells.join(" ").to_lowercase();
+            let p = row.project();
+            let text = [&*p.id, &p.name, &p.category, p.status.into()].join(" ").to_lowercase();
             filter.split_whitespace().all(|word| text.contains(word))
         };
         (0..self.rows.len()).filter(|&row| filter.is_empty() || matches(&self.rows[row])).collect()
@@ -72,12 +71,14 @@ impl Draft {
 
     /// Ids of the form P9 that no project or link has.
     fn fresh_ids(&self, count: usize) -> Vec<String> {
-        let projects = self.rows.iter().map(|row| row.project());
-        let ids = projects.flat_map(|p| p.after.iter().chain(&p.needs).chain([&p.id]));
-        let used: FxHashSet<&str> = ids.map(String::as_str).collect();
+        let mut used: FxHashSet<_> = self.rows.iter().map(|row| row.project().id.clone()).collect();
+        self.clone().change_ids(&mut |_, id| {
+            used.insert(id.to_owned());
+            Some(id.to_owned())
+        });
         let candidates = (self.rows.len() + 1..).map(|number| format!("P{number}"));
         let room = limits::PROJECTS.saturating_sub(self.rows.len());
-        candidates.filter(|id| !used.contains(id.as_str())).take(count.min(room)).collect()
+        candidates.filter(|id| !used.contains(id)).take(count.min(room)).collect()
     }
 }
 

@@ -237,7 +237,7 @@ mod tests {
     fn a_save_that_cannot_be_read_is_listed_and_never_written_over() {
         let (mut browser, [mut saves, _]) = two_tabs();
         let slot = saves.add(&named("A"), 1.0);
-        browser.set(&slot.key, r#"{"save": 2}"#);
+        browser.set(&slot.key, r#"{"save": 99}"#);
         browser.set("another.site", "not ours");
         saves.update(&slot, &named("B"), 2.0);
         assert_eq!(names(&saves), ["B", "it is from a newer version of Greenberth"]);

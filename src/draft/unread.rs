@@ -42,6 +42,11 @@ impl<K: Copy + Ord> Unreads<K> {
         self.0.insert(self.0.partition_point(|(other, _)| *other < key), (key, unread));
     }
 
+    /// Moves each text to the key that is given for its old one, in the same order, or drops it.
+    pub fn rekey(&mut self, new_key: impl Fn(K) -> Option<K>) {
+        self.0.retain_mut(|(key, _)| new_key(*key).map(|new| *key = new).is_some());
+    }
+
     pub fn remove(&mut self, is_gone: impl Fn(K) -> bool) {
         self.0.retain(|(key, _)| !is_gone(*key));
     }

@@ -46,6 +46,12 @@ pub const ALL: [Fuel; 7] = [
 ];
 
 impl Fuel {
+    /// The fuel whose factor a carrier still has.
+    pub fn behind(carrier: &CarrierSpec) -> Option<&'static Self> {
+        let is_it = |fuel: &&Self| fuel.id == carrier.id && fuel.unit == carrier.unit;
+        ALL.iter().find(is_it).filter(|fuel| carrier.co2 == Series::Flat(fuel.co2))
+    }
+
     pub fn carrier(&self) -> CarrierSpec {
         CarrierSpec {
             id: self.id.into(),

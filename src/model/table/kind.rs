@@ -56,6 +56,15 @@ impl Kind {
         }
     }
 
+    /// What the ids in a field of this kind stand for. Most kinds hold none.
+    pub fn names(self) -> Option<Names> {
+        match self {
+            Self::Links => Some(Names::Project),
+            Self::ById(names, _) => Some(names),
+            _ => None,
+        }
+    }
+
     /// Whether a value is one number.
     pub fn is_figure(self) -> bool {
         self.is_whole() || matches!(self, Self::Money | Self::Tonnes | Self::Amount | Self::Share)

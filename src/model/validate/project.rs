@@ -61,8 +61,8 @@ fn phasing(p: &ProjectSpec) -> Option<Conflict> {
             format!("Remove the phasing or {other}"),
         )
     } else if (sum - 1.0).abs() > TOLERANCE {
-        let cause = format!("its shares sum to {}, not 1", number(sum));
-        (cause, "Change them so that they make the whole project, 100%".into())
+        let cause = format!("its shares sum to {}%, not 100%", number(sum * 100.0));
+        (cause, "Change them so that they make the whole project".into())
     } else {
         return None;
     };

@@ -84,8 +84,11 @@ fn names(kind: Kind, entries: &[(String, Value)]) -> Option<Complaint> {
     }
 }
 
+fn percent(fraction: f64) -> String {
+    format!("{}%", number(fraction * 100.0))
+}
+
 fn range(low: f64, high: f64, bounds: Bounds) -> Option<Complaint> {
-    let percent = |fraction: f64| format!("{}%", number(fraction * 100.0));
     let (cause, fix) = if low > high {
         ("is the wrong way round".into(), "Give the low end first".into())
     } else if low > 0.0 || high < 0.0 {
@@ -110,7 +113,8 @@ fn range(low: f64, high: f64, bounds: Bounds) -> Option<Complaint> {
 }
 
 fn out_of_bounds(kind: Kind, bounds: Bounds, figure: f64) -> Complaint {
-    let [least, most, shown] = [bounds.least, bounds.most, figure].map(number);
+    let [least, most, shown] =
+        [bounds.least, bounds.most, figure].map(if kind == Kind::Share { percent } else { number });
     match kind {
         Kind::Year => (format!("{figure} is not a year"), "Use a year such as 2027".into()),
         Kind::Count | Kind::Years => (
@@ -122,7 +126,7 @@ fn out_of_bounds(kind: Kind, bounds: Bounds, figure: f64) -> Complaint {
         }
         Kind::Share => (
             format!("{shown} is not between {least} and {most}"),
-            "Write it as a fraction: 0.06 is 6%".into(),
+            "Use a share in that range. A scenario file gives it as a fraction, 0.06 for 6%".into(),
         ),
         _ if figure < 0.0 && bounds.least == 0.0 => {
             (format!("{shown} is negative"), "Use 0 or more".into())

@@ -8,7 +8,7 @@ use super::grid::{Grid, Typing, cell_id};
 use super::input::{self, Pointer};
 use super::suggest::Suggesting;
 use crate::draft::{Flaw, Offers, Position, Spot};
-use crate::io::sheet::{Field, Kind};
+use crate::model::{Field, Kind, Names};
 use crate::ui::kit::Shared;
 
 const ROW_PIXELS: usize = 34;
@@ -21,6 +21,7 @@ const ALWAYS_FITS: usize = 10;
 
 #[derive(Clone, PartialEq)]
 struct Content {
+    field: Field,
     text: String,
     flaw: Option<Flaw>,
 }
@@ -72,7 +73,7 @@ pub fn Cells(grid: Grid) -> impl IntoView {
             on:click=move |_| pointer.click()
         >
             <div role="row" aria-rowindex="1" class="headings">
-                {move || grid.columns().iter().map(|&field| heading(grid, field)).collect_view()}
+                {move || grid.columns.get().into_iter().map(|field| heading(grid, field)).collect_view()}
             </div>
             <div role="presentation" class="rows" style:height=height>
                 <For each=drawn key=|&row| row children=move |row| line(grid, row) />
@@ -93,12 +94,7 @@ fn rows_in_window() -> usize {
 }
 
 fn heading(grid: Grid, field: Field) -> impl IntoView {
-    let unit = move || match field.kind() {
-        Kind::Money => grid.library.history.read().present().frame().currency.clone(),
-        Kind::Tonnes => "t".into(),
-        Kind::Years => "years".into(),
-        _ => String::new(),
-    };
+    let unit = move || grid.library.history.read().present().unit(field.kind()).to_owned();
     let order = move || {
         let (_, descending) = grid.sorted.get().filter(|&(by, _)| by == field)?;
         Some(if descending { "descending" } else { "ascending" })
@@ -111,8 +107,12 @@ fn heading(grid: Grid, field: Field) -> impl IntoView {
 }
 
 fn column_class(field: Field) -> String {
-    let is_figure = !matches!(field.kind(), Kind::Text | Kind::YesNo | Kind::Status | Kind::Links);
-    format!("column-{}{}", field.key(), if is_figure { " figure" } else { "" })
+    let kind = match field.kind() {
+        kind if kind.is_figure() => " figure",
+        Kind::Links | Kind::ById(..) => " names",
+        _ => "",
+    };
+    format!("column-{}{kind}", field.key())
 }
 
 /// An edit changes one row and a move two, so each memo here keeps the next from running in the rest.
@@ -120,17 +120,19 @@ fn line(grid: Grid, row: usize) -> AnyView {
     let index = Memo::new(move |_| grid.rows.read().get(row).copied());
     let source = Memo::new(move |_| {
         let (index, history) = (index.get()?, grid.library.history.read());
-        let flaws =
-            |field| grid.library.with_flaws(|all| Flaw::at(all, Spot::Cell(index, field)).cloned());
-        let flaws: Vec<_> = grid.columns().iter().copied().map(flaws).collect();
+        let flaws = |field| {
+            (field, grid.library.with_flaws(|all| Flaw::at(all, Spot::Cell(index, field)).cloned()))
+        };
+        let flaws: Vec<_> = grid.columns.get().into_iter().map(flaws).collect();
         Some((Shared(history.present().rows().get(index)?.clone()), flaws))
     });
     let contents = Memo::new(move |_| {
         let (directory, Some((project, flaws))) = (grid.directory.get(), source.get()) else {
             return Vec::new();
         };
-        let content = |(field, flaw)| Content { text: directory.shown(&project, field), flaw };
-        Field::ALL.into_iter().zip(flaws).map(content).collect()
+        let content =
+            |(field, flaw)| Content { field, text: directory.shown(&project, field), flaw };
+        flaws.into_iter().map(content).collect()
     });
     let focus = Memo::new(move |_| {
         let (index, selection, typing) = (index.get(), grid.selection.get(), grid.typing.get());
@@ -141,8 +143,8 @@ fn line(grid: Grid, row: usize) -> AnyView {
         let position = Position { row, column };
         let look = Memo::new(move |_| {
             let (selection, typing) = focus.get();
-            let typing = typing.filter(|typing| typing.field == Field::ALL[column]);
-            let mut content = contents.read().get(column)?.clone();
+            let mut content: Content = contents.read().get(column)?.clone();
+            let typing = typing.filter(|typing| typing.field == content.field);
             // A mark that came or went would draw the field anew under the user's hands.
             content.flaw.take_if(|_| typing.is_some());
             Some(Look {
@@ -157,15 +159,15 @@ fn line(grid: Grid, row: usize) -> AnyView {
     let [top, height] = [row * ROW_PIXELS, ROW_PIXELS].map(|pixels| format!("{pixels}px"));
     view! {
         <div role="row" aria-rowindex=(row + 2).to_string() style:top=top style:height=height>
-            {(0..Field::ALL.len()).map(drawn).collect_view()}
+            <For each=move || 0..grid.columns.read().len() key=|&column| column children=drawn />
         </div>
     }
     .into_any()
 }
 
 fn cell(grid: Grid, position: Position, look: Look) -> impl IntoView {
-    let Look { content: Content { text, flaw }, is_selected, is_cursor, typing } = look;
-    let mut class = column_class(Field::ALL[position.column]);
+    let Look { content: Content { field, text, flaw }, is_selected, is_cursor, typing } = look;
+    let mut class = column_class(field);
     let is_blank = flaw.as_ref().is_some_and(|flaw| flaw.is_blank);
     for (name, holds) in
         [(" cursor", is_cursor), (" typing", typing.is_some()), (" blank", is_blank)]
@@ -193,10 +195,8 @@ fn cell(grid: Grid, position: Position, look: Look) -> impl IntoView {
 
 fn editor(grid: Grid, row: usize, field: Field) -> AnyView {
     let offers = move |(text,): (String,)| match field.kind() {
-        Kind::Links => grid.directory.get().offers(&text, Some(row)),
-        Kind::YesNo => Offers::of_words(&["yes", "no"], &text),
-        Kind::Status => Offers::of_words(&["required", "optional", "excluded"], &text),
-        _ => Offers::default(),
+        Kind::Links => grid.directory.get().list(Names::Project).offers(&text, Some(row)),
+        kind => Offers::of_words(kind.choices(), &text),
     };
     // When the whole window loses the focus, the grid should have it on the way back.
     let on_done = move |(stays,): (bool,)| {

@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::grid::Grid;
 use crate::draft::Block;
 use crate::io::scenario::check_size;
-use crate::model::Mistake;
+use crate::model::{Field, Mistake};
 
 const EVENTS: [&str; 3] = ["copy", "cut", "paste"];
 
@@ -46,7 +46,7 @@ pub fn listen(grid: Grid) {
 fn copy(grid: Grid, event: &ClipboardEvent, cuts: bool) {
     event.prevent_default();
     let (rows, fields) = grid.selected();
-    let text = grid.library.history.read().present().copy(&rows, fields);
+    let text = grid.library.history.read().present().copy(&rows, &fields);
     event.clipboard_data().and_then(|data| data.set_data("text/plain", &text).ok());
     if cuts {
         grid.clear();
@@ -72,13 +72,12 @@ fn paste(grid: Grid, event: &ClipboardEvent) {
     grid.forget();
     let (selected_rows, selected_fields) = grid.selected();
     if let Some(cell) = block.only_cell().filter(|_| !selected_rows.is_empty()) {
-        return grid.library.edit(|draft| draft.fill(&selected_rows, selected_fields, cell));
+        return grid.library.edit(|draft| draft.fill(&selected_rows, &selected_fields, cell));
     }
     let rows = grid.rows.read()[*selection.rows().start()..].to_vec();
-    let first = *selection.columns().start();
-    // A block that is wider than the columns on show goes on into the others, and shows them.
-    let is_wide = first + block.width() > grid.columns().len();
-    grid.has_all_columns.update(|all| *all |= is_wide);
-    let fields = &grid.columns()[first..];
-    grid.report.set(grid.library.edit(|draft| draft.paste(&rows, fields, &block)));
+    // A block that is wider than the columns on show goes on into those after them.
+    let mut fields = grid.columns.read()[*selection.columns().start()..].to_vec();
+    let last_shown = fields.last().copied();
+    fields.extend(Field::ALL.into_iter().filter(|&field| Some(field) > last_shown));
+    grid.report.set(grid.library.edit(|draft| draft.paste(&rows, &fields, &block)));
 }

@@ -5,13 +5,13 @@ use leptos::prelude::*;
 use web_sys::{ScrollIntoViewOptions, ScrollLogicalPosition};
 
 use crate::draft::{Directory, Position, Selection};
-use crate::io::sheet::Field;
+use crate::model::Field;
 use crate::model::words::count;
 use crate::ui::kit::Shared;
 use crate::ui::library::Library;
 
-/// The paper's fields and the status.
-pub const FIRST_COLUMNS: usize = 10;
+/// This field and those before it always have a column.
+const LAST_USUAL_COLUMN: Field = Field::UnitCo2;
 
 #[derive(Clone, Copy)]
 pub struct Grid {
@@ -20,6 +20,10 @@ pub struct Grid {
     pub element: NodeRef<Div>,
     pub filter: RwSignal<String>,
     pub has_all_columns: RwSignal<bool>,
+    /// The usual fields and those in use. One that is emptied stays until another scenario opens.
+    pub columns: Memo<Vec<Field>>,
+    /// The row whose details are open.
+    pub detailed: RwSignal<Option<usize>>,
     /// The rows that pass the filter, as indices into the draft.
     pub rows: Memo<Vec<usize>>,
     /// Made from `rows`. A view that needs both reads `rows` first, or Leptos may miss its change.
@@ -53,6 +57,24 @@ impl Grid {
             let last = last.filter(|last| last.holds_for(history.present()));
             last.cloned().unwrap_or_else(|| Shared::new(Directory::of(history.present())))
         });
+        let openings = Memo::new(move |last: Option<&usize>| {
+            library.opened.track();
+            last.map_or(0, |last| last + 1)
+        });
+        let used = Memo::new(move |last: Option<&(usize, Vec<Field>)>| {
+            let (opened, history) = (openings.get(), history.read());
+            let was_used = |field: Field| {
+                last.is_some_and(|(then, used)| *then == opened && used.contains(&field))
+            };
+            let is_shown = |field: &&Field| {
+                **field <= LAST_USUAL_COLUMN || was_used(**field) || history.present().uses(**field)
+            };
+            (opened, Field::ALL.iter().filter(is_shown).copied().collect())
+        });
+        let columns =
+            Memo::new(
+                move |_| if has_all_columns.get() { Field::ALL.to_vec() } else { used.get().1 },
+            );
         let wanted = RwSignal::<Selection>::default();
         let grid = Self {
             library,
@@ -60,8 +82,10 @@ impl Grid {
             element: NodeRef::new(),
             filter,
             has_all_columns,
+            columns,
+            detailed: RwSignal::default(),
             rows,
-            selection: Memo::new(move |_| wanted.get().within(last(rows, has_all_columns))),
+            selection: Memo::new(move |_| wanted.get().within(last(rows, columns))),
             typing: RwSignal::default(),
             text: RwSignal::default(),
             sorted: RwSignal::default(),
@@ -71,18 +95,15 @@ impl Grid {
         Effect::new(move || {
             library.opened.track();
             filter.set(String::new());
+            grid.detailed.set(None);
             wanted.set(Position { row: 0, column: 1 }.into());
             grid.forget();
         });
         grid
     }
 
-    pub fn columns(self) -> &'static [Field] {
-        columns(self.has_all_columns)
-    }
-
     pub fn last(self) -> Position {
-        last(self.rows, self.has_all_columns)
+        last(self.rows, self.columns)
     }
 
     pub fn cursor(self) -> Position {
@@ -92,14 +113,14 @@ impl Grid {
     /// The cursor's row in the draft and its field, unless no row is on show.
     pub fn cell(self) -> Option<(usize, Field)> {
         let (rows, Position { row, column }) = (self.rows.get(), self.cursor());
-        Some((*rows.get(row)?, self.columns()[column]))
+        Some((*rows.get(row)?, *self.columns.read().get(column)?))
     }
 
     /// The selection's rows in the draft, and its fields.
-    pub fn selected(self) -> (Vec<usize>, &'static [Field]) {
+    pub fn selected(self) -> (Vec<usize>, Vec<Field>) {
         let selection = self.selection.get();
         let rows = self.rows.read().get(selection.rows()).unwrap_or_default().to_vec();
-        (rows, &self.columns()[selection.columns()])
+        (rows, self.columns.read()[selection.columns()].to_vec())
     }
 
     pub fn select(self, selection: Selection) {
@@ -116,9 +137,10 @@ impl Grid {
 
     /// Moves to a cell of the draft, whatever hides it.
     pub fn go_to_cell(self, row: usize, field: Field) {
-        let column = Field::ALL.iter().position(|&other| other == field).unwrap_or(0);
+        let is_hidden = !self.columns.read().contains(&field);
+        self.has_all_columns.update(|all| *all |= is_hidden);
+        let column = self.columns.read().iter().position(|&other| other == field).unwrap_or(0);
         self.filter.set(String::new());
-        self.has_all_columns.update(|all| *all |= column >= FIRST_COLUMNS);
         self.go(Position { row, column }, false);
         self.focus();
     }
@@ -151,8 +173,13 @@ impl Grid {
 
     pub fn clear(self) {
         let (rows, fields) = self.selected();
-        self.library.edit(|draft| draft.fill(&rows, fields, ""));
+        self.library.edit(|draft| draft.fill(&rows, &fields, ""));
         self.forget();
+    }
+
+    pub fn show_details(self) {
+        self.finish_typing();
+        self.detailed.set(self.cell().map(|(row, _)| row));
     }
 
     pub fn add(self) {
@@ -215,15 +242,8 @@ impl Grid {
     }
 }
 
-fn columns(has_all: RwSignal<bool>) -> &'static [Field] {
-    if has_all.get() { &Field::ALL } else { &Field::ALL[..FIRST_COLUMNS] }
-}
-
-fn last(rows: Memo<Vec<usize>>, has_all_columns: RwSignal<bool>) -> Position {
-    Position {
-        row: rows.read().len().saturating_sub(1),
-        column: columns(has_all_columns).len() - 1,
-    }
+fn last(rows: Memo<Vec<usize>>, columns: Memo<Vec<Field>>) -> Position {
+    Position { row: rows.read().len().saturating_sub(1), column: columns.read().len() - 1 }
 }
 
 pub fn cell_id(Position { row, column }: Position) -> String {

@@ -6,6 +6,7 @@ use web_sys::Element;
 
 use super::grid::{Grid, position_of};
 use crate::draft::{Position, Selection};
+use crate::ui::kit::is_composing;
 
 const PAGE_ROWS: isize = 12;
 const ALL_THE_WAY: isize = isize::MAX;
@@ -38,7 +39,7 @@ pub fn keys(grid: Grid) -> impl FnMut(KeyboardEvent) {
     move |event| {
         let (key, typing) = (event.key(), grid.typing.get());
         let is_handled = match (key.as_str(), typing) {
-            _ if event.is_composing() => false,
+            _ if is_composing(&event) => false,
             ("Shift", _) => return,
             ("Tab", None) if has_escaped => false,
             (key, None) => on_cell(grid, key, &event),
@@ -60,6 +61,7 @@ fn on_cell(grid: Grid, key: &str, event: &KeyboardEvent) -> bool {
     }
     match key {
         "Tab" => return cursor.tabbed(shift, last).map(|next| grid.go(next, false)).is_some(),
+        "Enter" if command => grid.show_details(),
         "Enter" | "F2" => grid.begin_typing(None),
         "Delete" | "Backspace" => grid.clear(),
         "Escape" => grid.select(cursor.into()),
@@ -95,11 +97,12 @@ fn while_typing(grid: Grid, key: &str, amends: bool, event: &KeyboardEvent) -> b
     true
 }
 
-/// Undo and redo work anywhere in the view but in a text field, which has its own.
+/// Undo and redo work anywhere in the view but in a text field, which has its own, or a dialog.
 pub fn listen_for_undo(grid: Grid) {
     let listener = window_event_listener(ev::keydown, move |event| {
-        let field =
-            document().query_selector(":is(input[type=text], input[type=search], textarea):focus");
+        let field = document().query_selector(
+            ":is(input[type=text], input[type=search], textarea):focus, dialog[open]",
+        );
         if !has_command_key(&event) || matches!(field, Ok(Some(_))) {
             return;
         }

@@ -2,8 +2,11 @@
 
 mod cells;
 mod clipboard;
+mod details;
+mod form;
 mod grid;
 mod input;
+mod pathway;
 mod settings;
 mod suggest;
 mod toolbar;
@@ -11,8 +14,8 @@ mod toolbar;
 use leptos::prelude::*;
 
 use self::cells::Cells;
+use self::form::Form;
 use self::grid::Grid;
-use self::settings::Settings;
 use self::toolbar::Toolbar;
 use super::library::Library;
 use super::state::{Activity, Solver};
@@ -23,13 +26,18 @@ pub fn Projects() -> impl IntoView {
     clipboard::listen(grid);
     input::listen_for_undo(grid);
     rest_while_held(grid.library, expect_context::<Solver>());
+    let form = Form { library: grid.library, directory: grid.directory };
+    let close = Callback::new(move |()| grid.detailed.set(None));
+    let details =
+        move || grid.detailed.get().and_then(|row| untrack(|| details::details(form, row, close)));
     view! {
         <div class="editor" on:keydown=move |_| grid.library.hold()>
             <section class="card" aria-labelledby="projects-title">
                 <Toolbar grid=grid />
                 <Cells grid=grid />
             </section>
-            <Settings library=grid.library directory=grid.directory />
+            {settings::settings(form)}
+            {details}
         </div>
     }
 }

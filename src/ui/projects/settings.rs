@@ -1,188 +1,97 @@
-//! The scenario's own fields: budgets, goals, rules and alternatives.
+//! The cards of the scenario's own fields. Those that a scenario does not use are folded.
 
-use leptos::ev;
 use leptos::prelude::*;
 
-use super::clipboard;
-use super::suggest::Suggesting;
-use crate::draft::{Block, Directory, Draft, Flaw, Setting, Spot};
-use crate::ui::kit::Shared;
-use crate::ui::library::Library;
+use super::form::Form;
+use super::pathway::{capacities, carriers, target};
+use crate::draft::SettingPath;
+use crate::io::field_text;
+use crate::model::{Kind, Setting, Stored};
+use crate::risk::EstimateClass;
 
-#[derive(Clone, Copy)]
-struct Form {
-    library: Library,
-    directory: Memo<Shared<Directory>>,
-}
-
-#[component]
-pub fn Settings(library: Library, directory: Memo<Shared<Directory>>) -> impl IntoView {
-    let form = Form { library, directory };
-    let fields =
-        move |settings: &[Setting]| settings.iter().map(|&it| form.field(it)).collect_view();
-    let carries_over = move || library.history.read().present().frame().carry_over;
-    let set_carry_over = move |event| {
-        form.set(Setting::CarryOver, if event_target_checked(&event) { "yes" } else { "no" });
-    };
+pub fn settings(form: Form) -> impl IntoView {
     view! {
         <section class="card" aria-labelledby="budgets-title">
             <h2 id="budgets-title">"Budgets"</h2>
-            <div class="fields">{fields(&[Setting::FirstYear, Setting::Years, Setting::Currency, Setting::TotalBudget])}</div>
+            <div class="fields">
+                {form.field(Setting::FirstYear)}
+                {form.field(SettingPath::BUDGET_YEARS)}
+                {form.field(Setting::Currency)}
+                {form.field(Setting::TotalBudget)}
+            </div>
             <h3>"For each year"</h3>
-            <div class="fields">{form.each(|draft| draft.frame().annual_budget.len(), Setting::Budget, Form::field)}</div>
-            <label class="check">
-                <input type="checkbox" prop:checked=carries_over on:change=set_carry_over />
-                {Setting::CarryOver.label()}
-            </label>
+            <div class="fields">{form.each(Setting::AnnualBudget, Form::field)}</div>
+            {form.field(Setting::CarryOver)}
         </section>
-        <section class="card" aria-labelledby="goals-title">
-            <h2 id="goals-title">"CO₂ goals, in tonnes"</h2>
-            <div class="fields wide">{fields(&[Setting::Horizon, Setting::TotalGoal])}</div>
-            <h3>"To cut in each year"</h3>
-            <div class="fields">{form.each(Draft::goal_years, Setting::Goal, Form::field)}</div>
+        <section class="card" aria-labelledby="target-title">
+            <h2 id="target-title">"Target"</h2>
+            {target(form)}
+            <details open=in_use(form, &[Setting::AnnualGoal, Setting::TotalGoal])>
+                <summary>"Goals in tonnes"</summary>
+                <div class="fields wide">{form.field(Setting::TotalGoal)}</div>
+                <h3>"To cut in each year"</h3>
+                <div class="fields">{form.each(Setting::AnnualGoal, Form::field)}</div>
+            </details>
         </section>
         <section class="card" aria-labelledby="rules-title">
             <h2 id="rules-title">"Rules"</h2>
-            <div class="fields wide">{fields(&[Setting::DiscountRate, Setting::MinShare])}</div>
+            <div class="fields thirds">
+                {[Setting::Horizon, Setting::DiscountRate, Setting::MinShare].map(|it| form.explained(it))}
+            </div>
+            <div class="fields wide">{[Setting::Renew, Setting::ResidualValue].map(|it| form.field(it))}</div>
             <h3>"Alternatives"</h3>
             <p class="hint">"At most one project of each line is built. Put semicolons between their names."</p>
-            {form.each(|draft| draft.frame().one_of.len() + 1, Setting::Alternatives, Form::alternatives)}
+            {form.each(Setting::OneOf, Form::field)}
         </section>
         <section class="card" aria-labelledby="about-title">
             <h2 id="about-title">"About this scenario"</h2>
-            {form.field(Setting::Name)}
-            <label class="field">
-                <span>{Setting::Notes.label()}</span>
-                <textarea rows="4" prop:value=form.text(Setting::Notes) on:change=move |event| form.set(Setting::Notes, &event_target_value(&event))></textarea>
-            </label>
+            {[Setting::Name, Setting::Notes].map(|it| form.field(it))}
         </section>
+        {folded(form, Setting::Carriers.label(), &[Setting::Carriers], carriers(form))}
+        {folded(form, "Limits of the site", &[Setting::Capacities], capacities(form))}
+        {folded(form, "How good the estimates are", &[Setting::CostRange, Setting::EffectRange], ranges(form))}
     }
 }
 
-pub fn setting_id(setting: Setting) -> String {
-    format!("setting-{}-{}", setting.key(), setting.index())
-}
-
-/// What a blank field stands for, and a word of explanation.
-fn guidance(setting: Setting) -> (&'static str, Option<&'static str>) {
-    match setting {
-        Setting::TotalBudget => ("No limit", None),
-        Setting::TotalGoal | Setting::Goal(_) => ("None", None),
-        Setting::Budget(_) => ("Needed", None),
-        Setting::Horizon => ("Budget years", Some("Of CO₂ and savings")),
-        Setting::DiscountRate => ("", Some("How much less money counts for each year later")),
-        Setting::MinShare => ("", Some("Of a project under way, unless it builds unit by unit")),
-        _ => ("", None),
+/// Whether the scenario used any of these when it was opened. After that, the user folds and unfolds.
+pub fn in_use(form: Form, settings: &'static [Setting]) -> impl Fn() -> bool + Send + use<> {
+    move || {
+        form.library.opened.track();
+        untrack(|| form.read(|draft| settings.iter().any(|it| it.is_used(draft.frame()))))
     }
 }
 
-impl Form {
-    fn text(self, setting: Setting) -> Memo<String> {
-        Memo::new(move |_| {
-            self.library.history.read().present().text(setting, &self.directory.get())
-        })
+fn folded(form: Form, title: &'static str, settings: &'static [Setting], body: AnyView) -> AnyView {
+    view! {
+        <details class="card" open=in_use(form, settings)>
+            <summary><h2>{title}</h2></summary>
+            {body}
+        </details>
     }
-
-    fn set(self, setting: Setting, text: &str) {
-        self.library.edit(|draft| draft.set(setting, text));
-    }
-
-    fn flaw(self, setting: Setting) -> Memo<Option<Flaw>> {
-        Memo::new(move |_| {
-            self.library.with_flaws(|all| Flaw::at(all, Spot::Setting(setting)).cloned())
-        })
-    }
-
-    /// A view for each entry of a list. Those that stay are not redrawn, and so keep the focus.
-    fn each(
-        self,
-        entries: fn(&Draft) -> usize,
-        setting: fn(usize) -> Setting,
-        draw: fn(Self, Setting) -> AnyView,
-    ) -> AnyView {
-        let indices = move || 0..entries(self.library.history.read().present());
-        view! { <For each=indices key=|&index| index children=move |index| draw(self, setting(index)) /> }
-            .into_any()
-    }
-
-    fn field(self, setting: Setting) -> AnyView {
-        let (text, flaw, history) = (self.text(setting), self.flaw(setting), self.library.history);
-        let (placeholder, hint) = guidance(setting);
-        let is_yearly = matches!(setting, Setting::Budget(_) | Setting::Goal(_));
-        let label = move || match is_yearly {
-            true => history.read().present().year_label(setting.index()).to_string(),
-            false => setting.label().to_owned(),
-        };
-        let on_change = move |event| {
-            let input = event_target::<web_sys::HtmlInputElement>(&event);
-            self.set(setting, &input.value());
-            // Another spelling of the same value changes nothing that would redraw it.
-            input.set_value(&text.get());
-        };
-        let on_paste = move |event: ev::ClipboardEvent| {
-            let block = Block::read(&clipboard::text_of(&event));
-            if is_yearly && block.only_cell().is_none() {
-                event.prevent_default();
-                self.library.edit(|draft| draft.spread(setting, &block));
-            }
-        };
-        let (id, note) = (setting_id(setting), setting_id(setting) + "-note");
-        view! {
-            <div class="field">
-                <label for=id.clone()>{label}</label>
-                <input
-                    type="text"
-                    id=id
-                    autocomplete="off"
-                    placeholder=placeholder
-                    aria-label=move || history.read().present().describe(Spot::Setting(setting))
-                    aria-describedby=note.clone()
-                    aria-invalid=move || flaw.read().is_some().to_string()
-                    prop:value=text
-                    on:change=on_change
-                    on:paste=on_paste
-                />
-                {remark(note, flaw, hint)}
-            </div>
-        }
-        .into_any()
-    }
-
-    fn alternatives(self, setting: Setting) -> AnyView {
-        let (entered, text) = (self.text(setting), RwSignal::new(String::new()));
-        Effect::new(move || text.set(entered.get()));
-        let enter = move || {
-            if text.get() != entered.get() {
-                self.set(setting, &text.get());
-                text.set(entered.get());
-            }
-        };
-        let on_key = move |event: ev::KeyboardEvent| {
-            if event.key() == "Enter" {
-                enter();
-            }
-        };
-        view! {
-            <div class="field" on:keydown=on_key>
-                <Suggesting
-                    id=setting_id(setting)
-                    label=format!("{} {}", setting.label(), setting.index() + 1)
-                    placeholder="Add alternatives by name"
-                    text=text
-                    offers=Callback::new(move |(text,): (String,)| self.directory.get().offers(&text, None))
-                    on_done=Callback::new(move |_| enter())
-                />
-                {remark(setting_id(setting) + "-note", self.flaw(setting), None)}
-            </div>
-        }
-        .into_any()
-    }
+    .into_any()
 }
 
-/// A field's mistake with its fix, or else its hint. A blank is told by its placeholder.
-fn remark(id: String, flaw: Memo<Option<Flaw>>, hint: Option<&'static str>) -> impl IntoView {
-    let mistake = move || flaw.get().filter(|flaw| !flaw.is_blank).map(|flaw| flaw.mistake);
-    let text =
-        move || mistake().map(|it| format!("{}. {}.", it.cause, it.fix)).or(hint.map(Into::into));
-    view! { <p id=id class="hint" class:mistake=move || mistake().is_some() aria-live="polite">{text}</p> }
+fn ranges(form: Form) -> AnyView {
+    let choice = move |class: EstimateClass| {
+        let choose = move |_| {
+            form.library.edit(|draft| {
+                for (setting, range) in [
+                    (Setting::CostRange, class.cost_range),
+                    (Setting::EffectRange, class.effect_range),
+                ] {
+                    draft.set(setting, &field_text::exact(Kind::Range, &range.to_value()));
+                }
+            });
+        };
+        let is_chosen = move || form.read(|draft| EstimateClass::of(draft.frame()) == Some(class));
+        view! { <button title=class.meaning aria-pressed=move || is_chosen().to_string() on:click=choose>{class.name}</button> }
+    };
+    view! {
+        <p class="hint">"Ranges do not change the plans. They let Plans say how likely a plan is to keep its budgets and target."</p>
+        <div class="choices" role="group" aria-label="The estimates are">{EstimateClass::ALL.map(choice)}</div>
+        <div class="fields thirds">
+            {[Setting::CostRange, Setting::EffectRange, Setting::Correlation].map(|it| form.explained(it))}
+        </div>
+    }
+    .into_any()
 }

@@ -5,6 +5,7 @@ use leptos::{ev, html};
 
 use super::grid::reveal;
 use crate::draft::Offers;
+use crate::ui::kit::is_composing;
 
 #[component]
 pub fn Suggesting(
@@ -44,7 +45,7 @@ pub fn Suggesting(
     // Enter and Tab go on to whoever holds the field, with the marked choice in it.
     let on_key = move |event: ev::KeyboardEvent| match (event.key().as_str(), size()) {
         (_, 0) => {}
-        _ if event.is_composing() => {}
+        _ if is_composing(&event) => {}
         ("Enter" | "Tab", _) => marked().into_iter().for_each(choose),
         (key @ ("ArrowDown" | "ArrowUp"), size) => {
             let (first, step) = if key == "ArrowDown" { (0, 1) } else { (size - 1, size - 1) };

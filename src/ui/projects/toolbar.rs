@@ -4,21 +4,21 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
-use super::grid::{FIRST_COLUMNS, Grid};
-use super::settings::setting_id;
+use super::form::element_id;
+use super::grid::Grid;
 use crate::draft::Spot;
-use crate::io::sheet::Field;
 use crate::model::limits;
 use crate::model::words::count;
 
 /// A button's label, what it does, and when it can.
 type Command = (&'static str, fn(Grid), fn(Grid) -> bool);
 
-const COMMANDS: [Command; 6] = [
+const COMMANDS: [Command; 7] = [
     ("Add project", Grid::add, has_room),
+    ("Details", Grid::show_details, has_cell),
     ("Duplicate", Grid::duplicate, |grid| has_cell(grid) && has_room(grid)),
     ("Delete", Grid::delete, has_cell),
-    ("Sort", |grid| grid.sort(grid.columns()[grid.cursor().column]), has_cell),
+    ("Sort", |grid| grid.cell().into_iter().for_each(|(_, field)| grid.sort(field)), has_cell),
     ("Undo", Grid::undo, |grid| grid.library.history.read().can_undo()),
     ("Redo", Grid::redo, |grid| grid.library.history.read().can_redo()),
 ];
@@ -36,14 +36,6 @@ pub fn Toolbar(grid: Grid) -> impl IntoView {
             true => count(flaws.len(), "blank") + " to fill in: go to the first",
             false => count(flaws.len(), "mistake") + " to mend: go to the first",
         })
-    };
-    let more_columns = move || {
-        let history = library.history.read();
-        let is_used = |&&field: &&Field| history.present().uses(field);
-        match Field::ALL[FIRST_COLUMNS..].iter().filter(is_used).count() {
-            0 => "More columns".to_owned(),
-            used => format!("More columns ({used} in use)"),
-        }
     };
     // A disabled button would drop the focus as its last undo is taken.
     let button = move |(label, act, can): Command| {
@@ -64,12 +56,12 @@ pub fn Toolbar(grid: Grid) -> impl IntoView {
             {COMMANDS.into_iter().map(button).collect_view()}
             <label class="check">
                 <input type="checkbox" prop:checked=grid.has_all_columns on:change=move |event| grid.has_all_columns.set(event_target_checked(&event)) />
-                {more_columns}
+                "Empty columns"
             </label>
             <input
                 type="search"
                 placeholder="Filter"
-                aria-label="Filter by name, ID or status"
+                aria-label="Filter by name, ID, category or status"
                 prop:value=grid.filter
                 on:input=move |event| grid.filter.set(event_target_value(&event))
             />
@@ -88,9 +80,12 @@ fn has_room(grid: Grid) -> bool {
 fn go_to_first_flaw(grid: Grid) {
     match grid.library.with_flaws(|flaws| flaws.first().map(|flaw| flaw.spot)) {
         Some(Spot::Cell(row, field)) => grid.go_to_cell(row, field),
-        Some(Spot::Setting(setting)) => {
-            let field = document().get_element_by_id(&setting_id(setting));
-            field.and_then(|field| field.unchecked_into::<HtmlElement>().focus().ok());
+        Some(spot @ Spot::Setting(_)) => {
+            let Some(field) = document().get_element_by_id(&element_id(spot)) else { return };
+            if let Ok(Some(fold)) = field.closest("details") {
+                fold.set_attribute("open", "").ok();
+            }
+            field.unchecked_into::<HtmlElement>().focus().ok();
         }
         Some(Spot::Projects) | None => grid.focus(),
     }

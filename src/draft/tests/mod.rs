@@ -1,8 +1,14 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::io::sheet::Field::{After, Id, MinYears, Name, Needs, UnitCo2, UnitCost, Units};
-use crate::testing::{any_scenario, case, seeded};
+use crate::model::Field::{
+    After, Id, MinYears, Name, Needs, ReducedBy, UnitCo2, UnitCost, UnitEnergySaved, Units,
+};
+use crate::model::{Names, fuels};
+use crate::testing::{any_pathway, case, seeded};
+
+mod pathway;
+mod saves;
 
 fn draft_of(name: &str) -> Draft {
     case(name).spec.into()
@@ -13,7 +19,15 @@ fn column(draft: &Draft, field: Field) -> Vec<String> {
     draft.rows().iter().map(|row| directory.shown(row, field)).collect()
 }
 
-fn text(draft: &Draft, setting: Setting) -> String {
+fn budget(year: usize) -> SettingPath {
+    SettingPath::entry(Setting::AnnualBudget, year)
+}
+
+fn alternatives(group: usize) -> SettingPath {
+    SettingPath::entry(Setting::OneOf, group)
+}
+
+fn text(draft: &Draft, setting: impl Into<SettingPath>) -> String {
     draft.text(setting, &Directory::of(draft))
 }
 
@@ -24,11 +38,11 @@ fn spots(draft: &Draft) -> Vec<Spot> {
 #[test]
 fn a_new_draft_is_a_scenario_once_its_blanks_are_filled() {
     let mut draft = Draft::blank(2027);
-    draft.set(Setting::Years, "2");
+    draft.set(SettingPath::BUDGET_YEARS, "2");
     let flaws = draft.check().unwrap_err();
     assert!(flaws.len() == 4 && flaws.iter().all(|flaw| flaw.is_blank), "{flaws:?}");
-    draft.set(Setting::Budget(0), "1.5M");
-    draft.set(Setting::Budget(1), "0");
+    draft.set(budget(0), "1.5M");
+    draft.set(budget(1), "0");
     draft.enter(0, UnitCost, "€4,200");
     draft.enter(0, UnitCo2, "850 kg");
     let spec = draft.check().unwrap().spec;
@@ -40,9 +54,9 @@ fn a_new_draft_is_a_scenario_once_its_blanks_are_filled() {
 fn what_cannot_be_read_stays_as_typed_and_is_marked_with_its_fix() {
     let mut draft = draft_of("port-8");
     draft.enter(2, UnitCost, "about six million");
-    draft.set(Setting::Years, "100000");
+    draft.set(SettingPath::BUDGET_YEARS, "100000");
     assert_eq!(column(&draft, UnitCost)[1..3], ["24,000,000", "about six million"]);
-    assert_eq!(text(&draft, Setting::Years), "100000");
+    assert_eq!(text(&draft, SettingPath::BUDGET_YEARS), "100000");
     let flaws = draft.check().unwrap_err();
     assert!(flaws[0].mistake.cause.contains("limit of 50"));
     assert!(
@@ -55,12 +69,11 @@ fn what_cannot_be_read_stays_as_typed_and_is_marked_with_its_fix() {
 fn a_value_out_of_range_is_marked_at_its_own_spot_in_the_pages_words() {
     let mut draft = draft_of("port-8");
     draft.enter(1, MinYears, "3");
-    draft.set(Setting::Budget(1), "-1");
-    draft.set(Setting::Budget(3), "-2");
-    draft.set(Setting::Alternatives(0), "P1; P4");
-    draft.set(Setting::Alternatives(1), "P5; Windmill");
-    let [first, second, group] =
-        [Setting::Budget(1), Setting::Budget(3), Setting::Alternatives(1)].map(Spot::Setting);
+    draft.set(budget(1), "-1");
+    draft.set(budget(3), "-2");
+    draft.set(alternatives(0), "P1; P4");
+    draft.set(alternatives(1), "P5; Windmill");
+    let [first, second, group] = [budget(1), budget(3), alternatives(1)].map(Spot::Setting);
     assert_eq!(spots(&draft), [first, second, group, Spot::Cell(1, MinYears)]);
     let message = draft.check().unwrap_err()[3].mistake.to_string();
     let expected = "upgrade, Shortest build: “Shortest build” (3) is over “Longest build” (2)";
@@ -99,8 +112,11 @@ fn the_last_link_of_a_list_is_completed_with_other_projects() {
     let directory = Directory::of(&draft_of("port-8"));
     let tractors = "Electric terminal tractors";
     let choices = vec![(tractors.to_owned(), format!("P1; {tractors}"))];
-    assert_eq!(directory.offers("P1; elec", Some(3)), Offers { choices, completes: true });
-    assert!(!directory.offers("P1", Some(3)).completes);
+    assert_eq!(
+        directory.list(Names::Project).offers("P1; elec", Some(3)),
+        Offers { choices, completes: true }
+    );
+    assert!(!directory.list(Names::Project).offers("P1", Some(3)).completes);
 }
 
 #[test]
@@ -111,26 +127,42 @@ fn a_word_is_completed_from_its_first_letters() {
 }
 
 #[test]
-fn a_rate_is_read_with_or_without_its_percent_sign() {
+fn a_rate_is_a_percentage_with_or_without_its_sign() {
     let mut draft = Draft::blank(1);
-    for typed in ["6", "6 %", "0.06"] {
+    for (typed, rate, shown) in
+        [("6 %", 0.06, "6%"), ("1.5", 0.015, "1.5%"), ("0.5", 0.005, "0.5%")]
+    {
         draft.set(Setting::DiscountRate, typed);
-        assert_eq!(draft.frame().discount_rate, 0.06, "{typed}");
+        assert_eq!(
+            (draft.frame().discount_rate, &*text(&draft, Setting::DiscountRate)),
+            (rate, shown)
+        );
     }
-    assert_eq!(text(&draft, Setting::DiscountRate), "6%");
+}
+
+#[test]
+fn more_budget_years_do_not_change_a_price() {
+    let mut draft = draft_of("edge/one-project");
+    draft.fill(&[0], &[Field::MaxYears], "");
+    draft.enter(0, Field::UnitSpeedupSaving, "10");
+    let years = draft.frame().annual_budget.len() as u32;
+    let mut pasted = draft.clone();
+    draft.set(SettingPath::BUDGET_YEARS, "8");
+    pasted.spread(budget(0), &Block::read(&"9\t".repeat(8)));
+    assert_eq!([draft, pasted].map(|it| it.rows()[0].project().max_years), [Some(years); 2]);
 }
 
 #[test]
 fn a_pasted_row_of_budgets_fills_the_years_and_adds_to_them() {
     let mut draft = draft_of("edge/one-project");
-    draft.spread(Setting::Budget(2), &Block::read("5\t6k\r\n"));
+    draft.spread(budget(2), &Block::read("5\t6k\r\n"));
     assert_eq!(draft.frame().annual_budget, [100.0, 100.0, 5.0, 6000.0]);
 }
 
 #[test]
 fn deleting_a_project_takes_its_links_with_it() {
     let mut draft = draft_of("port-8");
-    draft.set(Setting::Alternatives(0), "P1; P2");
+    draft.set(alternatives(0), "P1; P2");
     assert_eq!(draft.delete(&[1]), 2);
     let spec = draft.check().unwrap().spec;
     assert_eq!((spec.projects.len(), spec.one_of.len()), (7, 0));
@@ -220,54 +252,16 @@ fn the_cursor_stops_at_the_edges_and_tab_wraps() {
     assert!(selection.contains(at(2, 1)) && !selection.contains(at(3, 1)));
 }
 
-#[test]
-fn a_save_of_version_1_still_opens() {
-    let save = save::read(include_str!("../../tests/cases/format-1/browser-save.json")).unwrap();
-    assert_eq!(save.edited, 1_797_840_000_000.0);
-    assert_eq!(column(&save.draft, UnitCost), ["4,200", "ask \"finance\""]);
-    let [budget, rate] = [Setting::Budget(1), Setting::DiscountRate];
-    assert_eq!([budget, rate].map(|setting| text(&save.draft, setting)), ["", "low"]);
-    let expected = [Spot::Setting(budget), Spot::Setting(rate), Spot::Cell(1, UnitCost)];
-    assert_eq!(spots(&save.draft), [&expected[..], &[Spot::Cell(1, After)]].concat());
-}
-
-#[test]
-fn a_damaged_save_is_not_half_read() {
-    let text = save::write(&Draft::blank(1), 0.0);
-    for damaged in
-        [&text[..text.len() - 9], &text.replace("[0, \"unit_cost", "[7, \"unit_cost"), ""]
-    {
-        assert_eq!(save::read(damaged), Err(save::Unreadable::Damaged));
-    }
-}
-
 proptest! {
     #![proptest_config(seeded(100))]
 
     #[test]
-    fn copying_every_cell_and_pasting_it_back_changes_nothing(scenario in any_scenario(6, 4)) {
+    fn copying_every_cell_and_pasting_it_back_changes_nothing(scenario in any_pathway(6, 4)) {
         let mut draft = Draft::from(scenario.spec.clone());
         let rows = draft.matching("");
         let block = Block::read(&draft.copy(&rows, &Field::ALL));
         draft.fill(&rows, &Field::ALL, "");
         draft.paste(&rows, &Field::ALL, &block);
         prop_assert_eq!(draft.check(), Ok(scenario));
-    }
-
-    #[test]
-    fn whatever_is_typed_survives_a_save(
-        scenario in any_scenario(4, 3),
-        typed in prop::collection::vec((0..4usize, 0..31usize, "[-0-9P.,;%\" \t\né]{0,5}"), 0..12),
-    ) {
-        let mut draft = Draft::from(scenario.spec);
-        for (index, place, text) in typed {
-            match place.checked_sub(Field::ALL.len()) {
-                Some(kind) => draft.set(Setting::kinds(index)[kind], &text),
-                None => draft.enter(index, Field::ALL[place], &text),
-            }
-            draft.paste(&[], &[Name, UnitCost], &Block::read(&text));
-        }
-        prop_assert!(draft.check().is_ok() || !spots(&draft).is_empty());
-        prop_assert_eq!(save::read(&save::write(&draft, 5.0)), Ok(save::Save { draft, edited: 5.0 }));
     }
 }
