@@ -20,12 +20,13 @@ macro_rules! example {
 }
 
 /// The first is the one that `greenberth example` prints when it is given no name.
-pub static ALL: [Example; 5] = [
+pub static ALL: [Example; 6] = [
     example!("port-8", "Coastal port: eight projects, five years"),
     example!("port-30", "Estuary port: choosing among 30 projects"),
     example!("campus", "University campus: heat, power and travel"),
     example!("worked-example", "The paper's worked decoding example"),
     example!("harbour", "Northern harbour: half the emissions by 2035"),
+    example!("council", "Town council: buildings, fleet and street lights"),
 ];
 
 pub fn named(name: &str) -> Option<&'static Example> {
