@@ -12,16 +12,19 @@ jobs:
   test:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
+      - uses: actions/checkout@v5
+      - uses: actions/cache@v5
         with:
           path: |
             ~/.cache/greenberth
             ~/.cargo/registry
             target
-          key: ${{ runner.os }}-${{ hashFiles('Cargo.lock', 'package-lock.json') }}
+          key: ${{ runner.os }}-${{ hashFiles('Cargo.lock', 'package-lock.json', 'scripts/lib/rust.sh') }}
+      # The version of Rust is pinned in scripts/lib/rust.sh.
       - run: scripts/test
-      - uses: actions/upload-pages-artifact@v3
+        env:
+          GREENBERTH_RUST: rustup
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
@@ -38,4 +41,4 @@ jobs:
       url: ${{ steps.publish.outputs.page_url }}
     steps:
       - id: publish
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -1,12 +1,14 @@
 // Assembles the site and the one-file edition from index.html and the compiled programs.
-// Usage: node site.js PROGRAMS_FOLDER SITE_FOLDER
+// Usage: node site.js PROGRAMS_FOLDER SITE_FOLDER [--quick]
 
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 
-const [programsFolder, siteFolder] = process.argv.slice(2);
+const [programsFolder, siteFolder, option] = process.argv.slice(2);
+// The programs of a quick build are ten times the size, and their size is of no interest.
+const isQuick = option === "--quick";
 
 /** @param {string} path */
 const text = (path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
@@ -30,7 +32,9 @@ const programs = ["page", "first-worker", "worker", "sheet-worker"]
 /** @type {[string, Buffer][]} */
 const app = ["manifest.webmanifest", "icon.svg", "icon-512.png"].map((name) => [name, readFileSync(`web/${name}`)]);
 const boot = text("web/boot.js");
-const style = text("style/page.css").replace(/@import "(.+)";/g, (_, name) => text(`style/${name}`));
+/** @type {(name: string) => string} */
+const stylesheet = (name) => text(`style/${name}`).replace(/@import "(.+)";/g, (_, inner) => stylesheet(inner));
+const style = stylesheet("page.css");
 
 // No source names another origin, so nothing can leave the machine.
 const policy = [
@@ -58,7 +62,7 @@ const hash = createHash("sha256").update(page + boot);
 const folder = `build-${hash.digest("hex").slice(0, 12)}/`;
 
 const packed = programs.filter(([name]) => !name.startsWith("first-worker")).map(
-  ([name, bytes]) => `<script type="text/plain" id="${name}">${gzipSync(bytes, { level: 9 }).toString("base64")}</script>\n`,
+  ([name, bytes]) => `<script type="text/plain" id="${name}">${gzipSync(bytes, { level: isQuick ? 1 : 9 }).toString("base64")}</script>\n`,
 );
 const index = edited(page, [
   ['"greenberth-folder" content=""', `"greenberth-folder" content="${folder}"`],
@@ -79,5 +83,5 @@ rmSync(siteFolder, { recursive: true, force: true });
 for (const [name, contents] of site) {
   mkdirSync(dirname(join(siteFolder, name)), { recursive: true });
   writeFileSync(join(siteFolder, name), contents);
-  console.log(`${Math.ceil(gzipSync(contents).length / 1000)} KB gzipped`.padStart(18), name);
+  if (!isQuick) console.log(`${Math.ceil(gzipSync(contents).length / 1000)} KB gzipped`.padStart(18), name);
 }

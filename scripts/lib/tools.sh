@@ -1,9 +1,9 @@
 # shellcheck shell=bash
 # Finds or installs the tools that the scripts need, and puts them on PATH for this process only.
 #
-# GREENBERTH_RUST=debian  goes straight to Debian's Rust, where rustup's downloads are out of reach.
-# GREENBERTH_CACHE        is where the tools are kept.
-# CHROMIUM, FIREFOX       name the browsers to test in.
+# GREENBERTH_RUST    conda, rustup or debian: where to get a Rust with the wasm target.
+# GREENBERTH_CACHE   is where the tools are kept.
+# CHROMIUM, FIREFOX  name the browsers to test in.
 
 root="$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)"
 cache="${GREENBERTH_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/greenberth}"
@@ -26,44 +26,8 @@ apt_install() {
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >&2
 }
 
-rust_is_new_enough() {
-  local least version
-  least="$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)"
-  version="$(rustc --version 2>/dev/null | cut -d' ' -f2)"
-  [ -n "$version" ] && printf '%s\n' "$least" "$version" | sort -CV
-}
-
-rust_has_wasm() {
-  rust_is_new_enough && compgen -G "$(rustc --print sysroot)/lib/rustlib/$wasm/lib/libstd-*.rlib" >/dev/null
-}
-
-# A toolchain of our own in the cache folder, so that the user's stays as it is.
-use_rustup() {
-  local home="$cache/rustup" bin
-  has rustup || return
-  say "Using rustup to keep a Rust with the wasm target in $home"
-  if ! bin="$(RUSTUP_HOME="$home" rustup which --toolchain stable cargo 2>/dev/null)"; then
-    RUSTUP_HOME="$home" rustup toolchain install stable --no-self-update --profile minimal \
-      --target "$wasm" --component clippy,rustfmt >&2 || return
-    bin="$(RUSTUP_HOME="$home" rustup which --toolchain stable cargo)"
-  fi
-  PATH="$(dirname "$bin"):$PATH"
-  rust_has_wasm
-}
-
-use_debian_rust() {
-  has apt-get || fail "No Rust with the $wasm target was found. Install rustup (https://rustup.rs), then run this again."
-  say "Using Debian's Rust, and installing its packages if they are missing"
-  local bin
-  bin="$(as_root scripts/lib/debian-rust.sh)"
-  PATH="$bin:$PATH"
-}
-
-need_rust() {
-  has cc || apt_install build-essential
-  rust_has_wasm && return
-  if [ "${GREENBERTH_RUST:-}" = debian ] || ! use_rustup; then use_debian_rust; fi
-}
+# shellcheck source=scripts/lib/rust.sh
+source scripts/lib/rust.sh
 
 # It must be the very version of the library in Cargo.lock.
 need_wasm_bindgen() {
