@@ -8,6 +8,7 @@ use crate::model::{
     BaselineSpec, CapacitySpec, CarrierField, CarrierSpec, ScenarioSpec, Setting, TargetField,
     TargetSpec, Tonnes, Value, limits,
 };
+use crate::risk::EstimateClass;
 
 impl Draft {
     /// Takes what was typed for a setting.
@@ -104,6 +105,14 @@ impl Draft {
             }
             self.set(SettingPath::entry(from.setting, year), text);
         }
+    }
+
+    /// Gives the ranges of a class to all projects that have none of their own.
+    pub fn set_ranges(&mut self, class: EstimateClass) {
+        self.frame.cost_range = Some(class.cost_range);
+        self.frame.effect_range = Some(class.effect_range);
+        self.unread
+            .remove(|path| matches!(path.setting, Setting::CostRange | Setting::EffectRange));
     }
 
     pub fn add_target(&mut self) {

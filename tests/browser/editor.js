@@ -39,6 +39,12 @@ export class Editor {
     await this.page.keyboard.type(`${text}\n`);
   }
 
+  /** Enters text in the box of a form that has this name. */
+  async type(name, text) {
+    await this.page.getByRole("textbox", { name, exact: true }).fill(text);
+    await this.keys("Enter");
+  }
+
   async paste(text) {
     await this.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
     await this.page.evaluate((text) => navigator.clipboard.writeText(text), text);

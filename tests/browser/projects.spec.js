@@ -112,6 +112,33 @@ test("alternatives are chosen by name and bind the plans", async ({ app, page })
   await app.settled();
 });
 
+test("three figures set a target, and a project's details give it a fuel and a grant", async ({ app, page }) => {
+  const editor = await Editor.visit(app);
+  await expect(editor.column("grant")).toHaveCount(0);
+  await editor.type("Emissions a year", "90 kt");
+  await editor.type("Target 1, Cut", "10");
+  await editor.type("Target 1, By the year", "2035");
+  await app.settled();
+  await expect(page.getByLabel("Target 1, Cut")).toHaveValue("10%");
+
+  await page.getByRole("heading", { name: "Fuels and power" }).click();
+  await app.button("Electricity").click();
+  await page.locator(".field-co2", { has: page.getByLabel("Electricity, CO₂ per unit") }).getByRole("button").click();
+  await editor.type("Electricity, CO₂ per unit, figure 2", "0.05");
+  await expect(page.locator(".series-line")).toBeVisible();
+
+  await editor.cell(0, "name").click();
+  await editor.command("Details");
+  await editor.type("Energy saved per unit a year, Electricity", "1.5");
+  await editor.type("Grant", "30");
+  await app.expectAccessible();
+  await editor.keys("Escape");
+  await expect(editor.cell(0, "unit_energy_saved")).toHaveText("Electricity: 1.5");
+  await expect(editor.cell(0, "grant")).toHaveText("30%");
+  await app.settled();
+  await app.expectAccessible();
+});
+
 test("a long list draws only the rows in view", async ({ app }) => {
   const editor = await Editor.visit(app);
   await app.open("bench/cases/choice-1000.json");
@@ -128,7 +155,9 @@ test("a long list is solved as edited once the typing pauses", async ({ app }) =
   await app.open("bench/cases/choice-1000.json");
   await expect(editor.grid).toHaveAttribute("aria-rowcount", "1001");
   await editor.cell(0, "unit_cost").click();
-  await editor.keys("9", "e", "1", "2", "Tab", "End", "r", "Enter");
+  await editor.keys("9", "e", "1", "2", "Tab");
+  await app.page.getByLabel("Empty columns").check();
+  await editor.enter(0, "status", "r");
   await app.settled("infeasible");
 });
 

@@ -5,8 +5,7 @@ use leptos::prelude::*;
 use super::form::Form;
 use super::pathway::{capacities, carriers, target};
 use crate::draft::SettingPath;
-use crate::io::field_text;
-use crate::model::{Kind, Setting, Stored};
+use crate::model::Setting;
 use crate::risk::EstimateClass;
 
 pub fn settings(form: Form) -> impl IntoView {
@@ -73,16 +72,7 @@ fn folded(form: Form, title: &'static str, settings: &'static [Setting], body: A
 
 fn ranges(form: Form) -> AnyView {
     let choice = move |class: EstimateClass| {
-        let choose = move |_| {
-            form.library.edit(|draft| {
-                for (setting, range) in [
-                    (Setting::CostRange, class.cost_range),
-                    (Setting::EffectRange, class.effect_range),
-                ] {
-                    draft.set(setting, &field_text::exact(Kind::Range, &range.to_value()));
-                }
-            });
-        };
+        let choose = move |_| form.library.edit(|draft| draft.set_ranges(class));
         let is_chosen = move || form.read(|draft| EstimateClass::of(draft.frame()) == Some(class));
         view! { <button title=class.meaning aria-pressed=move || is_chosen().to_string() on:click=choose>{class.name}</button> }
     };
