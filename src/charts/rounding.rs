@@ -86,7 +86,9 @@ impl Rounding {
     ///
     /// This is controlled rounding. The cells and the sums are the edges of a graph between rows
     /// and columns, and those that are not yet round always form a cycle. Adding and taking away
-    /// in turn around it keeps every sum, and is done until one more of them is round.
+    /// in turn around it keeps every sum, and is done until one more of them is round. The way
+    /// is the one that takes the cycle's most visible figure to its nearest step: the grand total,
+    /// which so always agrees with a headline, then the columns from the first, then the rows.
     pub fn table(self, cells: &[(usize, usize, f64)]) -> Vec<f64> {
         let rows = cells.iter().map(|cell| cell.0 + 2).max().unwrap_or(1);
         let columns = cells.iter().map(|cell| cell.1 + 2).max().unwrap_or(1);
@@ -99,9 +101,13 @@ impl Rounding {
         let mut sums = vec![0; rows + columns];
         edges.iter().for_each(|&(ends, size)| ends.into_iter().for_each(|end| sums[end] += size));
         edges.extend((0..sum_row).map(|row| ([row, sum_column], -sums[row])));
-        edges.extend((rows..sum_column).map(|column| ([sum_row, column], -sums[column])));
+        edges.extend((rows..sum_column).rev().map(|column| ([sum_row, column], -sums[column])));
         edges.push(([sum_row, sum_column], sums[..rows].iter().sum()));
 
+        let nearest_way = |edge: &([usize; 2], i64)| {
+            edge.1.signum() * if edge.1.abs() % PARTS >= PARTS / 2 { 1 } else { -1 }
+        };
+        let nearest_ways: Vec<i64> = edges.iter().map(nearest_way).collect();
         let mut edges_at = vec![Vec::new(); rows + columns];
         for (edge, (ends, _)) in edges.iter().enumerate() {
             ends.iter().for_each(|&end| edges_at[end].push(edge));
@@ -110,13 +116,10 @@ impl Rounding {
             while edges[edge].1 % PARTS != 0 {
                 let cycle = cycle_from(edge, &edges, &mut edges_at);
                 let turns = || cycle.iter().copied().zip([1, -1].into_iter().cycle());
-                let room = |way: i64| {
-                    turns()
-                        .map(|(edge, sign)| (-way * sign * edges[edge].1).rem_euclid(PARTS))
-                        .min()
-                };
-                let way = if room(1) <= room(-1) { 1 } else { -1 };
-                let shift = way * room(way).unwrap_or(0);
+                let way = turns().max().map_or(1, |(edge, sign)| sign * nearest_ways[edge]);
+                let room =
+                    |(edge, sign): (usize, i64)| (-way * sign * edges[edge].1).rem_euclid(PARTS);
+                let shift = way * turns().map(room).min().unwrap_or(0);
                 turns().for_each(|(edge, sign)| edges[edge].1 += sign * shift);
             }
         }
@@ -181,7 +184,7 @@ mod tests {
     proptest! {
         #![proptest_config(seeded(200))]
         #[test]
-        fn no_cell_row_or_column_of_a_table_is_a_whole_step_off(
+        fn no_cell_row_or_column_of_a_table_is_a_step_off_and_the_total_is_the_nearest(
             tenths in prop::collection::vec(prop::array::uniform4(0..60), 0..12),
         ) {
             let cells: Vec<_> = (0..tenths.len() * 4)
@@ -192,9 +195,10 @@ mod tests {
                 (0..cells.len()).filter(|&at| is_in(at)).map(|at| rounded[at] - cells[at].2).sum()
             };
             for it in 0..cells.len() {
-                let errors = [error(&|at| at == it), error(&|at| at / 4 == it), error(&|at| at % 4 == it), error(&|_| true)];
+                let errors = [error(&|at| at == it), error(&|at| at / 4 == it), error(&|at| at % 4 == it)];
                 prop_assert!(errors.iter().all(|error| error.abs() < 0.95), "{errors:?}");
             }
+            prop_assert!(error(&|_| true).abs() < 0.55);
         }
     }
 }

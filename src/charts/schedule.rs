@@ -1,7 +1,7 @@
 //! The figures of a plan's schedule, rounded so that its rows and columns add up as they are shown.
 
 use super::Rounding;
-use crate::model::{Accounts, Build, Project, Scenario, Schedule};
+use crate::model::{Accounts, Build, Scenario, Schedule};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct ScheduleFigures {
@@ -41,14 +41,18 @@ const TOKEN_SHARE: f64 = 0.05;
 
 impl ScheduleFigures {
     pub fn of(scenario: &Scenario, schedule: &Schedule, accounts: &Accounts) -> Self {
+        let (budget_years, later) = accounts.years.split_at(scenario.years());
+        // A token year is left out of these, or one lamp would put every figure in full.
+        let mut legible: Vec<f64> = budget_years.iter().map(|year| year.available.0).collect();
         let mut cells = Vec::new();
         for (row, (build, account)) in schedule.builds().zip(&accounts.builds).enumerate() {
-            cells
-                .extend(build.years().map(|(year, ratio)| (row, year, account.invested.0 * ratio)));
+            for (year, ratio) in build.years() {
+                let spent = account.invested.0 * ratio;
+                cells.push((row, year, spent));
+                legible.extend((!is_token(scenario, build, ratio)).then_some(spent));
+            }
         }
-        let (budget_years, later) = accounts.years.split_at(scenario.years());
-        let yearly = budget_years.iter().map(|year| year.available.0);
-        let money = Rounding::suiting(cells.iter().map(|cell| cell.2).chain(yearly));
+        let money = Rounding::suiting(legible);
         let mut rounded = money.table(&cells).into_iter();
 
         let mut cuts: Vec<f64> = budget_years.iter().map(|year| year.cut.0).collect();
@@ -68,7 +72,7 @@ impl ScheduleFigures {
                     ratio,
                     spent: amount,
                     units,
-                    is_token: is_token(scenario, project, build, ratio),
+                    is_token: is_token(scenario, build, ratio),
                 }
             });
             let figures = BuildFigures {
@@ -97,7 +101,8 @@ impl BuildFigures {
     }
 }
 
-fn is_token(scenario: &Scenario, project: &Project, build: Build, ratio: f64) -> bool {
+fn is_token(scenario: &Scenario, build: Build, ratio: f64) -> bool {
+    let project = &scenario.projects[build.project];
     let least = if project.separable { 1.0 / f64::from(project.units) } else { scenario.min_share };
     build.ratios.len() > 1 && project.phasing.is_empty() && ratio <= least.min(TOKEN_SHARE) + 1e-9
 }

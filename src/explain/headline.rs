@@ -2,7 +2,7 @@
 //! it pays back, whether it meets the targets, and what starts first. The page, the report and the
 //! command line all lead with these.
 
-use crate::model::words::{list, percent, round_money, tonnes};
+use crate::model::words::{list, percent, round_money, round_tonnes, tonnes};
 use crate::model::{Accounts, Money, Plan, Scenario, TargetGap, Tonnes};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -99,9 +99,9 @@ fn proposal(scenario: &Scenario, plan: &Plan, accounts: &Accounts) -> String {
         Some((size, "lower")) => format!("{invest} to cut emissions {size} by {by}"),
         Some((size, _)) => format!("{invest}, with emissions still {size} higher in {by}"),
         None if plan.co2 < Tonnes::ZERO => {
-            format!("{invest}, which adds {} of CO₂ by {by}", tonnes(-plan.co2))
+            format!("{invest}, which adds {} of CO₂ by {by}", round_tonnes(-plan.co2))
         }
-        None => format!("{invest} to cut {} of CO₂ by {by}", tonnes(plan.co2)),
+        None => format!("{invest} to cut {} of CO₂ by {by}", round_tonnes(plan.co2)),
     }
 }
 
@@ -127,7 +127,7 @@ fn gap_in_words(scenario: &Scenario, gap: &TargetGap) -> String {
     let kind = if target.binding { "target" } else { "aim" };
     let name =
         format!("the {kind} of {} by {}", percent(target.cut), scenario.year_name(target.year));
-    let (excess, worst) = (tonnes(shortfall), scenario.year_name(worst_year));
+    let (excess, worst) = (round_tonnes(shortfall), scenario.year_name(worst_year));
     if shortfall == Tonnes::ZERO {
         format!("Meets {name}.")
     } else if reduction >= target.cut {
@@ -163,7 +163,7 @@ mod tests {
     #[test]
     fn it_leads_with_what_is_invested_and_calls_a_negative_cost_a_saving() {
         let (s, headline) = headline(json!({}));
-        assert_eq!(headline.proposal, "Invest £100 by 2030 to cut 1,984 t of CO₂ by 2034");
+        assert_eq!(headline.proposal, "Invest £100 by 2030 to cut 1,980 t of CO₂ by 2034");
         assert_eq!(headline.money, "Pays back in 2033. Net saving to 2034: £60.");
         let starts = headline.first_starts.unwrap().sentence(&s, 3);
         assert_eq!(starts, "Start in 2030, spending £100 that year: Solar.");

@@ -34,7 +34,7 @@ impl Shortlist {
             ),
             None => format!(
                 "{} {}",
-                why_the_knee(scenario, plans, recommended),
+                why_the_knee(plans, recommended),
                 next_tonne_in_words(scenario, plans, recommended)
             ),
         };
@@ -78,10 +78,12 @@ fn why_nothing_is_built(scenario: &Scenario, only: &Plan) -> Option<String> {
     Some(format!("Nothing is built, as {cause}."))
 }
 
-fn why_the_knee(scenario: &Scenario, plans: &[Plan], knee: usize) -> String {
-    let cut = tonnes(plans[knee].co2 - plans[0].co2);
-    let cost = round_money(plans[knee].cost - plans[0].cost, scenario.currency());
-    format!("It is the best value: {cut} more than the cheapest plan, for {cost} more in net cost.")
+fn why_the_knee(plans: &[Plan], knee: usize) -> &'static str {
+    if knee + 1 < plans.len() {
+        "It is the best value, as it stops where CO₂ gets dearer to cut."
+    } else {
+        "It is the best value, as a cheaper plan pays no less for its extra tonnes."
+    }
 }
 
 pub(super) fn price_between(cheaper: &Plan, greener: &Plan) -> Money {
@@ -145,7 +147,7 @@ pub(super) mod tests {
         assert_eq!(shortlist.rows().map(|row| row.1), [0, 1, 3]);
         assert_eq!(
             shortlist.reason,
-            "It is the best value: 80 t more than the cheapest plan, for 20 EUR more in net cost. \
+            "It is the best value, as it stops where CO₂ gets dearer to cut. \
              Cutting more would cost at least 4 EUR a tonne."
         );
         let prices = shortlist.step_prices(&solution.plans);

@@ -58,14 +58,23 @@ pub fn last_digit(value: f64, digits: i32) -> f64 {
 
 /// A sum to three digits, as people are told it: 267 M CNY, 2.53 bn EUR, £3,960.
 pub fn round_money(amount: Money, currency: &str) -> String {
-    let step = last_digit(amount.0, 3);
-    let rounded = (amount.0 / step).round() * step;
+    let rounded = to_three_digits(amount.0);
     let text = if rounded.abs() >= 1e9 {
         significant(rounded / 1e9, 3) + " bn"
     } else {
         short(rounded, 3)
     };
     with_currency(&text, currency)
+}
+
+/// A cut to three digits, as people are told it: 71,900 t, 1.25 M t.
+pub fn round_tonnes(amount: Tonnes) -> String {
+    format!("{} t", short(to_three_digits(amount.0), 3))
+}
+
+fn to_three_digits(value: f64) -> f64 {
+    let step = last_digit(value, 3);
+    (value / step).round() * step
 }
 
 /// A sum with enough digits to be held against a limit: 266.77 M CNY.
@@ -193,6 +202,10 @@ mod tests {
         let expected = ["£3,960", "-£6.88 M", "£1 M", "£2.53 bn", "£0.25", "£0"];
         assert_eq!(amounts.map(|amount| round_money(Money(amount), "£")), expected);
         assert_eq!(round_money(Money(34_115_000.0), "EUR"), "34.1 M EUR");
+        assert_eq!(
+            [276_798.0, 1_254_000.0].map(Tonnes).map(round_tonnes),
+            ["277,000 t", "1.25 M t"]
+        );
     }
 
     #[test]

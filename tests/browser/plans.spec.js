@@ -100,11 +100,11 @@ test("a plan is chosen by click and by keyboard", async ({ app, page }) => {
   await app.settled();
   const [front, summary] = [page.locator("#front"), page.locator(".summary")];
   await front.press("Home");
-  await expect(summary).toContainText(/Cheapest plan.*266 M CNY to cut 63,540 t/);
+  await expect(summary).toContainText(/Cheapest plan.*266 M CNY to cut 63,500 t/);
   await front.press("ArrowRight");
-  await expect(summary).toContainText(/Plan 2 of 7.*267 M CNY to cut 64,492 t/);
+  await expect(summary).toContainText(/Plan 2 of 7.*267 M CNY to cut 64,500 t/);
   await front.click({ position: { x: (await front.boundingBox()).width - 5, y: 5 } });
-  await expect(summary).toContainText(/Greenest plan.*271 M CNY to cut 72,781 t/);
+  await expect(summary).toContainText(/Greenest plan.*271 M CNY to cut 72,800 t/);
 });
 
 test("the weight sets list their winners, and a carbon price picks the recommended plan", async ({ app, page }) => {
@@ -114,7 +114,7 @@ test("the weight sets list their winners, and a carbon price picks the recommend
   await expect(page.locator("#winners tbody tr")).toHaveText([/0\.15 to .*267\.62 M CNY71,014 t/, /to 0\.35.*268\.30 M CNY71,805 t/]);
   await page.getByLabel("Or carbon price").fill("500");
   await page.keyboard.press("Enter");
-  await expect(app.headline).toContainText("cut 71,014 t");
+  await expect(app.headline).toContainText("cut 71,000 t");
   await expect(page.locator("#reason")).toContainText("500 CNY a tonne");
 });
 

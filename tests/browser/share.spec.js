@@ -43,9 +43,10 @@ test("the frozen link of format 1 opens on its plan, beside the reader's own wor
   await app.visit();
   await app.solve("bench/cases/choice-12.json");
   await page.goto(`${app.url}#${readFileSync("tests/cases/format-1/link.txt", "utf8").trim()}`);
-  await expect(app.headline).toContainText("cut 71,014 t");
+  await expect(app.table).toContainText("71,014");
   await app.settled();
-  await expect(app.headline).toContainText(/Invest 268 M CNY .*cut 71,014 t/);
+  await expect(app.table).toContainText("71,014");
+  await expect(app.headline).toContainText(/Invest 268 M CNY .*cut 71,000 t/);
   await page.locator(".scenarios summary").click();
   await expect(page.locator(".scenarios")).toContainText("choice, 12 projects");
 });

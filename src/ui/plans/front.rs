@@ -11,7 +11,7 @@ use crate::ui::kit::width_of;
 use crate::ui::state::{Chosen, Controls, Solved, Solver};
 
 /// Beside the pathway the chart is small. Without one it takes the pathway's place.
-const HEIGHTS: [u32; 2] = [190, 290];
+const HEIGHTS: [u32; 2] = [190, 240];
 
 /// The front around the chosen plan, and under it the front without the what-if, if there is one.
 pub fn pareto<'a>(chosen: &'a Chosen, original: Option<&Solved>) -> ParetoChart<'a> {

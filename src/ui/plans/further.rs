@@ -50,7 +50,7 @@ pub fn Further() -> impl IntoView {
     view! {
         <div class="further">
             <Later part=Part::RiskSection />
-            {move || view! { <Fold id="weight-sets" title="The best plan at each carbon price" open=follows_the_paper.get()><Winners /></Fold> }}
+            {move || view! { <Fold id="weight-sets" title="Weight sets: the best plan at each carbon price" open=follows_the_paper.get()><Winners /></Fold> }}
             {move || has_net_cost.get().then(|| fold("net-cost", "How the net cost adds up", || NetCost().into_any()))}
             {move || has_no_baseline.get().then(by_year)}
             <Later part=Part::Years />

@@ -4,9 +4,11 @@
 use leptos::prelude::*;
 
 use super::front::FrontChart;
-use crate::explain::{bound_in_words, headline_year, next_tonne_in_words, reduction_in_words};
+use crate::explain::{
+    WinningWeights, bound_in_words, headline_year, next_tonne_in_words, reduction_in_words,
+};
 use crate::link::PlanChoice;
-use crate::model::words::{round_money, tonnes};
+use crate::model::words::{round_money, round_tonnes};
 use crate::model::{Accounts, Plan, Scenario};
 use crate::ui::kit::prose;
 use crate::ui::state::{Chosen, Controls, Solver, View};
@@ -61,6 +63,7 @@ pub fn OtherPlans() -> impl IntoView {
             <div class="reason">
                 <p id="reason">{read(reason)}</p>
                 <button hidden=builds_something on:click=move |_| controls.view.set(View::Projects)>"Edit the budgets and projects"</button>
+                <p id="weights" class="hint">{read(weights)}</p>
                 <p id="proof" class="hint">{read(proof)}</p>
             </div>
         </section>
@@ -88,7 +91,7 @@ fn figures(scenario: &Scenario, plan: &Plan) -> [String; 3] {
             let reduction = baseline.reduction(accounts.emissions(scenario)[year]);
             format!("{}{}", if reduction < 0.0 { "-" } else { "" }, reduction_in_words(reduction))
         }
-        _ => tonnes(plan.co2),
+        _ => round_tonnes(plan.co2),
     };
     [round_money(accounts.invested(), ""), cut, round_money(plan.cost, "")]
 }
@@ -107,6 +110,17 @@ fn reason(chosen: &Chosen) -> String {
 
 fn has_binding_target(scenario: &Scenario) -> bool {
     scenario.baseline.iter().flat_map(|baseline| &baseline.targets).any(|target| target.binding)
+}
+
+/// The large chart marks the plans that win a weight set, and this says which.
+fn weights(chosen: &Chosen) -> String {
+    let winning = WinningWeights::of(chosen.scenario(), &chosen.plan);
+    let Some(WinningWeights { weights, prices }) =
+        winning.filter(|_| chosen.scenario().baseline.is_none())
+    else {
+        return String::new();
+    };
+    format!("The best plan at a CO₂ weight of {weights}, which is a carbon price of {prices}.")
 }
 
 fn proof(chosen: &Chosen) -> String {

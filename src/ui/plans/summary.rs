@@ -2,7 +2,6 @@
 
 use leptos::prelude::*;
 
-use crate::model::words::list;
 use crate::ui::kit::prose;
 use crate::ui::later::{Later, Part};
 use crate::ui::state::{Chosen, Solver};
@@ -20,7 +19,7 @@ pub fn Summary() -> impl IntoView {
             <p id="plan-title">{read(title)} <span class="varied">{read(what_if)}</span></p>
             <h2 id="headline">{read(|chosen| chosen.headline.proposal.clone())}</h2>
             <p id="outcome">{read(|chosen| format!("{} {}", chosen.headline.money, chosen.headline.targets))} " " <Later part=Part::RiskSentence /></p>
-            <p id="first-starts"><strong>{read(first_year)}</strong> {read(first_projects)}</p>
+            <p id="first-starts"><strong>{read(first_year)}</strong> {move || solver.chosen.get().map(|it| first_projects(&it))}</p>
         </section>
     }
 }
@@ -43,8 +42,14 @@ fn first_year(chosen: &Chosen) -> String {
         .unwrap_or_default()
 }
 
-fn first_projects(chosen: &Chosen) -> String {
-    let Some(starts) = &chosen.headline.first_starts else { return String::new() };
-    let name = |&project: &usize| chosen.scenario().projects[project].name.as_str();
-    list(&starts.projects.iter().map(name).collect::<Vec<_>>(), MOST_NAMED) + "."
+/// Names may hold commas of their own, so each is set apart by its look.
+fn first_projects(chosen: &Chosen) -> AnyView {
+    let projects = chosen.headline.first_starts.as_ref().map_or(&[][..], |it| &it.projects);
+    let named = if projects.len() > MOST_NAMED + 1 { MOST_NAMED } else { projects.len() };
+    let name = |&project: &usize| {
+        let name = chosen.scenario().projects[project].name.clone();
+        view! { <span class="name">{name}<span class="unseen">";"</span></span> " " }
+    };
+    let rest = (named < projects.len()).then(|| format!("and {} more", projects.len() - named));
+    view! { {projects[..named].iter().map(name).collect_view()} {rest} }.into_any()
 }

@@ -78,7 +78,8 @@ pub fn ScheduleCard() -> impl IntoView {
     };
     let headings =
         Memo::new(move |_| chosen.get().map(|chosen| year_headings(&chosen)).unwrap_or_default());
-    let heading = |text: String| view! { <th scope="col" class="year">{text}</th> };
+    let heading =
+        |(text, class): (String, &'static str)| view! { <th scope="col" class=class>{text}</th> };
     view! {
         <section class="card schedule">
             <div class="heading">
@@ -142,7 +143,7 @@ fn cell(cell: ScheduleCell) -> AnyView {
     match cell {
         ScheduleCell::Empty => view! { <td></td> }.into_any(),
         ScheduleCell::Built { year, ratio, share, spent, units } => view! {
-            <td class="built" data-year=year.to_string() style=("--share", ratio.to_string())><b>{share}</b> " " <span>{spent}</span> " " <small>{units}</small></td>
+            <td class="built" data-year=year.to_string() style=("--share", ratio.to_string())><b>{share}</b> " " <small>{units}</small> " " <span>{spent}</span></td>
         }
         .into_any(),
         ScheduleCell::Total(figure) => view! { <td class="total">{figure}</td> }.into_any(),
@@ -150,12 +151,14 @@ fn cell(cell: ScheduleCell) -> AnyView {
     }
 }
 
-fn year_headings(chosen: &Chosen) -> Vec<String> {
+/// Each with its class.
+fn year_headings(chosen: &Chosen) -> Vec<(String, &'static str)> {
     let scenario = chosen.scenario();
     let last = scenario.horizon() - 1;
     let heading = |year: usize| match year {
-        _ if year < scenario.years() || year == last => scenario.year_label(year).to_string(),
-        _ => format!("To {}", scenario.year_label(last)),
+        _ if year < scenario.years() => (scenario.year_label(year).to_string(), "year"),
+        _ if year == last => (scenario.year_label(year).to_string(), "later"),
+        _ => (format!("To {}", scenario.year_label(last)), "later"),
     };
     (0..year_columns(chosen)).map(heading).collect()
 }

@@ -120,8 +120,12 @@ fn built_row(chosen: &Chosen, figures: &ScheduleFigures, build: &BuildFigures) -
             year: scenario.year_label(year),
             ratio: built.ratio,
             share: percent(built.ratio) + if built.is_token { "*" } else { "" },
-            spent: figures.money.write(built.spent),
-            units: built.units.map(|units| count(units, "unit")),
+            spent: if built.spent == 0.0 {
+                String::new()
+            } else {
+                figures.money.write(built.spent)
+            },
+            units: built.units.filter(|_| build.years.len() > 1).map(|units| count(units, "unit")),
         })
     };
     let invested = figures.money.write(build.invested());
