@@ -88,7 +88,7 @@ impl Solution {
     ///
     /// A plan that the checker rejects is a fault in the method. A debug build, and so every test,
     /// panics on it. A release build leaves the plan out, as the others are still of use.
-    pub(super) fn checked(
+    pub(crate) fn checked(
         scenario: &Scenario,
         settings: Settings,
         weights: &[f64],

@@ -3,6 +3,7 @@
 //! There is one binary for each project and window of years, and one amount for each year of a
 //! window. Names are made of numbers alone, so a user's text appears only in comments.
 
+mod overlaps;
 mod syntax;
 mod variable;
 
@@ -11,7 +12,7 @@ use std::fmt::{self, Display, Formatter};
 use self::syntax::{define, plain, row, sum};
 use self::variable::{ProjectWindow, Variable, YearlyAmount};
 use crate::model::words::{count, number};
-use crate::model::{Mistake, Money, Place, Scenario, Status};
+use crate::model::{Mistake, Money, Place, Scenario, Status, UsedWhile};
 use crate::solver::table::{Limit, LimitKind, ProjectTable};
 
 /// A file of some hundreds of megabytes, far past what a solver can finish.
@@ -65,6 +66,8 @@ impl<'a> Program<'a> {
         let all_windows =
             || (0..scenario.projects.len()).map(|index| ProjectWindow::all(scenario, index));
         let variables: usize = all_windows().flatten().map(|w| 1 + w.years().len()).sum();
+        let overlaps: usize = scenario.projects.iter().map(|p| p.reduced_by.len()).sum();
+        let variables = variables + overlaps * scenario.horizon();
         if variables > MOST_VARIABLES {
             let (size, most) = (count(variables, "variable"), number(MOST_VARIABLES as f64));
             let cause = format!("its LP file would have {size}, over the limit of {most}");
@@ -87,6 +90,13 @@ impl<'a> Program<'a> {
         writeln!(f, "\\ Year 1 is {}.", spec.first_year)?;
         writeln!(f, "\\ build_P_S_F is 1 if project P is built from year S to year F.")?;
         writeln!(f, "\\ units_P_S_F_Y or share_P_S_F_Y is then what is built in year Y.")?;
+        if self.tables.iter().any(|table| !table.reduced_by.is_empty()) {
+            writeln!(
+                f,
+                "\\ overlap_P_N_Y is the share of P that works in year Y beside its Nth reducer,"
+            )?;
+            writeln!(f, "\\ of what the reducers before that one have left.")?;
+        }
         (1..).zip(projects).try_for_each(|(number, project): (usize, _)| {
             writeln!(f, "\\ Project {number} ({}): {}", plain(&project.id), plain(&project.name))
         })
@@ -115,11 +125,11 @@ impl<'a> Program<'a> {
         }
         let spending = (0..scenario.years()).map(|t| (scenario.discount[t], Variable::Spent(t)));
         let savings = amounts.iter().map(|amount| (-amount.saving / *money_unit, amount.variable));
-        define(f, Variable::Cost, spending.chain(savings))?;
-        let cut = |amount: &YearlyAmount| {
-            (amount.annual_cut * amount.working.len() as f64, amount.variable)
-        };
-        define(f, Variable::Co2, amounts.iter().map(cut))
+        let losses = || (0..scenario.horizon()).flat_map(|year| self.losses(year));
+        let savings_lost = losses().map(|(lost, variable)| (lost.saving / money_unit.0, variable));
+        define(f, Variable::Cost, spending.chain(savings).chain(savings_lost))?;
+        let cuts = amounts.iter().map(|amount| (amount.co2, amount.variable));
+        define(f, Variable::Co2, cuts.chain(losses().map(|(lost, variable)| (-lost.cut, variable))))
     }
 
     fn limits(&self, f: &mut Formatter) -> fmt::Result {
@@ -133,8 +143,14 @@ impl<'a> Program<'a> {
                 LimitKind::TotalBudget => row(f, "total_budget", spent, "<=", budget)?,
                 LimitKind::Goal => {
                     let working = amounts.iter().filter(|amount| amount.working.contains(&year));
-                    let cuts = working.map(|amount| (amount.annual_cut, amount.variable));
-                    row(f, format_args!("goal_{label}"), cuts, ">=", goal)?;
+                    let cuts = working
+                        .map(|a| (self.tables[a.project].unit_cut(year) * a.units, a.variable));
+                    let losses = self.losses(year).map(|(lost, variable)| (-lost.cut, variable));
+                    row(f, format_args!("goal_{label}"), cuts.chain(losses), ">=", goal)?;
+                }
+                LimitKind::Capacity(capacity) => {
+                    let name = format_args!("capacity_{}_{label}", capacity + 1);
+                    row(f, name, self.taken(capacity, year), "<=", limit.amount)?;
                 }
                 LimitKind::TotalGoal => row(f, "total_goal", [(1.0, Variable::Co2)], ">=", goal)?,
             }
@@ -143,6 +159,34 @@ impl<'a> Program<'a> {
             row(f, "cost_cap", [(1.0, Variable::Cost)], "<=", cap / *money_unit)?;
         }
         Ok(())
+    }
+
+    /// What the projects take of a capacity in a year.
+    fn taken(&self, capacity: usize, year: usize) -> Vec<(f64, Variable)> {
+        let mut terms = Vec::new();
+        for (project, table) in self.tables.iter().enumerate() {
+            for used in table.uses.iter().filter(|used| used.capacity == capacity) {
+                match used.used_while {
+                    UsedWhile::Building => terms
+                        .extend(self.built(project, used.amount, |w| w.years().contains(&year))),
+                    UsedWhile::Working => terms.extend(self.working(project, year, used.amount)),
+                }
+            }
+        }
+        terms
+    }
+
+    /// The share of a project that works in a year, times `factor`.
+    fn working(
+        &self,
+        project: usize,
+        year: usize,
+        factor: f64,
+    ) -> impl Iterator<Item = (f64, Variable)> {
+        let own = &self.amounts[self.amounts.partition_point(|amount| amount.project < project)..];
+        let own = own.iter().take_while(move |amount| amount.project == project);
+        let working = own.filter(move |amount| amount.working.contains(&year));
+        working.map(move |amount| (factor * amount.share, amount.variable))
     }
 
     /// A project takes at most one window, and is built whole in it with no pause.
@@ -159,7 +203,10 @@ impl<'a> Program<'a> {
             let build = Variable::Build(window);
             let amounts = window.years().map(|year| (1.0, window.variable(table, year)));
             row(f, format_args!("whole_{window}"), amounts.chain([(-whole, build)]), "=", 0.0)?;
-            for amount in window.years().map(|year| window.variable(table, year)) {
+            for (slot, year) in window.years().enumerate() {
+                // The shares of a phasing sum to 1, so at least each of them is exactly each.
+                let least = table.phasing.get(slot).copied().unwrap_or(least);
+                let amount = window.variable(table, year);
                 row(
                     f,
                     format_args!("least_{amount}"),
@@ -225,6 +272,7 @@ impl Display for Program<'_> {
         for project in 0..self.windows.len() {
             self.construction(f, project)?;
             self.links(f, project)?;
+            self.overlaps(f, project)?;
         }
         self.alternatives(f)?;
         self.kinds(f)?;

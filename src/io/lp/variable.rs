@@ -21,6 +21,13 @@ pub enum Variable {
     Units(ProjectWindow, usize),
     /// The share that an inseparable one does.
     Share(ProjectWindow, usize),
+    /// The share of a project that works in a year while its nth reducer is at work, of what the
+    /// reducers before that one have left.
+    Overlap {
+        project: usize,
+        nth: usize,
+        year: usize,
+    },
     Spent(usize),
     Cost,
     Co2,
@@ -31,9 +38,13 @@ pub struct YearlyAmount {
     pub variable: Variable,
     pub year: usize,
     pub capital: Money,
-    /// Discounted, over the horizon.
+    pub project: usize,
+    /// The share of the project, and the units, that it stands for.
+    pub share: f64,
+    pub units: f64,
+    /// Discounted savings and residual value, less renewals, over the horizon.
     pub saving: Money,
-    pub annual_cut: f64,
+    pub co2: f64,
     pub working: Range<usize>,
 }
 
@@ -65,12 +76,21 @@ impl ProjectWindow {
             let variable = self.variable(table, year);
             let units = if matches!(variable, Variable::Units(..)) { 1.0 } else { all_units };
             let (completed, parts) = (table.completion(self.years, year), all_units / units);
+            let (yields, price) = (&table.yields[completed], table.prices.of(self.years));
             YearlyAmount {
                 variable,
+                project: self.project,
+                share: 1.0 / parts,
                 year,
                 capital: Money(table.capital(self.years) / parts),
-                saving: Money(table.yields[completed].saving / parts),
-                annual_cut: table.unit_cut * units,
+                saving: Money((yields.saving - yields.later_cost(price)) / parts),
+                co2: match table.steady_cut {
+                    Some(_) => {
+                        table.unit_cut(0) * units * table.working_years(completed).len() as f64
+                    }
+                    None => yields.co2 / parts,
+                },
+                units,
                 working: table.working_years(completed),
             }
         })
@@ -90,6 +110,9 @@ impl Display for Variable {
             Self::Build(window) => write!(f, "build_{window}"),
             Self::Units(window, year) => write!(f, "units_{window}_{}", year + 1),
             Self::Share(window, year) => write!(f, "share_{window}_{}", year + 1),
+            Self::Overlap { project, nth, year } => {
+                write!(f, "overlap_{}_{}_{}", project + 1, nth + 1, year + 1)
+            }
             Self::Spent(year) => write!(f, "spent_{}", year + 1),
             Self::Cost => write!(f, "cost"),
             Self::Co2 => write!(f, "co2"),

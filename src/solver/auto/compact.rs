@@ -89,6 +89,8 @@ impl CompactSolution {
             let (first_ratio, capital) = (ratios.len(), table.capital(window));
             if window.len() == 1 {
                 ratios.push(1.0);
+            } else if !table.phasing.is_empty() {
+                ratios.extend(&table.phasing);
             } else if table.separable {
                 ratios.extend(units.iter().map(|&u| f64::from(u) / f64::from(table.units)));
             } else {

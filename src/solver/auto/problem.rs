@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::model::{Link, Project, Scenario, Status};
-use crate::solver::table::{BuildWindow, Limit, LimitKind, ProjectTable, widened};
+use crate::solver::table::{BuildWindow, CapacityUse, Limit, LimitKind, ProjectTable, widened};
 
 /// Proofs take figures as equal if they differ by less than this share of their scale. It is well
 /// above what the rules' tolerance can add to a plan, and far below what a planner can see.
@@ -24,9 +24,21 @@ pub struct Problem {
     pub limits: Vec<Limit>,
     /// Those of the limits that are a goal for one year.
     pub goals: Vec<Limit>,
+    /// The years from the first of those to the last.
+    pub goal_years: Range<usize>,
+    pub capacities: Vec<CapacityUsers>,
+    /// The buildable projects that a buildable one can reduce.
+    pub reduced: Vec<usize>,
     /// The size of all buildable projects together, in money and in tonnes. Never zero.
     pub cost_scale: f64,
     pub co2_scale: f64,
+}
+
+/// The buildable projects that take some of one capacity, or add to it.
+pub struct CapacityUsers {
+    pub users: Vec<(usize, CapacityUse)>,
+    /// The size of all their uses together. Never zero.
+    pub scale: f64,
 }
 
 /// One project, with what presolve has found out about it.
@@ -44,6 +56,11 @@ pub struct Candidate {
     pub links: Vec<Link>,
     /// The buildable projects that have it as a predecessor.
     pub followers: Vec<Link>,
+    /// The buildable projects that lose some of their effect while it is at work, with the shares.
+    pub reduces: Vec<(usize, f64)>,
+    /// The steps that it takes to add it to a plan's figures, or to work out what it would earn,
+    /// beyond those of a project with no energy, capacities or overlaps.
+    pub extra_steps: u64,
     /// The `one_of` groups that it is in.
     pub groups: Vec<usize>,
     /// Its position in an order in which every project follows its predecessors.
@@ -54,12 +71,17 @@ impl Problem {
     pub fn new(scenario: Arc<Scenario>) -> Self {
         let candidates = scenario.projects.iter().map(|p| Candidate::new(&scenario, p)).collect();
         let limits = Limit::all(&scenario);
+        let goals: Vec<_> = limits.iter().filter(|l| l.kind == LimitKind::Goal).cloned().collect();
         let mut problem = Self {
             years: scenario.years(),
             candidates,
             buildable: Vec::new(),
             movable: Vec::new(),
-            goals: limits.iter().filter(|limit| limit.kind == LimitKind::Goal).cloned().collect(),
+            goal_years: goals.first().map_or(0, Limit::year)
+                ..goals.last().map_or(0, |g| g.year() + 1),
+            goals,
+            capacities: Vec::new(),
+            reduced: Vec::new(),
             limits,
             cost_scale: 1.0,
             co2_scale: 1.0,
@@ -68,12 +90,20 @@ impl Problem {
         problem.require_predecessors();
         problem.exclude_alternatives();
         problem.find_buildable();
-        let is_movable = |&p: &usize| problem.table(p).is_useful || problem.years > 1;
+        problem.find_overlaps();
+        problem.find_capacity_users();
+        let is_movable = |&p: &usize| {
+            problem.table(p).is_useful || problem.table(p).adds_room() || problem.years > 1
+        };
         problem.movable = problem.buildable.iter().copied().filter(is_movable).collect();
-        let scale = |sum: f64| if sum > 0.0 { sum } else { 1.0 };
-        problem.cost_scale =
-            scale(problem.sum(|c| c.table.size() + c.table.yields[0].saving.abs()));
-        problem.co2_scale = scale(problem.sum(|c| c.table.yields[0].co2.abs()));
+        problem.cost_scale = above_zero(problem.sum(|Candidate { table, .. }| {
+            let later_cost = table.yields[0].later_cost(table.prices.least_in(0));
+            table.size() + table.yields[0].saving.abs() + later_cost.max(0.0)
+        }));
+        problem.co2_scale = above_zero(problem.sum(|candidate| {
+            let (least, most) = candidate.table.co2_extremes();
+            most.max(-least)
+        }));
         problem
     }
 
@@ -92,12 +122,16 @@ impl Problem {
     pub fn co2_floor(&self) -> f64 {
         let goal =
             self.scenario.total_goal.map_or(f64::NEG_INFINITY, |goal| -widened(-goal.0, 2.0));
-        self.sum(|c| c.table.yields[0].co2.min(0.0)).max(goal) - 4.0 * self.co2_resolution()
+        let least = |Candidate { table, .. }: &Candidate| match table.reduced_by.is_empty() {
+            true => table.co2_extremes().0.min(0.0),
+            false => (0..self.scenario.horizon()).map(|year| table.cut(year).min(0.0)).sum(),
+        };
+        self.sum(least).max(goal) - 4.0 * self.co2_resolution()
     }
 
     /// Every plan cuts less.
     pub fn co2_ceiling(&self) -> f64 {
-        self.sum(|c| c.table.yields[0].co2.max(0.0)) + self.co2_resolution()
+        self.sum(|c| c.table.co2_extremes().1.max(0.0)) + self.co2_resolution()
     }
 
     /// Proofs take costs that are this close as equal.
@@ -176,6 +210,37 @@ impl Problem {
         }
     }
 
+    /// Forgets the overlaps with projects that cannot be built, and lists the rest from both ends.
+    fn find_overlaps(&mut self) {
+        let horizon = self.scenario.horizon() as u64;
+        for &project in &self.buildable {
+            let mut reducers = std::mem::take(&mut self.candidates[project].table.reduced_by);
+            reducers.retain(|by| !self.candidates[by.0].starts.is_empty());
+            for &(by, share) in &reducers {
+                self.candidates[by].reduces.push((project, share));
+                self.candidates[by].extra_steps += 3 * horizon;
+                self.candidates[project].extra_steps += 3 * horizon;
+            }
+            self.reduced.extend((!reducers.is_empty()).then_some(project));
+            self.candidates[project].table.reduced_by = reducers;
+        }
+    }
+
+    fn find_capacity_users(&mut self) {
+        let mut users = vec![Vec::new(); self.scenario.capacities.len()];
+        for &project in &self.buildable {
+            self.table(project)
+                .uses
+                .iter()
+                .for_each(|&used| users[used.capacity].push((project, used)));
+        }
+        let with_scale = |users: Vec<(usize, CapacityUse)>| CapacityUsers {
+            scale: above_zero(users.iter().map(|(_, used)| used.amount.abs()).sum()),
+            users,
+        };
+        self.capacities = users.into_iter().map(with_scale).collect();
+    }
+
     /// The first year in which a project could be finished if it had the budgets to itself.
     fn first_finish(&self, candidate: &Candidate) -> Option<usize> {
         let is_possible = |window: BuildWindow| {
@@ -189,12 +254,18 @@ impl Problem {
     }
 }
 
+fn above_zero(scale: f64) -> f64 {
+    if scale > 0.0 { scale } else { 1.0 }
+}
+
 impl Candidate {
     fn new(scenario: &Scenario, project: &Project) -> Self {
         let table = ProjectTable::new(scenario, project);
         let costs = (project.starts.start..project.deadline).map(|year| {
-            table.least_capital() * scenario.discount[year] - table.yields[year].saving
+            let (price, yields) = (table.prices.least_in(year), &table.yields[year]);
+            price.capital * scenario.discount[year] + yields.later_cost(price) - yields.saving
         });
+        let years_of_energy = if table.steady_cut.is_some() { 0 } else { scenario.horizon() };
         Self {
             required: project.status == Status::Required,
             starts: if project.status == Status::Excluded { 0..0 } else { project.starts.clone() },
@@ -202,6 +273,8 @@ impl Candidate {
             least_cost: costs.reduce(f64::min).unwrap_or(0.0),
             links: project.links.clone(),
             followers: Vec::new(),
+            reduces: Vec::new(),
+            extra_steps: (years_of_energy + table.uses.len() * 3 * scenario.years()) as u64,
             groups: Vec::new(),
             link_position: 0,
             table,

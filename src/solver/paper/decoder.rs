@@ -1,8 +1,8 @@
 //! The paper's decoder: an order of the projects in, a schedule out.
 //!
 //! Projects take turns, highest first, each once its predecessors have had theirs. Each gets the
-//! earliest start and then the shortest period that the money left allows. This is the hot loop of
-//! all three methods, so every buffer is kept from one order to the next.
+//! earliest start and then the shortest period that the money left, and the capacities for building,
+//! allow. This is the hot loop of all three methods, so every buffer is kept from one order to the next.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -57,7 +57,7 @@ pub enum Turn<'a> {
 pub enum LeftOut {
     PredecessorUnbuilt(usize),
     AlternativeBuilt(usize),
-    /// No window from this year on has the time and the money.
+    /// No window from this year on has the time, the money and the capacity.
     NoRoom {
         from: usize,
     },
@@ -169,10 +169,16 @@ impl Decoder {
         let (scenario, project) = (&*self.scenario, &self.scenario.projects[index]);
         let table = &self.tables[index];
         let mut buffer = [0.0; limits::BUDGET_YEARS];
+        // One that waits only for a capacity holds nobody back, like one that waits for a link.
+        let mut first_with_capacity = None;
         for start in allowed..project.starts.end {
             for duration in project.durations(start) {
                 let (window, ratios) =
                     (BuildWindow::lasting(start, duration), &mut buffer[..duration]);
+                if !self.budget.has_capacity(table, window) {
+                    break;
+                }
+                let allowed = *first_with_capacity.get_or_insert(start);
                 if !self.budget.fill(scenario, table, window, ratios) {
                     continue;
                 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Decoder, Individual};
 use crate::model::{Money, Scenario, Status, TOLERANCE, Tonnes};
-use crate::solver::table::{BuildWindow, Limit, LimitKind};
+use crate::solver::table::{Limit, LimitKind, YearlyUsage};
 
 /// The memory of decoded orders starts afresh when it has grown to about this size.
 const MEMO_BYTES: usize = 32 << 20;
@@ -17,7 +17,8 @@ pub struct Figures {
     pub cost: Money,
     pub co2: Tonnes,
     /// How far the plan is from the rules that the decoder cannot keep: one for each required
-    /// project left out, plus the share missed of each goal. Zero is feasible.
+    /// project left out, plus the share by which each goal is missed and each capacity passed.
+    /// Zero is feasible.
     pub violation: f64,
 }
 
@@ -25,10 +26,9 @@ pub struct Evaluator {
     pub scenario: Arc<Scenario>,
     decoder: Decoder,
     required: usize,
-    /// The limits that are a goal for one year.
-    goals: Vec<Limit>,
-    /// The cut in each year up to the last that has a goal.
-    cuts: Vec<f64>,
+    /// The limits that are a goal for one year, or a capacity.
+    limits: Vec<Limit>,
+    usage: YearlyUsage,
     memo: FxHashMap<Box<[u16]>, Figures>,
     order: Vec<u16>,
 }
@@ -41,13 +41,13 @@ impl Figures {
 
 impl Evaluator {
     pub fn new(scenario: Arc<Scenario>) -> Self {
-        let mut goals = Limit::all(&scenario);
-        goals.retain(|limit| limit.kind == LimitKind::Goal);
+        let mut limits = Limit::all(&scenario);
+        limits.retain(|limit| matches!(limit.kind, LimitKind::Goal | LimitKind::Capacity(_)));
         Self {
             decoder: Decoder::new(scenario.clone()),
             required: scenario.projects.iter().filter(|p| p.status == Status::Required).count(),
-            cuts: vec![0.0; goals.last().map_or(0, |goal| goal.year() + 1)],
-            goals,
+            usage: YearlyUsage::new(&limits),
+            limits,
             memo: FxHashMap::default(),
             order: Vec::new(),
             scenario,
@@ -78,36 +78,26 @@ impl Evaluator {
         let left_out =
             self.required - schedule.builds().filter(|build| is_required(build.project)).count();
         let violation = left_out as f64
-            + scenario.total_goal.map_or(0.0, |goal| shortfall(co2.0, goal.0))
-            + self.yearly_shortfall();
+            + scenario.total_goal.map_or(0.0, |goal| excess(-co2.0, -goal.0))
+            + self.yearly_excess();
         Figures { cost, co2, violation }
     }
 
-    /// The sum of the shares that the last decoded schedule misses of each yearly goal.
-    fn yearly_shortfall(&mut self) -> f64 {
-        if self.goals.is_empty() {
+    /// The sum of the shares by which the last decoded schedule passes each yearly limit.
+    fn yearly_excess(&mut self) -> f64 {
+        if self.limits.is_empty() {
             return 0.0;
         }
-        self.cuts.fill(0.0);
-        for build in self.decoder.schedule().builds() {
-            let table = &self.decoder.tables[build.project];
-            let window = BuildWindow::new(build.start, build.finish());
-            for (year, ratio) in build.years() {
-                let cut = table.unit_cut * (ratio * f64::from(table.units));
-                let working = table.working_years(table.completion(window, year));
-                self.cuts
-                    .iter_mut()
-                    .take(working.end)
-                    .skip(working.start)
-                    .for_each(|sum| *sum += cut);
-            }
-        }
-        self.goals.iter().map(|goal| shortfall(self.cuts[goal.year()], -goal.amount)).sum()
+        self.usage.set(&self.decoder.tables, self.decoder.schedule());
+        self.limits
+            .iter()
+            .filter_map(|limit| Some(excess(self.usage.of(limit)?, limit.amount)))
+            .sum()
     }
 }
 
-/// The share of `goal` that is missed. Half the rules' tolerance leaves room for rounding.
-fn shortfall(cut: f64, goal: f64) -> f64 {
-    let share = (goal - cut) / goal.max(1.0);
+/// The share by which a limit is passed. Half the rules' tolerance leaves room for rounding.
+fn excess(used: f64, limit: f64) -> f64 {
+    let share = (used - limit) / limit.abs().max(1.0);
     if share > TOLERANCE / 2.0 { share } else { 0.0 }
 }

@@ -5,10 +5,10 @@ use serde_json::json;
 
 use super::*;
 use crate::check::{self, Rule};
-use crate::model::{Scenario, Status};
+use crate::model::{Capacity, Scenario, Status, UsedWhile};
 use crate::solver::random::Random;
 use crate::solver::{Genetics, Method, Settings, Solution, solve};
-use crate::testing::{any_scenario, case, scenario, seeded};
+use crate::testing::{any_pathway, any_scenario, case, scenario, seeded};
 
 /// The front of all 40,320 orders of `port-8` in (M CNY, t), from `bench/reference/decoder.py`.
 const PORT_FRONT: [(f64, f64); 7] = [
@@ -109,11 +109,16 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn decoded_plans_keep_every_rule_but_statuses_and_goals(scenario in any_scenario(9, 6), seed: u64) {
+    fn decoded_plans_keep_every_rule_but_statuses_goals_and_working_capacities(
+        scenario in prop_oneof![any_scenario(9, 6), any_pathway(9, 6)],
+        seed: u64,
+    ) {
         let scenario = Arc::new(scenario);
         let order: Vec<u16> = Individual::random(&scenario, 0.8, &mut Random::new(seed, 0)).order().collect();
         let faults = check::faults(&scenario, &Decoder::new(scenario.clone()).plan(&order));
-        let unclaimed = [Rule::Status, Rule::AnnualGoal, Rule::TotalGoal];
+        let mut unclaimed = vec![Rule::Status, Rule::AnnualGoal, Rule::TotalGoal, Rule::Target];
+        let is_for_working = |capacity: &Capacity| capacity.used_while == UsedWhile::Working;
+        unclaimed.extend(scenario.capacities.iter().any(is_for_working).then_some(Rule::Capacity));
         prop_assert!(faults.iter().all(|fault| unclaimed.contains(&fault.rule)), "{faults:?}");
         prop_assert_eq!(Evaluator::new(scenario).evaluate(&order).is_feasible(), faults.is_empty());
     }

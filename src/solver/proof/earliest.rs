@@ -108,7 +108,8 @@ impl<'a> EarliestTimes<'a> {
     fn fits(&self, index: usize, start: usize, finish: usize) -> bool {
         let (project, table) = (&self.scenario.projects[index], &self.tables[index]);
         let (scenario, years) = (self.scenario, finish + 1 - start);
-        let least_share = if table.separable { table.least_share } else { scenario.min_share };
+        let has_min_share = !table.separable && table.phasing.is_empty();
+        let least_share = if has_min_share { scenario.min_share } else { table.least_share };
         if !project.starts.contains(&start)
             || !project.durations(start).contains(&years)
             || least_share * years as f64 > with_tolerance(1.0)
@@ -121,6 +122,13 @@ impl<'a> EarliestTimes<'a> {
         let cost = table.capital(BuildWindow::new(start, finish));
         if cost > with_tolerance(spendable(scenario, start, finish).0) {
             return false;
+        }
+        let mut due = 0.0;
+        for (year, ratio) in (start..).zip(&table.phasing) {
+            due = ratio * cost + if scenario.carry_over { due } else { 0.0 };
+            if due > with_tolerance(spendable(scenario, year, year).0) {
+                return false;
+            }
         }
         if scenario.carry_over || cost == 0.0 {
             return true;

@@ -1,9 +1,9 @@
-//! Finds CO2 goals that are out of reach, even if projects could be bought in any fraction.
+//! Finds CO2 goals and targets that are out of reach, even if projects could be bought in any fraction.
 
 use super::earliest::PossibleProject;
 use super::money::spendable;
 use super::with_tolerance;
-use crate::model::words::tonnes;
+use crate::model::words::{percent, tonnes};
 use crate::model::{Scenario, Tonnes};
 
 pub fn out_of_reach(scenario: &Scenario, candidates: &[PossibleProject]) -> Vec<String> {
@@ -22,7 +22,22 @@ pub fn out_of_reach(scenario: &Scenario, candidates: &[PossibleProject]) -> Vec<
     let yearly = goals.filter_map(|(year, &goal)| {
         missed(&format!(" of {}", scenario.year_name(year)), goal, most_in(year))
     });
-    total.into_iter().chain(yearly).collect()
+    total.into_iter().chain(yearly).chain(missed_target(scenario, most_in)).collect()
+}
+
+/// The first year in which a binding target cannot be met.
+fn missed_target(scenario: &Scenario, most_in: impl Fn(usize) -> Tonnes) -> Option<String> {
+    let baseline = scenario.baseline.as_ref()?;
+    baseline.targets.iter().filter(|target| target.binding).find_map(|target| {
+        (target.year..scenario.horizon()).find_map(|year| {
+            let (needed, most) = (baseline.co2[year] - target.ceiling, most_in(year));
+            (needed.0 > with_tolerance(most.0)).then(|| {
+                let (cut, year) = (percent(target.cut), scenario.year_name(year));
+                let [needed, most] = [needed, most].map(tonnes);
+                format!("the {cut} target needs a cut of {needed} in {year}, and at most {most} can be cut")
+            })
+        })
+    })
 }
 
 fn most_in_year(scenario: &Scenario, candidates: &[PossibleProject], year: usize) -> Tonnes {
@@ -30,27 +45,30 @@ fn most_in_year(scenario: &Scenario, candidates: &[PossibleProject], year: usize
     let works = |c: &PossibleProject| {
         c.first_complete() < year && year < c.table.yields[c.last_finish].retired
     };
-    most_bought(scenario, candidates, paid_by, |candidate| usize::from(works(candidate)))
+    most_bought(scenario, candidates, paid_by, |c| if works(c) { c.table.cut(year) } else { 0.0 })
 }
 
 fn most_in_all(scenario: &Scenario, candidates: &[PossibleProject]) -> Tonnes {
-    let years = |c: &PossibleProject| c.table.working_years(c.first_complete()).len();
-    most_bought(scenario, candidates, scenario.years() - 1, years)
+    // Cuts can change over the years, so the earliest year need not be the greenest.
+    let most = |c: &PossibleProject| {
+        let later = c.table.yields.iter().take(c.last_finish + 1).skip(c.first_complete());
+        later.fold(0.0, |most, yields| yields.co2.max(most))
+    };
+    most_bought(scenario, candidates, scenario.years() - 1, most)
 }
 
-/// The most that the money up to the year `last` buys, when each project works for `years` at most.
+/// The most that the money up to the year `last` buys, given the most that each project cuts.
 fn most_bought(
     scenario: &Scenario,
     candidates: &[PossibleProject],
     last: usize,
-    years: impl Fn(&PossibleProject) -> usize,
+    most_cut: impl Fn(&PossibleProject) -> f64,
 ) -> Tonnes {
     let mut funds = with_tolerance(spendable(scenario, 0, last).0);
     let mut bought = 0.0;
     let mut offers = Vec::new();
     for candidate in candidates {
-        let PossibleProject { table, least_cost, .. } = candidate;
-        let cut = table.yearly_cut.max(0.0) * years(candidate) as f64;
+        let (least_cost, cut) = (candidate.least_cost, most_cut(candidate).max(0.0));
         if least_cost.0 == 0.0 || candidate.needed && candidate.last_finish <= last {
             funds -= least_cost.0;
             bought += cut;
@@ -68,7 +86,7 @@ fn most_bought(
 
 impl PossibleProject<'_> {
     /// The first year in which any of it can be complete.
-    fn first_complete(&self) -> usize {
+    pub(super) fn first_complete(&self) -> usize {
         if self.project.separable { self.first_start } else { self.first_finish }
     }
 }

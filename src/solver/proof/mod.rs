@@ -3,6 +3,7 @@
 //! Each argument drops some rules, and shows by simple sums that even the rest cannot be kept. So
 //! a reason is a proof, but finding no reason does not show that there is a plan.
 
+mod capacities;
 mod earliest;
 mod goals;
 mod money;
@@ -28,6 +29,7 @@ pub fn reasons(scenario: &Scenario) -> Vec<String> {
         if reasons.is_empty() {
             let possible = times.possible_projects();
             reasons.extend(money::shortfall(scenario, &possible));
+            reasons.extend(capacities::overloaded(scenario, &possible));
             reasons.extend(goals::out_of_reach(scenario, &possible));
         }
     }

@@ -104,6 +104,9 @@ impl EarliestTimes<'_> {
                 sum(funds),
                 sum(cost - funds)
             ),
+            _ if !project.phasing.is_empty() => {
+                "has no years that pay for its fixed phasing".into()
+            }
             _ if project.separable => format!(
                 "has no years that pay for its {}, at about {} each and at least one a year",
                 count(project.units as usize, "whole unit"),

@@ -5,7 +5,7 @@ use super::reasons;
 use crate::check;
 use crate::model::{Plan, Scenario, Status, years_of};
 use crate::solver::paper::Decoder;
-use crate::testing::{any_scenario, case, scenario, seeded};
+use crate::testing::{any_pathway, any_scenario, case, scenario, seeded};
 
 fn reasons_for(budget: &[i32], projects: &Value) -> Vec<String> {
     let file =
@@ -83,7 +83,7 @@ proptest! {
     #![proptest_config(seeded(3000))]
     #[test]
     fn no_reason_is_given_where_there_is_a_plan(
-        s in any_scenario(5, 4),
+        s in prop_oneof![any_scenario(5, 4), any_pathway(5, 4)],
         mut order in Just(vec![0, 1, 2, 3, 4]).prop_shuffle(),
     ) {
         order.retain(|&p| s.projects.get(usize::from(p)).is_some_and(|p| p.status != Status::Excluded));

@@ -1,8 +1,9 @@
-//! Budgets and goals, as rows of one form: what a plan uses in some years is at most an amount.
+//! Budgets, goals and capacities, as rows of one form: what a plan uses in some years is at most an
+//! amount.
 
 use std::ops::Range;
 
-use crate::model::{Scenario, TOLERANCE};
+use crate::model::{Scenario, TOLERANCE, UsedWhile};
 
 #[derive(Clone, Debug)]
 pub struct Limit {
@@ -19,9 +20,11 @@ pub enum LimitKind {
     /// One year's spending, or with carry-over all spending up to that year.
     Budget,
     TotalBudget,
-    /// One year's change in emissions.
+    /// One year's change in emissions, which a written goal or a binding target limits.
     Goal,
     TotalGoal,
+    /// One year's use of the capacity with this index.
+    Capacity(usize),
 }
 
 impl Limit {
@@ -38,13 +41,23 @@ impl Limit {
         if let Some(budget) = scenario.total_budget {
             add(LimitKind::TotalBudget, 0..scenario.years(), budget.0);
         }
-        for (year, goal) in scenario.annual_goal.iter().enumerate() {
-            if goal.0 > 0.0 {
+        for (year, goal) in scenario.least_cut.iter().enumerate() {
+            if let Some(goal) = goal {
                 add(LimitKind::Goal, year..year + 1, -goal.0);
             }
         }
         if let Some(goal) = scenario.total_goal {
             add(LimitKind::TotalGoal, 0..scenario.horizon(), -goal.0);
+        }
+        for (index, capacity) in scenario.capacities.iter().enumerate() {
+            let years = years_of_changing_use(scenario, index);
+            for (year, &amount) in capacity.amount[..years].iter().enumerate() {
+                let stands_for_the_rest =
+                    year + 1 == years && capacity.used_while == UsedWhile::Working;
+                let later = if stands_for_the_rest { &capacity.amount[years..] } else { &[] };
+                let amount = later.iter().fold(amount, |least, &later| least.min(later));
+                add(LimitKind::Capacity(index), year..year + 1, amount);
+            }
         }
         limits
     }
@@ -52,6 +65,20 @@ impl Limit {
     /// The last year that it covers, which for most kinds is the only one.
     pub fn year(&self) -> usize {
         self.years.end - 1
+    }
+}
+
+/// The number of years from the first that need a limit for a capacity. Nothing is built after the
+/// budget years. If none of its users retires either, the year after those stands for all the rest.
+fn years_of_changing_use(scenario: &Scenario, capacity: usize) -> usize {
+    let mut users =
+        scenario.projects.iter().filter(|p| p.uses.iter().any(|used| used.0 == capacity));
+    match scenario.capacities[capacity].used_while {
+        UsedWhile::Building => scenario.years(),
+        _ if users.any(|p| scenario.working_years(p, 0).end < scenario.horizon()) => {
+            scenario.horizon()
+        }
+        _ => scenario.horizon().min(scenario.years() + 1),
     }
 }
 

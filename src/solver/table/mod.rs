@@ -6,9 +6,13 @@
 //! checker does not, so that it can catch a mistake in them.
 
 mod limit;
+mod price;
 mod project;
+mod usage;
 mod window;
 
 pub use limit::{Limit, LimitKind, widened};
-pub use project::ProjectTable;
+pub use price::Price;
+pub use project::{CapacityUse, Effect, ProjectTable};
+pub use usage::YearlyUsage;
 pub use window::BuildWindow;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::Project;
+use crate::model::{Build, Project};
 
 /// A run of budget years. The empty window stands for a project that is not built.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -19,6 +19,10 @@ impl BuildWindow {
     /// The years from `start` to `finish`, both included.
     pub fn new(start: usize, finish: usize) -> Self {
         Self::lasting(start, finish + 1 - start)
+    }
+
+    pub fn of(build: Build) -> Self {
+        Self::lasting(build.start, build.ratios.len())
     }
 
     pub fn lasting(start: usize, years: usize) -> Self {
@@ -45,6 +49,11 @@ impl BuildWindow {
     /// The last year of a window that is not empty.
     pub fn finish(self) -> usize {
         self.start() + self.len() - 1
+    }
+
+    /// A bit for each of its years.
+    pub fn bits(self) -> u64 {
+        ((1 << self.len) - 1) << self.start
     }
 
     pub fn years(self) -> Range<usize> {

@@ -65,6 +65,20 @@ impl Domain {
         }
     }
 
+    /// Whether a statement about its start or its finish holds in every plan, or in none.
+    pub fn truth(&self, branch: Branch, year: usize) -> Option<bool> {
+        let (starts, finishes) = (&self.starts, &self.finishes);
+        let (first, end) = match branch {
+            Branch::StartedBy => (starts.start, starts.end.min(finishes.end)),
+            _ => (finishes.start.max(starts.start), finishes.end),
+        };
+        if starts.is_empty() || finishes.is_empty() || first > year {
+            Some(false)
+        } else {
+            (!self.is_optional && end <= year + 1).then_some(true)
+        }
+    }
+
     /// Narrows the least and the most units that may be built in a year to what has been decided.
     #[inline]
     pub fn units_in(&self, year: usize, (mut least, mut most): (f64, f64)) -> (f64, f64) {

@@ -42,7 +42,7 @@ struct BoundSegment {
 
 impl DualBound {
     pub fn new(problem: &Problem) -> Self {
-        let least_cost = (problem.least_cost(), Duals::new());
+        let least_cost = (problem.least_cost(), Duals::default());
         Self { cuts: Vec::new(), least_cost, segments: Vec::new(), dropped: Front::default() }
     }
 

@@ -5,7 +5,7 @@ use super::row::RowTerm;
 use super::simplex::MasterColumn;
 use crate::solver::auto::compact::CompactSolution;
 use crate::solver::auto::problem::Problem;
-use crate::solver::table::BuildWindow;
+use crate::solver::table::{BuildWindow, YearlyUsage};
 
 /// A weight or a count of units that is this near to a whole number is whole.
 const INTEGRALITY: f64 = 1e-10;
@@ -53,6 +53,50 @@ impl FractionalSolution {
     /// What a project adds to the left-hand side of a row in which it has this term.
     pub(super) fn activity(&self, project: usize, term: RowTerm) -> f64 {
         self.builds_of(project).iter().map(|b| b.weight * term.coefficient(b.window)).sum()
+    }
+
+    fn ratios_of(&self, build: &WeightedBuild) -> &[f64] {
+        &self.ratios[build.first_ratio..][..build.window.len()]
+    }
+
+    /// What it cuts and takes of the capacities in each year, before overlaps.
+    pub(super) fn usage(&self, problem: &Problem) -> YearlyUsage {
+        let mut usage = YearlyUsage::new(&problem.limits);
+        for build in &self.builds {
+            usage.add(
+                problem.table(build.project),
+                build.window,
+                self.ratios_of(build),
+                build.weight,
+            );
+        }
+        usage
+    }
+
+    /// For each year of the horizon, sets the share of a project that works.
+    pub(super) fn set_shares_working(&self, problem: &Problem, project: usize, shares: &mut [f64]) {
+        let table = problem.table(project);
+        shares.fill(0.0);
+        for build in self.builds_of(project) {
+            for (year, ratio) in build.window.years().zip(self.ratios_of(build)) {
+                let working = table.working_years(table.completion(build.window, year));
+                shares[working].iter_mut().for_each(|share| *share += ratio);
+            }
+        }
+    }
+
+    /// For each year of the horizon, sets the weight of a project's builds that are at work.
+    pub(super) fn set_weights_at_work(
+        &self,
+        problem: &Problem,
+        project: usize,
+        weights: &mut [f64],
+    ) {
+        weights.fill(0.0);
+        for build in self.builds_of(project) {
+            let years = problem.table(project).years_at_work(build.window);
+            weights[years].iter_mut().for_each(|weight| *weight += build.weight);
+        }
     }
 
     /// The share of a project that its `builds` put into `year`.
@@ -107,8 +151,11 @@ impl FractionalSolution {
     ) {
         let (project, first_own) = (builds[0].project, candidates.len());
         let table = problem.table(project);
-        let size =
-            table.size() / problem.cost_scale + table.yields[0].co2.abs() / problem.co2_scale;
+        let of_capacities =
+            table.uses.iter().map(|u| u.amount.abs() / problem.capacities[u.capacity].scale);
+        let size = table.size() / problem.cost_scale
+            + table.yields[0].co2.abs() / problem.co2_scale
+            + of_capacities.sum::<f64>();
         // Adds a statement that is true to this degree, and says whether the project has any yet.
         let mut consider = |branch, year: usize, truth: f64, importance: f64| {
             let decision =

@@ -4,14 +4,15 @@
 //! and so their dual prices, about 1.
 
 use super::fractional::FractionalSolution;
+use super::overlaps::OverlapEstimate;
 use super::parameters::COLUMN_GENERATION;
 use super::row::{Duals, MasterRow, RowTerm};
-use super::simplex::MasterColumn;
-use crate::model::{Money, Schedule};
+use crate::model::Money;
 use crate::solver::BudgetPrices;
 use crate::solver::auto::prices::{Objective, Prices};
 use crate::solver::auto::problem::Problem;
-use crate::solver::table::{BuildWindow, Limit, LimitKind, widened};
+use crate::solver::auto::sort_by_key_then_index;
+use crate::solver::table::{Effect, Limit, LimitKind, widened};
 
 /// Every limit is widened by this many of the rules' tolerances, which covers the tolerance on the
 /// limit itself and that on the sum of a project's ratios.
@@ -20,29 +21,38 @@ const TOLERANCES: f64 = 2.5;
 const LEAST_VIOLATION: f64 = 1e-7;
 
 pub struct MasterProblem<'a> {
-    problem: &'a Problem,
-    objective: Objective,
+    pub(super) problem: &'a Problem,
+    pub(super) objective: Objective,
     /// First the yearly budgets, then the other limits and the cap, and then the lazy rows.
     rows: Vec<MasterRow>,
     first_lazy_row: usize,
+    /// The rows of limits other than the yearly budgets, each after its index.
+    pub(super) further_limits: Vec<(usize, &'a Limit)>,
     right_hand_sides: Vec<f64>,
+    pub overlaps: OverlapEstimate<'a>,
     /// For each project, the rows of groups and links that it is in. Empty while there are none.
     terms: Vec<Vec<(usize, RowTerm)>>,
     /// What each project is paid for being built. Empty unless links have transfers.
     pub transfers: Vec<f64>,
-    money_unit: f64,
+    pub(super) money_unit: f64,
     co2_unit: f64,
     pub score_unit: f64,
 }
 
 impl<'a> MasterProblem<'a> {
     /// A master problem with every row that is not lazy, and the lazy ones that `duals` names.
-    pub fn new(problem: &'a Problem, objective: Objective, duals: &Duals) -> Self {
+    pub fn new(
+        problem: &'a Problem,
+        objective: Objective,
+        duals: &Duals,
+        overlaps: OverlapEstimate<'a>,
+    ) -> Self {
         let all_budgets: f64 = problem.scenario.budget.iter().map(|budget| budget.0).sum();
         let can_bind =
             |limit: &Limit| limit.kind != LimitKind::TotalBudget || limit.amount < all_budgets;
         let limits = (0..).zip(&problem.limits).filter(|(_, limit)| can_bind(limit));
         let mut rows: Vec<MasterRow> = limits.map(|(index, _)| MasterRow::Limit(index)).collect();
+        rows.retain(|row| !row.is_lazy(problem));
         rows.extend(objective.cap.is_finite().then_some(MasterRow::Cap));
         let [money_unit, co2_unit] =
             [problem.cost_scale, problem.co2_scale].map(|scale| scale / problem.years as f64);
@@ -51,14 +61,16 @@ impl<'a> MasterProblem<'a> {
             objective,
             first_lazy_row: rows.len(),
             rows: Vec::new(),
+            further_limits: Vec::new(),
             right_hand_sides: Vec::new(),
+            overlaps,
             terms: Vec::new(),
             transfers: Vec::new(),
             money_unit,
             co2_unit,
             score_unit: objective.co2_weight * co2_unit + objective.cost_weight * money_unit,
         };
-        let lazy_rows = duals.iter().map(|dual| dual.0).filter(|row| row.is_lazy());
+        let lazy_rows = duals.rows.iter().map(|dual| dual.0).filter(|row| row.is_lazy(problem));
         rows.into_iter().chain(lazy_rows).for_each(|row| master.add(row));
         master
     }
@@ -86,46 +98,102 @@ impl<'a> MasterProblem<'a> {
     }
 
     /// An amount of what a limit measures, in the units of the limit's row.
-    fn scaled(&self, limit: &Limit, amount: f64) -> f64 {
+    pub(super) fn scaled(&self, limit: &Limit, amount: f64) -> f64 {
         match limit.kind {
             LimitKind::Budget | LimitKind::TotalBudget => amount / self.money_unit,
             LimitKind::Goal => amount * self.problem.scenario.horizon() as f64 / self.co2_unit,
             LimitKind::TotalGoal => amount / self.co2_unit,
+            LimitKind::Capacity(capacity) => {
+                amount * self.problem.years as f64 / self.problem.capacities[capacity].scale
+            }
         }
     }
 
     fn add(&mut self, row: MasterRow) {
         let (problem, index) = (self.problem, self.rows.len());
         self.rows.push(row);
-        self.right_hand_sides.push(match row {
-            MasterRow::Limit(limit) => {
-                let limit = &problem.limits[usize::from(limit)];
-                let amount = widened(limit.amount, TOLERANCES);
-                match limit.kind {
-                    LimitKind::Goal => amount / self.co2_unit * problem.scenario.horizon() as f64,
-                    _ => self.scaled(limit, amount),
-                }
-            }
-            MasterRow::Cap => self.objective.cap / self.money_unit,
-            MasterRow::OneOf { .. } => self.term_scale(),
-            MasterRow::Link { .. } => 0.0,
-        });
+        self.right_hand_sides.push(self.right_hand_side(row));
+        if let MasterRow::Limit(limit) = row
+            && index >= problem.years
+        {
+            self.further_limits.push((index, &problem.limits[usize::from(limit)]));
+        }
         for (project, term) in row.terms(problem) {
             self.terms.resize(problem.candidates.len(), Vec::new());
             self.terms[project].push((index, term));
         }
     }
 
-    /// Adds the lazy rows that a solution violates. False if none was added.
-    pub fn add_violated_rows(&mut self, solution: &FractionalSolution) -> bool {
+    /// The constant of the estimate of overlaps, over all years.
+    fn credit(&self) -> Effect {
+        let mut sum = Effect::default();
+        self.overlaps.credit.iter().for_each(|&credit| sum.add(credit, 1.0));
+        sum
+    }
+
+    fn right_hand_side(&self, row: MasterRow) -> f64 {
+        match row {
+            MasterRow::Limit(limit) => {
+                let limit = &self.problem.limits[usize::from(limit)];
+                let amount = widened(limit.amount, TOLERANCES);
+                match limit.kind {
+                    LimitKind::Goal => {
+                        let credit = self.overlaps.credit.get(limit.year()).map_or(0.0, |c| c.cut);
+                        (amount + credit) / self.co2_unit * self.problem.scenario.horizon() as f64
+                    }
+                    LimitKind::TotalGoal => self.scaled(limit, amount + self.credit().cut),
+                    _ => self.scaled(limit, amount),
+                }
+            }
+            MasterRow::Cap => (self.objective.cap + self.credit().saving) / self.money_unit,
+            MasterRow::OneOf { .. } => self.term_scale(),
+            MasterRow::Link { .. } => 0.0,
+        }
+    }
+
+    /// Takes in the revised estimate of overlaps.
+    pub fn update_overlaps(&mut self) {
+        self.overlaps.tabulate();
+        self.right_hand_sides = self.rows.iter().map(|&row| self.right_hand_side(row)).collect();
+    }
+
+    /// The lazy limits that a solution violates: of the goals, and of each capacity, the worst few.
+    fn violated_limits(&self, solution: &FractionalSolution, lost: &[Effect]) -> Vec<MasterRow> {
+        let problem = self.problem;
+        let row = |index: usize| MasterRow::Limit(index as u16);
+        if !(0..problem.limits.len()).any(|index| row(index).is_lazy(problem)) {
+            return Vec::new();
+        }
+        let mut usage = solution.usage(problem);
+        lost.iter().enumerate().for_each(|(year, lost)| usage.lose(year, lost.cut));
+        let excess = |(index, limit): (usize, &Limit)| {
+            let excess = usage.of(limit)? - widened(limit.amount, 2.0 * TOLERANCES);
+            (excess > 0.0 && !self.rows.contains(&row(index))).then_some((-excess, index))
+        };
+        let mut violated: Vec<_> = problem.limits.iter().enumerate().filter_map(excess).collect();
+        let mut rows = Vec::new();
+        for alike in
+            violated.chunk_by_mut(|a, b| problem.limits[a.1].kind == problem.limits[b.1].kind)
+        {
+            sort_by_key_then_index(alike);
+            rows.extend(
+                alike.iter().take(COLUMN_GENERATION.years_per_pass).map(|worst| row(worst.1)),
+            );
+        }
+        rows
+    }
+
+    /// Adds the lazy rows that a solution violates, given what it loses to overlaps in each year.
+    /// False if none was added.
+    pub fn add_violated_rows(&mut self, solution: &FractionalSolution, lost: &[Effect]) -> bool {
         let (problem, before) = (self.problem, self.row_count());
         let activity = |row: MasterRow| -> f64 {
             row.terms(problem).map(|(project, term)| solution.activity(project, term)).sum()
         };
         let groups =
             (0..problem.scenario.one_of.len() as u32).map(|group| MasterRow::OneOf { group });
-        let mut violated: Vec<MasterRow> =
-            groups.filter(|&row| activity(row) > 1.0 + LEAST_VIOLATION).collect();
+        let mut violated = self.violated_limits(solution, lost);
+        violated.extend(groups.filter(|&row| activity(row) > 1.0 + LEAST_VIOLATION));
         for &project in problem.buildable.iter().filter(|_| self.transfers.is_empty()) {
             // A project's first link is part of its tree, so pricing keeps that one.
             for link in 1..problem.candidates[project].links.len() as u16 {
@@ -147,7 +215,7 @@ impl<'a> MasterProblem<'a> {
     /// The dual price of each row, taken from an earlier solve.
     pub fn duals_by_row(&self, named: &Duals) -> Vec<f64> {
         let dual =
-            |row: &MasterRow| named.iter().find(|named| named.0 == *row).map_or(0.0, |n| n.1);
+            |row: &MasterRow| named.rows.iter().find(|named| named.0 == *row).map_or(0.0, |n| n.1);
         self.rows.iter().map(|row| dual(row).into()).collect()
     }
 
@@ -155,19 +223,11 @@ impl<'a> MasterProblem<'a> {
     pub fn named_duals(&self, duals: &[f64]) -> Duals {
         let are_few = self.row_count() <= self.first_lazy_row + COLUMN_GENERATION.few_lazy_rows;
         let named = self.rows.iter().zip(duals).map(|(&row, &dual)| (row, dual as f32));
-        named.filter(|&(row, dual)| dual > 0.0 || are_few && row.is_lazy()).collect()
+        let rows = named.filter(|&(row, dual)| dual > 0.0 || are_few && row.is_lazy(self.problem));
+        Duals { rows: rows.collect(), overlaps: self.overlaps.stored() }
     }
 
-    /// The rows of limits other than the yearly budgets, each after its index.
-    fn further_limits(&self) -> impl Iterator<Item = (usize, &'a Limit)> {
-        let rows = self.rows[..self.first_lazy_row].iter().enumerate().skip(self.problem.years);
-        rows.filter_map(|(index, row)| match *row {
-            MasterRow::Limit(limit) => Some((index, &self.problem.limits[usize::from(limit)])),
-            _ => None,
-        })
-    }
-
-    fn cap_row(&self) -> Option<usize> {
+    pub(super) fn cap_row(&self) -> Option<usize> {
         self.objective.cap.is_finite().then(|| self.first_lazy_row - 1)
     }
 
@@ -180,9 +240,14 @@ impl<'a> MasterProblem<'a> {
         prices.cost_weight += self.cap_row().map_or(0.0, |row| duals[row] / self.money_unit);
         // The dual prices of the budgets that a year's spending counts in, besides its own.
         let mut of_wider_budgets = 0.0;
-        for (row, limit) in self.further_limits() {
+        for &(row, limit) in self.further_limits.iter().filter(|(row, _)| duals[*row] != 0.0) {
             match limit.kind {
                 LimitKind::Budget | LimitKind::TotalBudget => of_wider_budgets = duals[row],
+                LimitKind::Capacity(capacity) => prices.add_capacity_price(
+                    capacity,
+                    limit.year(),
+                    self.scaled(limit, duals[row]),
+                ),
                 LimitKind::Goal => {
                     prices.add_goal_price(limit.year(), self.scaled(limit, duals[row]))
                 }
@@ -202,58 +267,16 @@ impl<'a> MasterProblem<'a> {
         let terms = duals.iter().zip(&self.right_hand_sides).map(|(dual, limit)| dual * limit);
         let (worth, size) = terms.fold((0.0, 0.0), |(sum, size), w| (sum + w, size + w.abs()));
         let size_of_earnings = (1.0 + duals.iter().sum::<f64>()) * self.problem.years as f64;
-        earned + worth + 1e-12 * (size_of_earnings + size)
-    }
-
-    /// The column of some builds of one tree: what they score, and what they take from each row.
-    pub fn column(&self, tree: usize, builds: Schedule) -> MasterColumn {
-        let (problem, scenario) = (self.problem, &self.problem.scenario);
-        let mut entries = Vec::with_capacity(if builds.builds().len() > 0 { 8 } else { 0 });
-        let (mut capital, mut cost, mut co2) = (0.0, 0.0, 0.0);
-        for build in builds.builds() {
-            let table = problem.table(build.project);
-            let window = BuildWindow::new(build.start, build.finish());
-            for (year, ratio) in build.years() {
-                let spent = ratio * table.capital(window);
-                let budgets = year..if scenario.carry_over { problem.years } else { year + 1 };
-                budgets.for_each(|row| add_entry(&mut entries, row, spent / self.money_unit));
-                let completed = table.completion(window, year);
-                let yields = table.yields[completed];
-                capital += spent;
-                cost += spent * scenario.discount[year] - ratio * yields.saving;
-                co2 += ratio * yields.co2;
-                for (row, limit) in self.further_limits() {
-                    if limit.kind == LimitKind::Goal
-                        && table.working_years(completed).contains(&limit.year())
-                    {
-                        add_entry(&mut entries, row, -self.scaled(limit, ratio * table.yearly_cut));
-                    }
-                }
-            }
-            for &(row, term) in self.terms(build.project) {
-                add_entry(&mut entries, row, term.coefficient(window) * self.term_scale());
-            }
-        }
-        for (row, limit) in self.further_limits() {
-            match limit.kind {
-                LimitKind::TotalBudget => add_entry(&mut entries, row, self.scaled(limit, capital)),
-                LimitKind::TotalGoal => add_entry(&mut entries, row, self.scaled(limit, -co2)),
-                LimitKind::Budget | LimitKind::Goal => {}
-            }
-        }
-        if let Some(row) = self.cap_row() {
-            add_entry(&mut entries, row, cost / self.money_unit);
-        }
-        let transfers: f64 = builds.builds().map(|build| self.transfer(build.project)).sum();
-        let score = self.objective.score(cost, co2) / self.score_unit + transfers;
-        MasterColumn { tree, score, entries, builds }
+        let credit = self.credit();
+        let credit = self.objective.score(-credit.saving, credit.cut) / self.score_unit;
+        earned + worth + 1e-12 * (size_of_earnings + size) + credit
     }
 }
 
 /// The tonnes that one more unit of each budget would buy, by the duals of a solve for the most CO2.
 pub fn budget_prices(problem: &Problem, cost: Money, duals: &Duals) -> BudgetPrices {
     let mut prices = BudgetPrices { cost, yearly: vec![0.0; problem.years], total: 0.0 };
-    for &(row, dual) in duals {
+    for &(row, dual) in &duals.rows {
         let MasterRow::Limit(limit) = row else { continue };
         let Limit { kind, years, .. } = &problem.limits[usize::from(limit)];
         let tonnes = f64::from(dual) * problem.co2_scale / problem.cost_scale;
@@ -264,12 +287,4 @@ pub fn budget_prices(problem: &Problem, cost: Money, duals: &Duals) -> BudgetPri
         }
     }
     prices
-}
-
-fn add_entry(entries: &mut Vec<(usize, f64)>, row: usize, amount: f64) {
-    match entries.iter_mut().find(|entry| entry.0 == row) {
-        Some(entry) => entry.1 += amount,
-        None if amount != 0.0 => entries.push((row, amount)),
-        None => {}
-    }
 }

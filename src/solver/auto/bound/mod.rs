@@ -5,11 +5,13 @@
 //! prices are, what the trees earn plus what the limits are worth is a Lagrangian bound, so no bound
 //! rests on the accuracy of the [`simplex`] that looks for good prices.
 
+mod column;
 mod domain;
 mod dual_bound;
 mod fractional;
 mod line;
 mod master;
+mod overlaps;
 mod parameters;
 mod pricing;
 mod relaxation;

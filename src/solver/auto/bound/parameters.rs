@@ -10,6 +10,8 @@ pub struct ColumnGenerationParameters {
     /// Up to this many lazy rows are all handed on to the next solve. Of more, only those with a
     /// positive dual price are.
     pub few_lazy_rows: usize,
+    /// One pass adds rows for at most this many years of a capacity, or of the targets.
+    pub years_per_pass: usize,
     /// The half-width of the first box around the dual prices, when those start from zero, and when
     /// they start from an earlier solve.
     pub cold_box: f64,
@@ -26,6 +28,7 @@ pub const COLUMN_GENERATION: ColumnGenerationParameters = ColumnGenerationParame
     most_passes: 12,
     most_lazy_rows: 160,
     few_lazy_rows: 16,
+    years_per_pass: 3,
     cold_box: 1.0,
     warm_box: 0.05,
     widest_box: 1e12,
@@ -50,6 +53,26 @@ pub const TRANSFERS: TransferParameters = TransferParameters {
     sweeps: 60,
     step_share: 0.8,
     least_progress: 1e-4,
+};
+
+pub struct OverlapParameters {
+    /// Before any branching, the estimate of overlaps is revised and the master problem solved again
+    /// for as long as the estimate misses this share of the scales, in up to this many passes.
+    pub root_error: f64,
+    pub root_passes: usize,
+    /// The same at a node, where the error is measured against the node's gap.
+    pub node_error: f64,
+    pub node_passes: usize,
+    /// How much the error that depends on a statement counts, when a node chooses how to branch.
+    pub branching_weight: f64,
+}
+
+pub const OVERLAP: OverlapParameters = OverlapParameters {
+    root_error: 1e-4,
+    root_passes: 5,
+    node_error: 0.5,
+    node_passes: 2,
+    branching_weight: 2.0,
 };
 
 pub struct DualBoundParameters {

@@ -7,11 +7,11 @@
 use super::domain::{BranchDecision, Domain};
 use super::master::MasterProblem;
 use super::row::RowTerm;
-use crate::model::limits::BUDGET_YEARS;
+use crate::model::limits::{BUDGET_YEARS, HORIZON_YEARS};
 use crate::model::{Schedule, TOLERANCE};
 use crate::solver::auto::prices::Prices;
 use crate::solver::auto::problem::Problem;
-use crate::solver::table::{BuildWindow, ProjectTable};
+use crate::solver::table::{BuildWindow, Effect, ProjectTable};
 
 /// The value of a choice that is not allowed.
 const IMPOSSIBLE: f64 = f64::NEG_INFINITY;
@@ -36,6 +36,8 @@ pub struct Pricing<'a> {
     /// For each year of the window that is being valued: its ratio, and how much more it could take.
     ratios: [f64; BUDGET_YEARS],
     spare: [f64; BUDGET_YEARS],
+    /// For each year, the value of a row of the estimate of overlaps in the years before it.
+    losses_before: [f64; HORIZON_YEARS + 1],
 }
 
 impl<'a> Pricing<'a> {
@@ -60,11 +62,16 @@ impl<'a> Pricing<'a> {
             for_building: [0.0; BUDGET_YEARS],
             ratios: [0.0; BUDGET_YEARS],
             spare: [0.0; BUDGET_YEARS],
+            losses_before: [0.0; HORIZON_YEARS + 1],
         }
     }
 
     pub fn tree_count(&self) -> usize {
         self.trees.len()
+    }
+
+    pub fn domains(&self) -> &[Domain] {
+        &self.domains
     }
 
     /// Whether a project that must be built has no year to start in.
@@ -93,8 +100,10 @@ impl<'a> Pricing<'a> {
     ) -> f64 {
         for member in (0..self.trees[tree].len()).rev() {
             let project = self.trees[tree][member];
-            self.set_own_earnings(project, prices);
+            self.set_own_earnings(project, master, prices);
             self.add_earnings_from_rows(project, master, duals);
+            self.take_off_what_others_lose(project, master, prices);
+            *steps += self.problem.candidates[project].extra_steps / 2;
             let left_out = self.add_earnings_of_children(project);
             let to_beat = if member == 0 { to_beat } else { IMPOSSIBLE };
             *steps += self.fill_row(project, prices, left_out.max(to_beat));
@@ -103,7 +112,12 @@ impl<'a> Pricing<'a> {
     }
 
     /// The builds that earn what `price` has just returned, if that was more than it had to beat.
-    pub fn best_builds(&mut self, tree: usize, prices: &Prices) -> Schedule {
+    pub fn best_builds(
+        &mut self,
+        tree: usize,
+        master: &MasterProblem,
+        prices: &Prices,
+    ) -> Schedule {
         let (mut builds, years) = (Schedule::default(), self.problem.years);
         for member in 0..self.trees[tree].len() {
             let project = self.trees[tree][member];
@@ -117,7 +131,7 @@ impl<'a> Pricing<'a> {
             if window.len() == 1 {
                 builds.push(project, window.start(), &[1.0]);
             } else if window.is_built() {
-                self.set_own_earnings(project, prices);
+                self.set_own_earnings(project, master, prices);
                 self.set_best_ratios(project, window, prices);
                 builds.push(project, window.start(), &self.ratios[..window.len()]);
             }
@@ -129,12 +143,52 @@ impl<'a> Pricing<'a> {
         &self.best[project * (self.problem.years + 1)..][..=self.problem.years]
     }
 
-    fn set_own_earnings(&mut self, project: usize, prices: &Prices) {
-        let table = self.problem.table(project);
-        for year in 0..self.problem.years {
-            let earnings = prices.earnings(table, year);
-            (self.for_building[year], self.for_finishing[year]) =
-                if table.separable { (earnings, 0.0) } else { (0.0, earnings) };
+    fn set_own_earnings(&mut self, project: usize, master: &MasterProblem, prices: &Prices) {
+        let (table, years) = (self.problem.table(project), self.problem.years);
+        let suffers = self.set_losses_before(master.overlaps.suffered.get(project), prices);
+        let (earnings, unused) = match table.separable {
+            true => (&mut self.for_building, &mut self.for_finishing),
+            false => (&mut self.for_finishing, &mut self.for_building),
+        };
+        unused[..years].fill(0.0);
+        prices.set_earnings(table, earnings);
+        for (completed, earned) in
+            earnings[..if suffers { years } else { 0 }].iter_mut().enumerate()
+        {
+            let working = table.working_years(completed);
+            *earned -= self.losses_before[working.end] - self.losses_before[working.start];
+        }
+    }
+
+    /// False if there are no such losses.
+    fn set_losses_before(&mut self, losses: Option<&Vec<Effect>>, prices: &Prices) -> bool {
+        let losses = losses.map_or(&[][..], Vec::as_slice);
+        for (year, &lost) in losses.iter().enumerate() {
+            self.losses_before[year + 1] = self.losses_before[year] + prices.of_effect(lost, year);
+        }
+        !losses.is_empty()
+    }
+
+    /// Charges for the capacities that a project holds while it is built, and for the overlaps that
+    /// it inflicts. Each is a sum over a run of years, which is a term for each end of the window.
+    fn take_off_what_others_lose(
+        &mut self,
+        project: usize,
+        master: &MasterProblem,
+        prices: &Prices,
+    ) {
+        let (table, years) = (self.problem.table(project), self.problem.years);
+        for year in 0..if table.uses.is_empty() { 0 } else { years } {
+            self.for_starting[year] += prices.of_building_capacities(table, 0..year);
+            self.for_finishing[year] -= prices.of_building_capacities(table, 0..year + 1);
+        }
+        if self.set_losses_before(master.overlaps.inflicted.get(project), prices) {
+            for year in 0..years {
+                let begins =
+                    if table.separable { &mut self.for_starting } else { &mut self.for_finishing };
+                begins[year] += self.losses_before[year + 1];
+                self.for_finishing[year] -= self.losses_before[table.yields[year].retired];
+            }
         }
     }
 
@@ -193,11 +247,25 @@ impl<'a> Pricing<'a> {
                 best_year = if this_year > best_year { this_year } else { best_year };
                 lowest_price = if price < lowest_price { price } else { lowest_price };
                 let capital = table.capital(window);
-                let for_ends = self.for_starting[start] + self.for_finishing[finish];
+                let mut for_ends = self.for_starting[start] + self.for_finishing[finish];
+                // A separable project's later cost depends on its ratios, so it is left out of
+                // `for_ends`, and the upper bound takes off no more than the least it can be.
+                let mut unavoidable = 0.0;
+                if table.has_later_cost {
+                    let yields = &table.yields[finish];
+                    if table.separable {
+                        let price = table.prices.of(window);
+                        let each = table.yields[window.years()].iter().map(|y| y.later_cost(price));
+                        unavoidable = prices.cost_weight * each.fold(f64::INFINITY, f64::min);
+                    } else {
+                        for_ends -= prices.cost_weight * yields.later_cost(table.prices.of(window));
+                    }
+                }
                 let for_the_rest = best_year - (capital - least_capital) * lowest_price;
                 let at_most = for_ends
                     + least_share * (earnings_sum - capital * price_sum)
-                    + (1.0 - least_share * window.len() as f64) * for_the_rest;
+                    + (1.0 - least_share * window.len() as f64) * for_the_rest
+                    - unavoidable;
                 steps += 3;
                 if at_most > best.0 && window.len() >= table.shortest && finish >= finishes.start {
                     let value = for_ends + self.set_best_ratios(project, window, prices);
@@ -214,7 +282,8 @@ impl<'a> Pricing<'a> {
     /// takes more than it could pay for if nothing else were built.
     fn set_best_ratios(&mut self, project: usize, window: BuildWindow, prices: &Prices) -> f64 {
         let (table, len) = (self.problem.table(project), window.len());
-        let capital = table.capital(window);
+        let price = table.prices.of(window);
+        let capital = price.capital;
         if (len == 1 || self.problem.scenario.carry_over)
             && capital > self.most_spent[window.finish()]
         {
@@ -222,8 +291,20 @@ impl<'a> Pricing<'a> {
         }
         let value_in = |slot: usize| {
             let year = window.start() + slot;
-            self.for_building[year] - capital * prices.spending[year]
+            let later_cost =
+                if table.separable { table.yields[year].later_cost(price) } else { 0.0 };
+            self.for_building[year]
+                - capital * prices.spending[year]
+                - prices.cost_weight * later_cost
         };
+        if !table.phasing.is_empty() {
+            self.ratios[..len].copy_from_slice(&table.phasing);
+            let parts = table.phasing.iter().enumerate();
+            let fits = parts
+                .clone()
+                .all(|(slot, r)| r * capital <= self.most_spent[window.start() + slot]);
+            return if fits { parts.map(|(slot, r)| r * value_in(slot)).sum() } else { IMPOSSIBLE };
+        }
         // A separable project is counted in units, which keeps the sums exact.
         let (whole, least) = match table.separable {
             true => (f64::from(table.units), 1.0),

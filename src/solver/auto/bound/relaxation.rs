@@ -3,7 +3,8 @@
 use super::domain::BranchDecision;
 use super::fractional::FractionalSolution;
 use super::master::MasterProblem;
-use super::parameters::{COLUMN_GENERATION, TRANSFERS};
+use super::overlaps::{EstimateError, OverlapEstimate};
+use super::parameters::{COLUMN_GENERATION, OVERLAP, TRANSFERS};
 use super::pricing::Pricing;
 use super::row::Duals;
 use super::simplex::{MasterColumn, Simplex};
@@ -39,6 +40,23 @@ pub struct RelaxationResult {
     pub is_cut_off: bool,
     /// Empty if the cutoff was reached.
     pub solution: FractionalSolution,
+    /// The statements on which it depends what the solution loses to overlaps, with their scores.
+    undecided_overlaps: Vec<(f64, BranchDecision)>,
+}
+
+impl RelaxationResult {
+    /// The statements that can be branched on, each after a score that says how much depends on it.
+    /// There are none if the solution is a plan whose figures the relaxation has right.
+    pub fn branching_candidates(&self, problem: &Problem) -> Vec<(f64, BranchDecision)> {
+        let mut candidates = self.solution.branching_candidates(problem);
+        for &(error, decision) in &self.undecided_overlaps {
+            match candidates.iter_mut().find(|candidate| candidate.1 == decision) {
+                Some(candidate) => candidate.0 += OVERLAP.branching_weight * error,
+                None => candidates.push((OVERLAP.branching_weight * error, decision)),
+            }
+        }
+        candidates
+    }
 }
 
 /// The lowest bound so far, in the units of the master problem, with the duals that gave it.
@@ -53,18 +71,23 @@ impl<'a> Relaxation<'a> {
         Self { problem, pricing, needs_transfers, steps: 0 }
     }
 
-    /// Solves the master problem, adds the lazy rows that its solution violates, and repeats.
+    /// Solves the master problem, adds the lazy rows that its solution violates, revises the
+    /// estimate of overlaps, and repeats.
     pub fn solve(&mut self, request: &RelaxationRequest) -> RelaxationResult {
         let stop = self.steps + request.most_steps;
         self.pricing.set_decisions(request.decisions);
-        let mut master = MasterProblem::new(self.problem, request.objective, request.duals);
+        let overlaps =
+            OverlapEstimate::new(self.problem, self.pricing.domains(), &request.duals.overlaps);
+        let mut master =
+            MasterProblem::new(self.problem, request.objective, request.duals, overlaps);
+        let mut error = EstimateError::default();
         let mut best =
             BestDuals { bound: f64::INFINITY, duals: master.duals_by_row(request.duals) };
         // The margin keeps the bound under the cutoff when it is rounded back to the caller's units.
         let cutoff = (request.cutoff - 1e-14 * request.cutoff.abs()) / master.score_unit;
         let mut solution = FractionalSolution::default();
         let mut prices = Prices::without_duals(self.problem, 0.0, 0.0);
-        for _ in 0..COLUMN_GENERATION.most_passes {
+        for pass in 0..COLUMN_GENERATION.most_passes {
             let before = best.bound;
             if self.needs_transfers {
                 master.set_prices(&best.duals, &mut prices);
@@ -73,10 +96,31 @@ impl<'a> Relaxation<'a> {
             solution = self.solve_by_boxstep(&master, &mut best, cutoff, stop).unwrap_or_default();
             let transfers_help = self.needs_transfers
                 && before - best.bound > TRANSFERS.least_progress * best.bound.abs();
-            let must_end = self.steps >= stop || best.bound <= cutoff;
-            if must_end || !(master.add_violated_rows(&solution) || transfers_help) {
+            self.steps += 2 * master.overlaps.steps();
+            if best.bound <= cutoff {
                 break;
             }
+            // Multipliers from an earlier solve are near the mark, so their first step is shorter.
+            let step = 1.0 / (pass + 1 + usize::from(!request.duals.overlaps.is_empty())) as f64;
+            error = master.overlaps.revise(&solution, step);
+            let overlaps_help = !error.candidates.is_empty() && {
+                master.set_prices(&best.duals, &mut prices);
+                let missed =
+                    error.missed.iter().enumerate().map(|(year, &e)| prices.of_effect(e, year));
+                let (tolerated, passes) = match request.decisions {
+                    [] => (OVERLAP.root_error * self.problem.years as f64, OVERLAP.root_passes),
+                    _ => (OVERLAP.node_error * (best.bound - cutoff), OVERLAP.node_passes),
+                };
+                missed.sum::<f64>() > tolerated && pass + 1 < passes
+            };
+            if self.steps >= stop
+                || !(master.add_violated_rows(&solution, &error.lost)
+                    || transfers_help
+                    || overlaps_help)
+            {
+                break;
+            }
+            master.update_overlaps();
             best.duals.resize(master.row_count(), 0.0);
         }
         master.set_prices(&best.duals, &mut prices);
@@ -88,6 +132,7 @@ impl<'a> Relaxation<'a> {
             prices,
             is_cut_off: best.bound <= cutoff,
             solution,
+            undecided_overlaps: error.candidates,
         }
     }
 
@@ -206,7 +251,7 @@ impl<'a> Relaxation<'a> {
         let best =
             self.pricing.price(tree, master, simplex.duals(), prices, of_key, &mut self.steps);
         if best > of_key + simplex.tolerance() {
-            let column = master.column(tree, self.pricing.best_builds(tree, prices));
+            let column = master.column(tree, self.pricing.best_builds(tree, master, prices));
             if simplex.enter(column, &mut self.steps) {
                 self.update_prices(master, simplex, prices);
                 return None;
@@ -246,7 +291,7 @@ impl<'a> Relaxation<'a> {
                 break;
             }
             if let Some(columns) = &mut columns {
-                columns.push(master.column(tree, self.pricing.best_builds(tree, prices)));
+                columns.push(master.column(tree, self.pricing.best_builds(tree, master, prices)));
                 self.steps += 200;
             }
         }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::solver::auto::problem::Problem;
-use crate::solver::table::BuildWindow;
+use crate::solver::table::{BuildWindow, LimitKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum MasterRow {
@@ -22,9 +22,14 @@ pub enum MasterRow {
     },
 }
 
-/// Rows with their dual prices, in the scaled units of the master problem. A later solve starts
-/// from these prices, and with these rows.
-pub type Duals = Vec<(MasterRow, f32)>;
+/// What a later solve starts from.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Duals {
+    /// Rows with their dual prices, in the scaled units of the master problem.
+    pub rows: Vec<(MasterRow, f32)>,
+    /// The multipliers of the estimate of overlaps.
+    pub overlaps: Vec<u8>,
+}
 
 /// A project's coefficient in the row of a group or a link.
 #[derive(Clone, Copy)]
@@ -36,9 +41,16 @@ pub enum RowTerm {
 }
 
 impl MasterRow {
-    /// A lazy row joins the master problem only once a solution has violated it.
-    pub fn is_lazy(self) -> bool {
-        matches!(self, Self::OneOf { .. } | Self::Link { .. })
+    /// A lazy row joins the master problem only once a solution has violated it. Capacities and
+    /// targets have a limit for every year, of which few bind.
+    pub fn is_lazy(self, problem: &Problem) -> bool {
+        let Self::Limit(limit) = self else { return self != Self::Cap };
+        let limit = &problem.limits[usize::from(limit)];
+        match limit.kind {
+            LimitKind::Capacity(_) => true,
+            LimitKind::Goal => problem.scenario.annual_goal[limit.year()].0 <= 0.0,
+            _ => false,
+        }
     }
 
     /// The projects in the row of a group or a link, with their coefficients.

@@ -247,8 +247,12 @@ impl<'c, 'a> Exploration<'c, 'a> {
             let (candidate, finish) =
                 (&problem.candidates[project], solution.window(project).finish());
             let yields = candidate.table.yields[finish];
-            let cost = candidate.table.size() * problem.scenario.discount[finish] - yields.saving;
-            (cost > 0.0 && !candidate.required).then(|| (yields.co2 / cost, project))
+            let price = candidate.table.usual_price(finish);
+            let later = yields.later_cost(price) - yields.saving;
+            let cost = price.capital * problem.scenario.discount[finish] + later;
+            let may_go =
+                !candidate.required && (candidate.table.is_useful || !candidate.table.adds_room());
+            (cost > 0.0 && may_go).then(|| (yields.co2 / cost, project))
         };
         let mut ranking: Vec<_> = solution.built().iter().filter_map(tonnes_for_money).collect();
         sort_by_key_then_index(&mut ranking);

@@ -107,7 +107,8 @@ impl OpenNodes {
 
     /// If the root is still unsolved, splits it at these costs so that each task has a part.
     fn split_root(&mut self, edges: impl Iterator<Item = f64>, dual_bound: &DualBound) {
-        if !matches!(&self.0[..], [root] if root.duals.is_empty() && root.decisions.is_empty()) {
+        if !matches!(&self.0[..], [root] if root.duals.rows.is_empty() && root.decisions.is_empty())
+        {
             return;
         }
         let root = self.0.remove(0);

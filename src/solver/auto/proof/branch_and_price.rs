@@ -60,7 +60,7 @@ impl<'c, 'a> BranchAndPrice<'c, 'a> {
             // It is closed at the cap, so what is left of it needs a solve at its own highest cost.
             return self.open.extend(with_better_line(region.costs));
         }
-        let candidates = result.solution.branching_candidates(self.context.problem).into_iter();
+        let candidates = result.branching_candidates(self.context.problem).into_iter();
         let decision = candidates.reduce(|a, b| if b.0 > a.0 { b } else { a }).map(|best| best.1);
         let mut costs = region.costs;
         if let Some(split) = region.split

@@ -31,7 +31,7 @@ impl Node {
             decisions: Vec::new(),
             costs: CostRange { from: problem.least_cost(), to: f64::INFINITY },
             line: BoundLine { cost: 0.0, co2: problem.co2_ceiling(), slope: 0.0 },
-            duals: Duals::new(),
+            duals: Duals::default(),
             gap: f64::INFINITY,
         }
     }

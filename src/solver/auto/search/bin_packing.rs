@@ -23,7 +23,9 @@ pub fn suits(problem: &Problem) -> bool {
 fn items(problem: &Problem) -> impl Iterator<Item = usize> {
     problem.buildable.iter().copied().filter(|&project| {
         let Candidate { links, followers, groups, table, .. } = &problem.candidates[project];
-        table.longest == 1 && links.is_empty() && followers.is_empty() && groups.is_empty()
+        let has_one_size = table.longest == 1 && !table.prices.varies_by_year();
+        let is_alone = links.is_empty() && followers.is_empty() && groups.is_empty();
+        has_one_size && is_alone && table.uses.is_empty()
     })
 }
 
@@ -159,7 +161,7 @@ fn values_by_bin(
 ) -> impl Iterator<Item = f64> {
     let table = &candidate.table;
     let in_year = move |year| match candidate.allows(BuildWindow::new(year, year)) {
-        true => objective.earnings(table, year) - table.size() * objective.spending[year],
+        true => objective.gain_alone(table, year),
         false => f64::NEG_INFINITY,
     };
     let left_out = if candidate.required { f64::NEG_INFINITY } else { 0.0 };

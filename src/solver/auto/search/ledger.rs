@@ -116,6 +116,11 @@ impl BudgetLedger {
             })
     }
 
+    /// Whether the years from `start` can pay these amounts.
+    pub fn can_pay_exactly(&self, start: usize, amounts: &[f64]) -> bool {
+        (start..start + amounts.len()).all(|year| self.room_beside(start, amounts, year) >= 0.0)
+    }
+
     /// What `year` could still take if `amounts` were also spent, in the years from `start`. That is
     /// the least that would be left in any run around the year.
     pub fn room_beside(&self, start: usize, amounts: &[f64], year: usize) -> f64 {

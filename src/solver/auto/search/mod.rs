@@ -6,8 +6,10 @@
 mod annealing;
 mod archive;
 pub mod bin_packing;
+mod capacity;
 mod insertion;
 mod ledger;
+mod marginal;
 mod parameters;
 mod project_set;
 mod recreate;

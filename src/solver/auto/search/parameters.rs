@@ -33,6 +33,11 @@ pub struct RuinParameters {
     pub long_window_chance: f64,
     /// The chance that a project's followers are removed with it.
     pub with_followers_chance: f64,
+    /// The chance that the users of an overloaded capacity are removed until the rest fit.
+    pub unload_chance: f64,
+    /// The chance that a project which lacks capacity gets it from a project that adds room, and
+    /// not by the removal of other users.
+    pub add_room_chance: f64,
 }
 
 pub const RUIN: RuinParameters = RuinParameters {
@@ -45,6 +50,8 @@ pub const RUIN: RuinParameters = RuinParameters {
     packing_size: (4, 0.5),
     long_window_chance: 0.3,
     with_followers_chance: 0.5,
+    unload_chance: 0.4,
+    add_room_chance: 0.4,
 };
 
 pub struct RecreateParameters {

@@ -48,7 +48,9 @@ fn choices(scenario: &Scenario, index: usize) -> Vec<TimedBuild> {
     let mut choices = Vec::new();
     for start in project.starts.clone() {
         for years in project.durations(start) {
-            if project.separable {
+            if !project.phasing.is_empty() {
+                choices.push((index, start, project.phasing.clone()));
+            } else if project.separable {
                 let ratios = |split: Vec<u32>| {
                     split.into_iter().map(|u| f64::from(u) / f64::from(project.units)).collect()
                 };
@@ -78,7 +80,9 @@ fn splits(units: u32, years: usize) -> Vec<Vec<u32>> {
 /// The least cost is at a corner of what is feasible, and one of the orders reaches it.
 fn completions(scenario: &Scenario, selection: &[TimedBuild]) -> Vec<Plan> {
     let is_open = |choice: &TimedBuild| choice.2.iter().sum::<f64>() < 1.0 - 1e-12;
-    let capital = |choice: &TimedBuild| scenario.projects[choice.0].cost(choice.2.len()).0;
+    let capital = |(project, start, ratios): &TimedBuild| {
+        scenario.projects[*project].paid(*start, start + ratios.len() - 1).0
+    };
     if !selection.iter().any(is_open) {
         let mut schedule = Schedule::default();
         selection

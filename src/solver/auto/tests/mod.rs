@@ -1,4 +1,5 @@
 mod brute_force;
+mod pathway;
 mod recount;
 
 use std::sync::Arc;
@@ -13,7 +14,7 @@ use super::{Problem, any_plan, best_under, cheapest_plan};
 use crate::model::{Money, Plan, Scenario, Schedule, Status, Tonnes};
 use crate::solver::random::Random;
 use crate::solver::{Outcome, Runner, Search, Settings, Solution, solve};
-use crate::testing::{any_scenario, case, scenario, seeded};
+use crate::testing::{any_pathway, any_scenario, case, scenario, seeded};
 
 fn solved(scenario: &Scenario) -> Solution {
     solve(Arc::new(scenario.clone()), Settings::default()).unwrap()
@@ -83,6 +84,11 @@ proptest! {
     }
 }
 
+/// Up to five projects over three years, half the time with the fields of format 2.
+fn tiny() -> impl Strategy<Value = Scenario> {
+    prop_oneof![any_scenario(5, 3), any_pathway(5, 3)]
+}
+
 /// HiGHS's proved optimum of `port-8` under each of ten caps.
 const PORT_OPTIMA: [(f64, f64); 10] = [
     (266_768_000.0, 70_450.45),
@@ -98,11 +104,11 @@ const PORT_OPTIMA: [(f64, f64); 10] = [
 ];
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(600))]
 
     #[test]
     fn a_tiny_scenario_gives_the_front_of_brute_force_under_a_bound_that_always_holds(
-        scenario in any_scenario(5, 3),
+        scenario in tiny(),
     ) {
         let (expected, scenario) = (brute_force::front(&scenario), Arc::new(scenario));
         let mut search = Search::new(scenario.clone(), Settings::default()).unwrap();
@@ -125,7 +131,7 @@ proptest! {
     }
 
     #[test]
-    fn branching_alone_finds_the_front_of_brute_force(scenario in any_scenario(5, 3)) {
+    fn branching_alone_finds_the_front_of_brute_force(scenario in tiny()) {
         let expected = brute_force::front(&scenario);
         let (open, found) = branched(scenario);
         prop_assert!(open.is_empty(), "{open:?}");
@@ -134,7 +140,7 @@ proptest! {
 
     #[test]
     fn the_quick_questions_get_the_answers_of_brute_force(
-        scenario in any_scenario(5, 3),
+        scenario in tiny(),
         cap in -20..120_i32,
     ) {
         let (front, scenario) = (brute_force::front(&scenario), Arc::new(scenario));

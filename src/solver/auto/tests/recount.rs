@@ -10,7 +10,7 @@ use crate::solver::auto::prices::{Objective, Prices};
 use crate::solver::auto::problem::Problem;
 use crate::solver::auto::search::{RuinAndRecreate, WorkingSolution};
 use crate::solver::random::Random;
-use crate::testing::{any_scenario, seeded};
+use crate::testing::{any_pathway, any_scenario, seeded};
 
 fn assert_recounts(solution: &mut WorkingSolution) {
     let (problem, compact) = (solution.problem, solution.compact());
@@ -42,7 +42,10 @@ fn room(solution: &WorkingSolution, first: usize, last: usize) -> f64 {
             let table = problem.table(build.project);
             let is_inside = from <= build.start && build.finish() <= to;
             for (_, ratio) in build.years().filter(|(year, _)| (from..=to).contains(year)) {
-                let is_bound_to_the_run = table.separable || is_inside || scenario.carry_over;
+                let is_bound_to_the_run = table.separable
+                    || !table.phasing.is_empty()
+                    || is_inside
+                    || scenario.carry_over;
                 let share = if is_bound_to_the_run { ratio } else { table.least_share };
                 left -= share * build.capital(scenario).0;
             }
@@ -59,7 +62,7 @@ proptest! {
 
     #[test]
     fn incremental_figures_equal_a_full_recount_after_every_move_and_undo(
-        scenario in any_scenario(10, 7),
+        scenario in prop_oneof![any_scenario(10, 7), any_pathway(10, 7)],
         seed: u64,
     ) {
         let problem = Problem::new(Arc::new(scenario));

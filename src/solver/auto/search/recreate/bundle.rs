@@ -17,7 +17,7 @@ impl RuinAndRecreate<'_> {
     ) -> bool {
         let (problem, objective) = (self.problem, self.objective);
         let is_needed = solution.must_have(project)
-            || problem.table(project).yearly_cut > 0.0 && solution.misses_a_goal();
+            || problem.table(project).can_cut && solution.misses_a_goal();
         let checkpoint = solution.checkpoint();
         let score =
             |solution: &WorkingSolution| objective.score(solution.cost_at_least(), solution.co2());
@@ -49,6 +49,7 @@ impl RuinAndRecreate<'_> {
                     true => score_before - score(solution),
                     false => f64::NEG_INFINITY,
                 },
+                may_overload: false,
             };
             is_inserted = self.inserter.insert(solution, &insertion);
             if !is_inserted && is_needed && is_repair && insertion.most_cost.is_finite() {

@@ -1,10 +1,11 @@
 //! One move of the search: remove a few projects from a plan (ruin), and then insert these and some
 //! others, each in its best window (recreate).
 //!
-//! This file recreates. [`ruin`] chooses what is removed, and [`bundle`] inserts a project together
-//! with the predecessors that the plan lacks.
+//! This file recreates. [`ruin`] and [`capacity`] choose what is removed, and [`bundle`] inserts a
+//! project together with the predecessors that the plan lacks.
 
 mod bundle;
+mod capacity;
 mod ruin;
 
 use super::insertion::Inserter;
@@ -116,10 +117,11 @@ impl<'a> RuinAndRecreate<'a> {
     pub fn make_move(&mut self, solution: &mut WorkingSolution, is_repair: bool) -> bool {
         self.move_number += 1;
         self.queue.clear();
-        self.count_steps(150);
+        self.count_steps(150 + self.problem.capacities.len() * self.problem.scenario.horizon());
         let largest = (self.problem.buildable.len() / 4).clamp(1, RUIN.largest_tournament);
         self.tournament_size = 1 + self.random().below(largest);
         let first = self.ruin(solution);
+        self.maybe_remove_overloads(solution);
         self.draw_prices(solution);
         if let Some(insertion) = first
             && !self.inserter.insert(solution, &insertion)

@@ -85,6 +85,7 @@ impl RuinAndRecreate<'_> {
                 break;
             }
         }
+        let may_overload = self.make_capacity_for(solution, project, window);
         if self.random().chance(RUIN.extra_removal_chance) {
             self.remove_one_from(solution, window);
         }
@@ -99,6 +100,7 @@ impl RuinAndRecreate<'_> {
             finishes: window.finish()..window.finish() + 1,
             most_cost: f64::INFINITY,
             least_gain: f64::NEG_INFINITY,
+            may_overload,
         })
     }
 
@@ -143,7 +145,7 @@ impl RuinAndRecreate<'_> {
     }
 
     /// Queues a project, and removes it or its alternative if either is in the plan.
-    fn prepare_to_insert(&mut self, solution: &mut WorkingSolution, project: usize) {
+    pub(super) fn prepare_to_insert(&mut self, solution: &mut WorkingSolution, project: usize) {
         if solution.has(project) {
             return self.remove_and_queue(solution, project);
         }
@@ -158,7 +160,11 @@ impl RuinAndRecreate<'_> {
 
     /// Of a few projects that are under construction in these years, removes the one with the least
     /// regret. False if none was found.
-    fn remove_one_from(&mut self, solution: &mut WorkingSolution, years: BuildWindow) -> bool {
+    pub(super) fn remove_one_from(
+        &mut self,
+        solution: &mut WorkingSolution,
+        years: BuildWindow,
+    ) -> bool {
         let built = solution.built();
         let (mut weakest, mut to_draw) = ((f64::INFINITY, None), self.tournament_size.div_ceil(2));
         let prefers_long_windows = self.random().chance(RUIN.long_window_chance);
@@ -184,7 +190,7 @@ impl RuinAndRecreate<'_> {
 
     /// Removes a project and queues it. Its followers are either removed too, or stay and oblige it
     /// to come back. Predecessors that were only there for its sake are removed.
-    fn remove_and_queue(&mut self, solution: &mut WorkingSolution, project: usize) {
+    pub(super) fn remove_and_queue(&mut self, solution: &mut WorkingSolution, project: usize) {
         let candidates = &self.problem.candidates;
         let removes_followers = !candidates[project].followers.is_empty()
             && (self.problem.years == 1 || self.random().chance(RUIN.with_followers_chance));
@@ -197,8 +203,8 @@ impl RuinAndRecreate<'_> {
             }
             solution.remove(project);
             self.enqueue(project);
-            self.count_steps(100);
             let candidate = &candidates[project];
+            self.inserter.steps += 100 + 2 * candidate.extra_steps;
             if removes_followers {
                 self.bundle.extend(candidate.followers.iter().map(|link| link.project));
             }
@@ -213,10 +219,9 @@ impl RuinAndRecreate<'_> {
     /// Whether a project is built although nothing needs it and it is no gain by itself.
     fn serves_no_purpose(&self, solution: &WorkingSolution, project: usize) -> bool {
         let (table, window) = (self.problem.table(project), solution.window(project));
-        let objective = &self.inserter.objective;
         window.is_built()
-            && objective.earnings(table, window.finish())
-                <= table.size() * objective.spending[window.finish()]
+            && self.inserter.objective.gain_alone(table, window.finish()) <= 0.0
+            && !table.adds_room()
             && !solution.must_have(project)
     }
 }

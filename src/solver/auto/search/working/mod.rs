@@ -2,27 +2,33 @@
 //! to date incrementally, and a run of changes can be undone.
 //!
 //! It always keeps within the budgets and the `one_of` groups. Links are the caller's to keep.
-//! Required projects that are missing, and goals that are missed, make up its
-//! [violation](WorkingSolution::violation).
+//! Required projects that are missing, goals that are missed and capacities that are overloaded make
+//! up its [violation](WorkingSolution::violation).
+
+mod accounts;
 
 use std::ops::Range;
 
+use super::capacity::{CapacityLedger, CapacityYear};
 use super::ledger::{BudgetLedger, TOLERANCE_USED};
 use super::project_set::ProjectSet;
 use crate::solver::auto::compact::CompactSolution;
 use crate::solver::auto::problem::Problem;
-use crate::solver::table::{BuildWindow, widened};
+use crate::solver::table::{BuildWindow, CapacityUse, widened};
 
 pub struct WorkingSolution<'a> {
     pub problem: &'a Problem,
     pub ledger: BudgetLedger,
+    pub capacities: CapacityLedger,
     windows: Vec<BuildWindow>,
+    /// For each project, the years in which it is at work. Empty if there are no overlaps.
+    years_at_work: Vec<Range<usize>>,
     /// A row of `years` entries for each project, which begins with its counts of units.
     units: Vec<u32>,
     /// The cost if all floating money were spent in the last year of its window.
     cost: f64,
     co2: f64,
-    /// For each of the problem's yearly goals, the cut in its year.
+    /// The cut in each year of the horizon. It is only right in the problem's `goal_years`.
     cuts: Vec<f64>,
     built: ProjectSet,
     /// The buildable projects that are not built.
@@ -44,11 +50,13 @@ impl<'a> WorkingSolution<'a> {
         Self {
             problem,
             ledger: BudgetLedger::new(problem),
+            capacities: CapacityLedger::new(problem),
             windows: vec![BuildWindow::UNBUILT; count],
+            years_at_work: vec![0..0; if problem.reduced.is_empty() { 0 } else { count }],
             units: vec![0; count * problem.years],
             cost: 0.0,
             co2: 0.0,
-            cuts: vec![0.0; problem.goals.len()],
+            cuts: vec![0.0; problem.scenario.horizon()],
             built: ProjectSet::new(count, Vec::new()),
             unbuilt: ProjectSet::new(count, problem.buildable.clone()),
             missing_cost: required.iter().map(|&p| problem.candidates[p].least_cost).sum(),
@@ -81,8 +89,32 @@ impl<'a> WorkingSolution<'a> {
                 }
             }
         }
+        solution.remove_overloads();
         solution.commit();
         solution
+    }
+
+    /// Removes projects until the rest keep within the capacities: the optional ones first, and of
+    /// those the one that cuts least for what it takes.
+    fn remove_overloads(&mut self) {
+        let problem = self.problem;
+        while let Some(overload) = self.capacities.first_overload() {
+            let merit = |&(project, used): &(usize, CapacityUse)| {
+                let co2 = problem.table(project).yields[self.windows[project].finish()].co2;
+                (problem.candidates[project].required, co2 / used.amount)
+            };
+            let weakest =
+                self.users(overload).reduce(|a, b| if merit(&b) < merit(&a) { b } else { a });
+            let Some((weakest, _)) = weakest else { return };
+            let mut to_remove = vec![weakest];
+            while let Some(project) = to_remove.pop() {
+                if self.has(project) {
+                    self.remove(project);
+                    to_remove
+                        .extend(problem.candidates[project].followers.iter().map(|l| l.project));
+                }
+            }
+        }
     }
 
     pub fn compact(&self) -> CompactSolution {
@@ -129,7 +161,7 @@ impl<'a> WorkingSolution<'a> {
 
     /// For each yearly goal, the share of it that is missed.
     pub fn shortfalls(&self) -> impl Iterator<Item = f64> {
-        self.problem.goals.iter().zip(&self.cuts).map(|(goal, &cut)| shortfall(cut, -goal.amount))
+        self.problem.goals.iter().map(|goal| shortfall(self.cuts[goal.year()], -goal.amount))
     }
 
     /// The share of the total goal that is missed.
@@ -149,6 +181,7 @@ impl<'a> WorkingSolution<'a> {
         let weight = |&p: &usize| least + self.problem.table(p).size() / self.problem.cost_scale;
         self.missing().iter().map(weight).chain(self.shortfalls()).sum::<f64>()
             + self.total_shortfall()
+            + self.capacities.violation(self.problem)
     }
 
     /// The years in which a project may start, given those of its predecessors that are built.
@@ -182,10 +215,27 @@ impl<'a> WorkingSolution<'a> {
 
     /// Whether the plan breaks a rule for as long as it lacks this project.
     pub fn must_have(&self, project: usize) -> bool {
-        self.problem.candidates[project].required || self.has_follower_of(project)
+        let candidate = &self.problem.candidates[project];
+        candidate.required
+            || self.has_follower_of(project)
+            || self.capacities.can_be_relieved_by(&candidate.table)
     }
 
-    /// Builds a project in just this way, if the rules and what is built so far allow it.
+    /// Whether a project has this use of a capacity in a year.
+    pub fn uses_in(&self, project: usize, used: CapacityUse, year: usize) -> bool {
+        self.problem.table(project).years_of_use(used, self.windows[project]).contains(&year)
+    }
+
+    /// The projects that take some of a capacity in a year.
+    pub fn users(&self, at: CapacityYear) -> impl Iterator<Item = (usize, CapacityUse)> {
+        let users = self.problem.capacities[at.capacity].users.iter().copied();
+        users.filter(move |&(project, used)| {
+            used.amount > 0.0 && self.uses_in(project, used, at.year)
+        })
+    }
+
+    /// Builds a project in just this way, if its own rules, its links, its alternatives and the
+    /// budgets allow it. The capacities are not looked at, as a later project may add room.
     pub fn try_insert(&mut self, project: usize, window: BuildWindow, units: &[u32]) {
         let table = self.problem.table(project);
         let is_whole = units.iter().map(|&u| u64::from(u)).sum::<u64>() == u64::from(table.units);
@@ -200,10 +250,11 @@ impl<'a> WorkingSolution<'a> {
         self.ledger.refresh();
         let (ledger, capital) = (&self.ledger, table.capital(window));
         let each = capital * table.least_share;
-        let amounts: Vec<f64> = units.iter().map(|&u| each * f64::from(u)).collect();
-        let fits = match units.is_empty() {
+        let phased = table.phasing.iter().map(|ratio| ratio * capital);
+        let amounts: Vec<f64> = units.iter().map(|&u| each * f64::from(u)).chain(phased).collect();
+        let fits = match amounts.is_empty() {
             true => ledger.can_pay(window, each, capital - each * window.len() as f64),
-            false => window.years().all(|y| ledger.room_beside(window.start(), &amounts, y) >= 0.0),
+            false => ledger.can_pay_exactly(window.start(), &amounts),
         };
         if fits && capital <= ledger.total_free() {
             self.insert(project, window, units);
@@ -254,61 +305,6 @@ impl<'a> WorkingSolution<'a> {
     fn unit_slots(&self, project: usize, window: BuildWindow) -> Range<usize> {
         let row = project * self.problem.years;
         row..row + self.problem.table(project).unit_counts(window)
-    }
-
-    /// Adds a build to every running figure, or with a `sign` of -1 takes it off them.
-    fn account_for(&mut self, project: usize, window: BuildWindow, sign: i32) {
-        let (table, whole) = (self.problem.table(project), f64::from(sign));
-        let capital = table.capital(window);
-        if window.len() == 1 {
-            self.spend(window.start(), whole * capital);
-            self.put_to_work(project, window.start(), whole);
-        } else if table.separable {
-            for (year, slot) in window.years().zip(self.unit_slots(project, window)) {
-                let share = whole * f64::from(self.units[slot]) * table.least_share;
-                self.spend(year, share * capital);
-                self.put_to_work(project, year, share);
-            }
-        } else {
-            let each = capital * table.least_share;
-            window.years().for_each(|year| self.spend(year, whole * each));
-            let floating = capital - each * window.len() as f64;
-            self.ledger.spend_floating(window, floating, sign);
-            self.cost += whole * floating * self.problem.scenario.discount[window.finish()];
-            self.put_to_work(project, window.finish(), whole);
-        }
-        self.set_window(project, if sign > 0 { window } else { BuildWindow::UNBUILT });
-    }
-
-    fn spend(&mut self, year: usize, amount: f64) {
-        self.ledger.spend(year, amount);
-        self.cost += amount * self.problem.scenario.discount[year];
-    }
-
-    /// Counts the cuts and savings of a share of a project that is completed in this year.
-    fn put_to_work(&mut self, project: usize, completed: usize, share: f64) {
-        let table = self.problem.table(project);
-        let yields = table.yields[completed];
-        self.co2 += share * yields.co2;
-        self.cost -= share * yields.saving;
-        for (goal, cut) in self.problem.goals.iter().zip(&mut self.cuts) {
-            if table.working_years(completed).contains(&goal.year()) {
-                *cut += share * table.yearly_cut;
-            }
-        }
-    }
-
-    fn set_window(&mut self, project: usize, window: BuildWindow) {
-        let (candidate, is_built) = (&self.problem.candidates[project], window.is_built());
-        self.windows[project] = window;
-        candidate.groups.iter().for_each(|&group| self.is_group_taken[group] = is_built);
-        self.built.set(project, is_built);
-        self.unbuilt.set(project, !is_built);
-        if candidate.required {
-            self.missing.set(project, !is_built);
-            self.missing_cost +=
-                if is_built { -candidate.least_cost } else { candidate.least_cost };
-        }
     }
 }
 
