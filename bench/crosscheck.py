@@ -24,17 +24,20 @@ from bench.reference.milp import Program
 from bench.reference.model import Json, Scenario, evaluate, faults
 from bench.reference.score import SLACK, height
 
-KINDS = ["paper", "choice", "full"]
+KINDS = ["paper", "choice", "full", "pathway"]
 METHODS = ["auto", "weight-sets", "nsga2", "all-orders"]
 ALL_ORDERS_PROJECTS = 8
 DECODED_PLANS = 10  # the reference decoder is slow on long orders
 HIGHS_GAP = 1e-4  # the relative gap at which HiGHS stops
 
 
-def small_cases(count: int, folder: Path) -> Iterator[Case]:
+def small_cases(count: int, kinds: list[str], folder: Path) -> Iterator[Case]:
     for seed in range(count):
-        kind = KINDS[seed % len(KINDS)]
-        yield generated(f"{kind}-{3 + seed % 5}-{3 + seed // 7 % 4}-{seed}", folder)
+        kind = kinds[seed % len(kinds)]
+        yield generated(
+            f"{kind}-{3 + seed % 5 + (2 if kind == 'pathway' else 0)}-{3 + seed // 7 % 4}-{seed}",
+            folder,
+        )
 
 
 def plan_faults(s: Scenario, result: Json) -> Iterator[str]:
@@ -116,6 +119,7 @@ def main() -> int:
     parser.add_argument("program", type=Path, help="the command line to check")
     parser.add_argument("cases", nargs="*", type=Path, help="scenario files")
     parser.add_argument("--new", type=int, default=0, metavar="N", help="generate N small cases")
+    parser.add_argument("--kinds", nargs="+", choices=KINDS, default=KINDS, help="of new cases")
     parser.add_argument("--methods", nargs="*", choices=METHODS, default=METHODS)
     parser.add_argument("--highs", action="store_true", help="also check LP files and proofs")
     args = parser.parse_args()
@@ -123,7 +127,7 @@ def main() -> int:
     with TemporaryDirectory() as name:
         folder = Path(name)
         cases = [Case(path) for path in args.cases if not path.name.endswith(".best.json")]
-        cases += small_cases(args.new, folder)
+        cases += small_cases(args.new, args.kinds, folder)
         for case in cases:
             found = case_faults(ours, case, args.methods, args.highs, folder)
             wrong += [f"{case.name}, {fault}" for fault in found]
