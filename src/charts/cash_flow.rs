@@ -103,7 +103,7 @@ impl CaptionedChart for CashFlowChart {
         self.flows.iter().for_each(|&(name, tone, _)| legend.add(LegendKey::Area(tone), name));
         legend.add(LegendKey::Series(Tone::Ink, Some(Stroke::Solid), None), "Running total");
         let mut plot =
-            Plot::new(Size { width, height: 330 }, Axis::of_years(&self.labels), y, &legend, 0);
+            Plot::new(Size { width, height: 345 }, Axis::of_years(&self.labels), y, &legend, 0);
         plot.grid();
         for (flow, bars) in self.flows.iter().zip(bars) {
             plot.yearly_bars(flow.1, &self.labels, &bars);

@@ -37,7 +37,7 @@ pub use pathway::PathwayChart;
 pub use plot::Chart;
 pub use rounding::Rounding;
 pub use schedule::{BuildFigures, ScheduleFigures};
-pub use table::DataTable;
+pub use table::{DataColumn, DataTable};
 pub use text::escape;
 pub use trend::trend;
 pub use yearly::YearlyCutChart;

@@ -151,9 +151,11 @@ impl<'a> ParetoChart<'a> {
     fn plot(&self, size: Size) -> Plot {
         let all = self.series.iter().flat_map(|series| &series.points).chain(self.in_view);
         let (costs, mut cuts): (Vec<f64>, Vec<f64>) = all.map(|p| (p.0.0, p.1.0)).unzip();
-        let x = Axis::new("Net cost", self.currency, &costs);
+        let has_savings = costs.iter().any(|&cost| cost < 0.0);
+        let name = if has_savings { "Net cost, or below 0 a saving" } else { "Net cost" };
+        let x = Axis::new(name, self.currency, &costs);
         cuts.extend(self.bound.and_then(|bound| bound.at(Money(x.high))).map(|most| most.0));
-        let y = Axis::new("CO₂ cut", "t", &cuts);
+        let y = Axis::new("CO₂ cut in all", "t", &cuts);
 
         let mut legend = Legend::default();
         for series in &self.series {

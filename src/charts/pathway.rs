@@ -13,8 +13,13 @@ use super::plot::{Chart, Plot};
 use super::table::DataTable;
 use super::{CaptionedChart, Rounding, text};
 use crate::explain::{headline_year, reduction_in_words};
-use crate::model::words::{percent, tonnes};
+use crate::model::words::{percent, round_tonnes, tonnes};
 use crate::model::{Accounts, Baseline, Scenario, Target, Tonnes};
+
+/// From this width the parts are named in a margin. A narrower chart has a legend.
+const WIDE: u32 = 520;
+const BASELINE: &str = "If nothing is built";
+const LEFT: &str = "Still emitted";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct PathwayChart {
@@ -40,18 +45,15 @@ impl PathwayChart {
     pub fn new(scenario: &Scenario, accounts: &Accounts) -> Option<Self> {
         let (baseline, year) = (scenario.baseline.clone()?, headline_year(scenario)?);
         let unaided = baseline.reduction(baseline.co2[year]);
-        let mut caption = format!("Percentages are of {} a year.", tonnes(baseline.reference));
+        let mut caption =
+            format!("Percentages are of {} a year.", round_tonnes(baseline.reference));
         if unaided.abs() >= 0.01 {
             caption += &format!(
-                " With nothing built, emissions would be {} {} in {}.",
+                " With nothing built, {} is {} {}.",
+                scenario.year_name(year),
                 reduction_in_words(unaided),
                 if unaided < 0.0 { "higher" } else { "lower" },
-                scenario.year_name(year),
             );
-        }
-        for (carrier, year) in accounts.oversaved(scenario) {
-            let (name, year) = (&scenario.carriers[carrier].name, scenario.year_name(year));
-            caption += &format!(" In {year} the plan saves more {name} than the baseline uses.");
         }
         let left = accounts.emissions(scenario).into_iter().map(|left| left.0).collect();
         let wedges = wedges(scenario, accounts);
@@ -94,12 +96,24 @@ impl PathwayChart {
         edges
     }
 
+    /// `edges` run from the top of the first wedge down to zero.
+    fn name_in_margin(&self, plot: &mut Plot, baseline: &[Pixel], edges: &[Vec<Pixel>]) {
+        let last = baseline.len() - 1;
+        let middle = |area: usize| (edges[area][last].1 + edges[area + 1][last].1) / 2;
+        let mut names = vec![(BASELINE, None, baseline[last].1.min(edges[0][last].1))];
+        for (area, wedge) in self.wedges.iter().enumerate() {
+            names.push((&wedge.name, Some(wedge.tone), middle(area)));
+        }
+        names.push((LEFT, None, middle(self.wedges.len())));
+        plot.name_in_margin(&names);
+    }
+
     fn draw_target(&self, plot: &mut Plot, target: &Target) {
         let (year, ceiling) = (f64::from(self.label(target.year)), target.ceiling.0);
         let (x, y) = plot.place(year, ceiling);
-        if self.left[target.year] > ceiling {
-            let gap = vec![(x, y), plot.place(year, self.left[target.year])];
-            plot.canvas.lines(Tone::Warn, Stroke::Solid, &[gap]);
+        let top = plot.place(year, self.left[target.year]);
+        if top.1 < y {
+            plot.canvas.lines(Tone::Warn, Stroke::Solid, &[vec![(x, y), top]]);
         }
         let (kind, symbol) =
             if target.binding { ("Target", Symbol::Diamond) } else { ("Aim", Symbol::Ring) };
@@ -109,12 +123,20 @@ impl PathwayChart {
         plot.canvas.symbols(Tone::Ink, symbol, 5, &[(x, y)]);
         let name = format!("{kind}: {} by {}", percent(target.cut), self.label(target.year));
         let spots = [
-            (HPos::Right, (x - 10, y + 5)),
-            (HPos::Center, (x, y + 17)),
+            (HPos::Right, (x - 8, y + 12)),
+            (HPos::Left, (x + 8, y + 14)),
             (HPos::Right, (x - 10, y - 8)),
-            (HPos::Left, (x + 10, y + 14)),
+            (HPos::Left, (x + 10, y - 12)),
         ];
         plot.label(&name, &spots);
+        if y - top.1 > 2 * text::FONT {
+            let gap = round_tonnes(Tonnes(self.left[target.year] - ceiling));
+            let middle = (y + top.1) / 2;
+            plot.label(
+                &format!("{gap} to go"),
+                &[(HPos::Right, (x - 6, middle)), (HPos::Left, (x + 6, middle))],
+            );
+        }
     }
 }
 
@@ -150,19 +172,6 @@ fn wedges(scenario: &Scenario, accounts: &Accounts) -> Vec<Wedge> {
     wedges
 }
 
-/// Writes a name between two lines, as far to the right as there is room for it.
-fn name_area(plot: &mut Plot, name: &str, top: &[Pixel], bottom: &[Pixel]) {
-    let spot = |last: usize| {
-        let right = top[last].0 - 8;
-        let first = top.iter().rposition(|pixel| pixel.0 <= right - text::width(name))?;
-        let high = top[first..=last].iter().map(|pixel| pixel.1).max()?;
-        let low = bottom[first..=last].iter().map(|pixel| pixel.1).min()?;
-        (low - high >= text::FONT).then_some((HPos::Right, (right, (high + low) / 2)))
-    };
-    let spots: Vec<_> = (0..top.len()).rev().filter_map(spot).collect();
-    plot.plain_label(name, &spots);
-}
-
 impl CaptionedChart for PathwayChart {
     fn title(&self) -> &str {
         "Emissions, year by year"
@@ -184,10 +193,17 @@ impl CaptionedChart for PathwayChart {
         let years = [self.first_year, self.label(self.left.len() - 1)].map(f64::from);
         let x = Axis::new("", "", &years).written_as(Notation::Year);
         let y =
-            Axis::new("CO₂", "t a year", &levels).with_headroom(0.1).reaching(self.band.levels());
+            Axis::new("CO₂", "t a year", &levels).with_headroom(0.06).reaching(self.band.levels());
         let mut legend = Legend::default();
-        self.wedges.iter().for_each(|wedge| legend.add(LegendKey::Area(wedge.tone), &wedge.name));
-        let mut plot = Plot::new(Size { width, height: 330 }, x, y, &legend, 0);
+        let margin = if width >= WIDE {
+            let widths = self.wedges.iter().map(|wedge| text::width(&wedge.name) + 14);
+            widths.fold(text::width(BASELINE), i32::max).min(width as i32 / 4)
+        } else {
+            self.wedges.iter().for_each(|it| legend.add(LegendKey::Area(it.tone), &it.name));
+            0
+        };
+        let mut plot =
+            Plot::between_margins(Size { width, height: 345 }, x, y, &legend, [0, margin]);
 
         let mut edges: Vec<Vec<Pixel>> = edges.iter().map(|edge| self.line(&plot, edge)).collect();
         edges.push(self.line(&plot, &vec![0.0; self.left.len()]));
@@ -207,14 +223,15 @@ impl CaptionedChart for PathwayChart {
         plot.canvas.lines(Tone::Ink, Stroke::Solid, &left[..1]);
 
         self.baseline.targets.iter().for_each(|target| self.draw_target(&mut plot, target));
-        let highest: Vec<Pixel> = baseline.iter().zip(&edges[0]).map(|(a, b)| *a.min(b)).collect();
-        let peak = highest[highest.len() * 2 / 3..].iter().map(|pixel| pixel.1).min().unwrap_or(0);
-        plot.label("If nothing is built", &[(HPos::Right, (plot.corners()[1].0 - 8, peak - 11))]);
-        for (wedge, pair) in self.wedges.iter().zip(edges.windows(2)) {
-            name_area(&mut plot, &wedge.name, &pair[0], &pair[1]);
+        if width >= WIDE {
+            self.name_in_margin(&mut plot, &baseline, &edges);
+        } else {
+            let highest = baseline.iter().zip(&edges[0]).map(|(a, b)| a.1.min(b.1));
+            let peak = highest.skip(baseline.len() / 2).min().unwrap_or(0);
+            plot.label(BASELINE, &[(HPos::Right, (plot.corners()[1].0 - 4, peak - 11))]);
+            let (x, y) = left[1][0];
+            plot.label(LEFT, &[(HPos::Left, (x + 8, y - 14))]);
         }
-        let (x, y) = left[1][0];
-        plot.plain_label("Left with this plan", &[(HPos::Left, (x + 8, y - 14))]);
         let [from, to] = [0, self.left.len() - 1]
             .map(|year| format!("{} in {}", tonnes(Tonnes(self.left[year])), self.label(year)));
         plot.finish(&format!(
@@ -238,7 +255,7 @@ impl CaptionedChart for PathwayChart {
         };
         let mut table = DataTable::default()
             .words("Year", years().map(|year| self.label(year).to_string()).collect())
-            .figures("If nothing is built", column(&|year| baseline.co2[year].0));
+            .figures(BASELINE, column(&|year| baseline.co2[year].0));
         for (index, wedge) in self.wedges.iter().enumerate() {
             table = table.figures(&wedge.name, column(&|year| cuts[year][index]));
         }
@@ -258,7 +275,7 @@ impl CaptionedChart for PathwayChart {
                 .map_or(String::new(), |it| rounding.write(it) + " t")
         };
         table = table
-            .figures("Left", column(&|year| self.left[year]))
+            .figures(LEFT, column(&|year| self.left[year]))
             .figures("Change", years().map(change).collect());
         table = self.band.added_to(table, &|left| rounding.write(left) + " t");
         if baseline.targets.is_empty() {

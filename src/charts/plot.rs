@@ -9,6 +9,9 @@ use super::canvas::{Canvas, Pixel, Size, Stroke, Tone};
 use super::legend::{Legend, ROW};
 use super::text::{self, FONT};
 
+/// The room to the right of the data, for a mark or a tick's label that lies on its edge.
+const EDGE: i32 = 14;
+
 /// A finished chart.
 #[derive(Clone)]
 pub struct Chart {
@@ -42,6 +45,17 @@ impl PartialEq for Chart {
 impl Plot {
     /// Lays the chart out, with at least `margin` pixels to the left of the data.
     pub fn new(size: Size, x: Axis, y: Axis, legend: &Legend, margin: i32) -> Self {
+        Self::between_margins(size, x, y, legend, [margin, 0])
+    }
+
+    /// The same, with a margin to the right as well.
+    pub fn between_margins(
+        size: Size,
+        x: Axis,
+        y: Axis,
+        legend: &Legend,
+        margins: [i32; 2],
+    ) -> Self {
         let size =
             Size { width: size.width.clamp(200, 8_000), height: size.height.clamp(120, 8_000) };
         let (width, height) = (size.width as i32, size.height as i32);
@@ -55,8 +69,8 @@ impl Plot {
         let bottom = height - if x_title.is_empty() { ROW + 2 } else { 2 * ROW };
         let top = (title_row + ROW + 8).min(bottom - 1);
         let ticks = y.ticks(rows(bottom - top));
-        let left = ticks.iter().map(|tick| text::width(&tick.1) + 8).fold(margin, i32::max);
-        let pixels = (left.min(width / 2)..width - 14, bottom..top);
+        let left = ticks.iter().map(|tick| text::width(&tick.1) + 8).fold(margins[0], i32::max);
+        let pixels = (left.min(width / 2)..width - EDGE - margins[1], bottom..top);
         Self { canvas, size, coordinates: Cartesian2d::new(x, y, pixels), taken: Vec::new() }
     }
 
@@ -129,16 +143,24 @@ impl Plot {
 
     /// Writes `label` at the first of `spots` where it fits and covers nothing, and returns that.
     pub fn label(&mut self, label: &str, spots: &[(HPos, Pixel)]) -> Option<Pixel> {
-        let (anchor, at) = self.claim(label, spots)?;
+        let width = text::width(label);
+        let [(left, top), (right, bottom)] = self.corners();
+        let around = |(anchor, (x, y)): (HPos, Pixel)| {
+            let x = match anchor {
+                HPos::Left => x,
+                HPos::Center => x - width / 2,
+                HPos::Right => x - width,
+            };
+            [(x, y - FONT / 2), (x + width, y + FONT / 2)]
+        };
+        let fits = |[a, b]: [Pixel; 2]| {
+            a.0 >= left && b.0 <= right + EDGE && a.1 >= top - 8 && b.1 <= bottom
+        };
+        let (anchor, at) =
+            spots.iter().copied().find(|&spot| fits(around(spot)) && self.is_free(around(spot)))?;
+        self.reserve(around((anchor, at)));
         self.canvas.label(Tone::Ink, anchor, at, label);
         Some(at)
-    }
-
-    /// The same without a rim, for text on a filled area.
-    pub fn plain_label(&mut self, label: &str, spots: &[(HPos, Pixel)]) {
-        if let Some((anchor, at)) = self.claim(label, spots) {
-            self.canvas.text(Tone::Ink, anchor, at, label);
-        }
     }
 
     /// A bar for each year, from the first of its two levels to the second.
@@ -153,24 +175,27 @@ impl Plot {
         self.canvas.bars(tone, &bars);
     }
 
-    fn claim(&mut self, label: &str, spots: &[(HPos, Pixel)]) -> Option<(HPos, Pixel)> {
-        let width = text::width(label);
-        let [(left, top), (_, bottom)] = self.corners();
-        let around = |(anchor, (x, y)): (HPos, Pixel)| {
-            let x = match anchor {
-                HPos::Left => x,
-                HPos::Center => x - width / 2,
-                HPos::Right => x - width,
-            };
-            [(x, y - FONT / 2), (x + width, y + FONT / 2)]
-        };
-        let fits = |[a, b]: [Pixel; 2]| {
-            a.0 >= left && b.0 <= self.size.width as i32 && a.1 >= top - 8 && b.1 <= bottom
-        };
-        let (anchor, at) =
-            spots.iter().copied().find(|&spot| fits(around(spot)) && self.is_free(around(spot)))?;
-        self.reserve(around((anchor, at)));
-        Some((anchor, at))
+    /// Names lines and areas in the right margin, each as near as it can be to its level. They are
+    /// given from the top down, and an area comes with its tone.
+    pub fn name_in_margin(&mut self, names: &[(&str, Option<Tone>, i32)]) {
+        const LINE: i32 = FONT + 4;
+        let [(_, top), (right, bottom)] = self.corners();
+        let mut levels: Vec<i32> = names.iter().map(|name| name.2).collect();
+        // Neighbours that collide each give way by a pixel, until none do.
+        while let Some(upper) = levels.windows(2).position(|pair| pair[1] - pair[0] < LINE) {
+            levels[upper] -= i32::from(levels[upper] > top + LINE * upper as i32);
+            levels[upper + 1] += 1;
+        }
+        let overshoot = levels.last().map_or(0, |last| (last - bottom).max(0));
+        for (&(name, tone, _), level) in names.iter().zip(levels) {
+            let (mut x, y) = (right + 10, level - overshoot);
+            if let Some(tone) = tone {
+                self.canvas.bars(tone, &[[(x, y - 5), (x + 10, y + 5)]]);
+                x += 14;
+            }
+            let name = text::shorten(name, self.size.width as i32 - x);
+            self.canvas.text(Tone::Ink, HPos::Left, (x, y), &name);
+        }
     }
 
     pub fn finish(self, description: &str) -> Chart {

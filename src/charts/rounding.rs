@@ -15,6 +15,8 @@ const MILLIONS_FROM: f64 = 1e4;
 const PARTS: i64 = 1 << 20;
 
 impl Rounding {
+    pub const WHOLE: Self = Self { step: 1.0 };
+
     /// The largest figure gets three digits, and more if the smallest would otherwise vanish. Where
     /// that takes whole amounts and not millions, the smallest gets three digits too.
     pub fn suiting(figures: impl IntoIterator<Item = f64>) -> Self {
@@ -22,10 +24,12 @@ impl Rounding {
         let (least, most) =
             sizes.fold((f64::MAX, 0.0), |(least, most), it| (it.min(least), it.max(most)));
         if most == 0.0 {
-            return Self { step: 1.0 };
+            return Self::WHOLE;
         }
         let least = least.max(most / 1e4);
-        let step = last_digit(most, 3).min(last_digit(least / 3.0, 1));
+        let fine_enough =
+            last_digit(least / 3.0, 1).max(last_digit(most, 4).min(last_digit(least, 1)));
+        let step = last_digit(most, 3).min(fine_enough);
         let in_full = last_digit(least, 3).max(last_digit(most, 3).min(1.0));
         Self { step: if step >= MILLIONS_FROM { step } else { in_full.min(MILLIONS_FROM / 10.0) } }
     }
@@ -172,12 +176,13 @@ mod tests {
         assert_eq!(written([58e6, 4_240_000.0]), ["58.0 M", "4.2 M"]);
         assert_eq!(written([8_500_000.0, 42_000.0]), ["8.50 M", "0.04 M"]);
         assert_eq!(written([2_531_404.0, 3_960.0]), ["2,531,400", "3,960"]);
+        assert_eq!(written([680_070_000.0, 210_000.0]), ["680.1 M", "0.2 M"]);
         assert_eq!(written([100.0, 10.0]), ["100", "10"]);
     }
 
     #[test]
     fn thirds_add_up_to_the_whole() {
-        let parts = Rounding { step: 1.0 }.parts(&[33.3, 0.0, 33.4, 33.3]);
+        let parts = Rounding::WHOLE.parts(&[33.3, 0.0, 33.4, 33.3]);
         assert_eq!(parts, [33.0, 0.0, 34.0, 33.0]);
     }
 
@@ -190,7 +195,7 @@ mod tests {
             let cells: Vec<_> = (0..tenths.len() * 4)
                 .map(|at| (at / 4, at % 4, f64::from(tenths[at / 4][at % 4]) / 10.0))
                 .collect();
-            let rounded = Rounding { step: 1.0 }.table(&cells);
+            let rounded = Rounding::WHOLE.table(&cells);
             let error = |is_in: &dyn Fn(usize) -> bool| -> f64 {
                 (0..cells.len()).filter(|&at| is_in(at)).map(|at| rounded[at] - cells[at].2).sum()
             };

@@ -29,6 +29,8 @@ pub struct BuildFigures {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct BuildYear {
     pub ratio: f64,
+    /// The ratio in whole percent, rounded so that a build's years come to 100.
+    percent: f64,
     pub spent: f64,
     /// For a project of several units that builds unit by unit.
     pub units: Option<usize>,
@@ -64,12 +66,15 @@ impl ScheduleFigures {
         let (mut spent, mut builds) = (vec![0.0; scenario.years()], Vec::<BuildFigures>::new());
         for (build, cut) in schedule.builds().zip(co2.parts_of(total, &by_build)) {
             let project = &scenario.projects[build.project];
+            let percents: Vec<f64> = build.ratios.iter().map(|ratio| ratio * 100.0).collect();
+            let percents = Rounding::WHOLE.parts(&percents);
             let years = build.years().zip(&mut rounded).map(|((year, ratio), amount)| {
                 spent[year] += amount;
                 let has_units = project.separable && project.units > 1;
                 let units = has_units.then(|| (ratio * f64::from(project.units)).round() as usize);
                 BuildYear {
                     ratio,
+                    percent: percents[year - build.start],
                     spent: amount,
                     units,
                     is_token: is_token(scenario, build, ratio),
@@ -98,6 +103,13 @@ impl BuildFigures {
 
     fn rank(&self) -> (usize, usize, usize) {
         (self.start, self.years.len(), self.project)
+    }
+}
+
+impl BuildYear {
+    /// "35%". A sliver is never written as nothing.
+    pub fn share(&self) -> String {
+        if self.percent < 1.0 { "<1%".into() } else { format!("{}%", self.percent) }
     }
 }
 

@@ -133,9 +133,9 @@ fn gap_in_words(scenario: &Scenario, gap: &TargetGap) -> String {
     } else if reduction >= target.cut {
         format!("Reaches {name}, but is {excess} over it in {worst}.")
     } else if worst_year == target.year {
-        format!("Misses {name} by {excess} a year.")
+        format!("Falls {excess} a year short of {name}.")
     } else {
-        format!("Misses {name}, by up to {excess} a year.")
+        format!("Falls up to {excess} a year short of {name}.")
     }
 }
 
@@ -176,7 +176,7 @@ mod tests {
         assert_eq!(headline.proposal, "Invest £100 by 2030 to cut emissions 49% by 2032");
         assert_eq!(
             headline.targets,
-            "Meets the target of 40% by 2032. Misses the aim of 50% by 2034 by 4 t a year."
+            "Meets the target of 40% by 2032. Falls 4 t a year short of the aim of 50% by 2034."
         );
     }
 

@@ -16,12 +16,12 @@ async function openDent(app) {
 test("two plans of one front differ by their projects", async ({ app, page }) => {
   await openDent(app);
   await app.show("Compare");
-  await expect(page.locator("#difference")).toHaveText(/^B against A: .*200 t less/);
+  await expect(page.locator("#difference")).toHaveText("Against A, B invests 100 less and cuts 200 t less");
 
   await side(page, "B").getByRole("slider").press("ArrowRight");
-  await expect(page.locator("#difference")).toHaveText(/^B against A: .*180 t less/);
+  await expect(page.locator("#difference")).toHaveText("Against A, B invests 90 less and cuts 180 t less");
   await expect(cells(page, ".overview", "Invested")).toHaveText(["100", "10", "-90"]);
-  await expect(cells(page, ".overview", "CO₂ cut")).toHaveText(["200 t", "20 t", "-180 t"]);
+  await expect(cells(page, ".overview", "CO₂ cut")).toHaveText(["200", "20", "-180"]);
   await expect(cells(page, "#changes", "is dropped")).toHaveText(["is dropped", "1", "–", "-100", "-200"]);
   await expect(cells(page, "#schedules", "C 100%")).toHaveText(["100%", "", "", "", "", ""]);
   await expect(cells(page, "#schedules", "A 100%")).toHaveText(["", "", "", "100%", "", ""]);

@@ -14,7 +14,7 @@ test("a reload keeps the what-if, a forced project, the chosen plan and Compare'
   const table = await app.table.textContent();
   await app.show("Compare");
   await page.getByRole("region", { name: "Side A" }).getByRole("button", { name: "Greenest" }).click();
-  await expect(page.locator("#difference")).toContainText("B against A");
+  await expect(page.locator("#difference")).toContainText("Against A");
   const difference = await page.locator("#difference").textContent();
 
   await page.reload();

@@ -4,7 +4,7 @@ use crate::charts::{
     Chart, DataTable, Gantt, GanttPanel, ParetoChart, Rounding, SeriesStyle, Size, points,
 };
 use crate::explain::{BuildPeriod, Change, Difference, headline_year};
-use crate::model::words::{number, tonnes, with_currency};
+use crate::model::words::{number, with_currency};
 use crate::model::{BuildAccount, Project, TOLERANCE};
 use crate::ui::kit::Shared;
 use crate::ui::state::Chosen;
@@ -58,16 +58,25 @@ impl Comparison {
             .filter(|&currency| currency == self.b.scenario().currency())
     }
 
+    /// Its figures are those of the totals.
     pub fn headline(&self) -> String {
-        let co2 = self.difference.co2;
-        match self.currency() {
-            Some(_) => format!("B against A: {}", self.difference.figures(&self.b.scenario().spec)),
-            None => format!(
-                "B against A: {} {}",
-                tonnes(co2.abs()),
-                if co2.0 < 0.0 { "less" } else { "more" }
-            ),
-        }
+        let in_words = |change: &str, write: &dyn Fn(&str) -> String| match change {
+            "0" => "the same".to_owned(),
+            _ if change.starts_with('-') => write(&change[1..]) + " less",
+            _ => write(change) + " more",
+        };
+        let cut = in_words(&self.cuts()[2], &|size| format!("{size} t"));
+        let Some(currency) = self.currency() else { return format!("Against A, B cuts {cut}") };
+        let invested = in_words(&self.invested()[2], &|size| with_currency(size, currency));
+        format!("Against A, B invests {invested} and cuts {cut}")
+    }
+
+    fn invested(&self) -> [String; 3] {
+        sums_with_change([&self.a, &self.b].map(|side| side.accounts.invested().0))
+    }
+
+    fn cuts(&self) -> [String; 3] {
+        tonnes_with_change([self.a.plan.co2.0, self.b.plan.co2.0])
     }
 
     /// What keeps the two from being like for like.
@@ -92,39 +101,38 @@ impl Comparison {
     /// Each change is the difference of the two figures as they are written.
     pub fn totals(&self) -> String {
         let sides = [&self.a, &self.b];
-        let sums = |figure: fn(&Chosen) -> f64| {
-            let written =
-                |side: usize, text: String| with_currency(&text, sides[side].scenario().currency());
-            let [a, b, change] = with_change(sides.map(|side| figure(side)));
-            let change = self
-                .currency()
-                .map_or("–".into(), |currency| signed(with_currency(&change, currency)));
-            [written(0, a), written(1, b), change]
+        let money = |name: &str, [a, b, change]: [String; 3]| match self.currency() {
+            Some(currency) => (with_unit(name, currency), [a, b, change]),
+            None => {
+                let [in_a, in_b] = sides.map(|side| side.scenario().currency());
+                (name.into(), [with_currency(&a, in_a), with_currency(&b, in_b), "–".into()])
+            }
         };
-        let counts = |[a, b]: [f64; 2], unit: &str| {
-            let [a, b] = [a.round(), b.round()];
-            [number(a), number(b), signed(number(b - a))].map(|figure| figure + unit)
-        };
-        let payback = |side: &Shared<Chosen>| {
+        let mut rows = vec![money("Invested", self.invested())];
+        if let Some((year, emitted)) = self.emissions() {
+            rows.push((format!("Emitted in {year}, t"), tonnes_with_change(emitted)));
+        }
+        rows.push(("CO₂ cut in all, t".into(), self.cuts()));
+        let [a, b] = sides.map(|side| {
             let year = side.accounts.payback_year().filter(|_| !side.accounts.builds.is_empty());
-            year.map_or("–".into(), |year| side.scenario().year_name(year))
-        };
-        let mut rows = vec![("Invested".to_owned(), sums(|side| side.accounts.invested().0))];
-        if let Some((label, [a, b])) = self.emissions() {
-            rows.push((format!("Emitted in {label}"), counts([a, b], " t")));
+            year.map(|year| side.scenario().year_name(year))
+        });
+        if a.is_some() || b.is_some() {
+            let [a, b] = [a, b].map(|year| year.unwrap_or("no".into()));
+            rows.push(("Pays back".into(), [a, b, String::new()]));
         }
-        rows.push(("CO₂ cut in all".into(), counts(sides.map(|side| side.plan.co2.0), " t")));
-        if sides.iter().any(|side| payback(side) != "–") {
-            rows.push(("Pays back in".into(), [payback(&self.a), payback(&self.b), String::new()]));
-        }
-        rows.push(("Net cost".into(), sums(|side| side.plan.cost.0)));
-        rows.push(("Projects".into(), counts(sides.map(|it| it.accounts.builds.len() as f64), "")));
-        let column = |index: usize| rows.iter().map(|row| row.1[index].clone()).collect();
+        rows.push(match sides.map(|side| side.plan.cost.0) {
+            [a, b] if a < 0.0 && b < 0.0 => money("Net saving", sums_with_change([-a, -b])),
+            costs => money("Net cost", sums_with_change(costs)),
+        });
+        let [a, b] = sides.map(|side| side.accounts.builds.len() as f64);
+        rows.push(("Projects".into(), [a, b, b - a].map(number)));
+        let column = |index: usize| rows.iter().map(move |row| row.1[index].clone());
         DataTable::default()
             .words("Totals", rows.iter().map(|row| row.0.clone()).collect())
-            .figures("A", column(0))
-            .figures("B", column(1))
-            .figures("Change", column(2))
+            .figures("A", column(0).collect())
+            .figures("B", column(1).collect())
+            .figures("Change", column(2).map(signed).collect())
             .html("The totals of A and B")
     }
 
@@ -146,7 +154,7 @@ impl Comparison {
         }
         let column = |cell: &dyn Fn(&Change) -> String| changes.iter().map(cell).collect();
         let years = |span: Option<BuildPeriod>| span.map_or("–".into(), |span| span.to_string());
-        let change_in = |figure: fn(&BuildAccount) -> f64| {
+        let change_in = |figure: fn(&BuildAccount) -> f64| -> Vec<String> {
             let of = |side: &Chosen, id: &str| {
                 let is_it = |it: &&BuildAccount| side.scenario().projects[it.project].id == id;
                 side.accounts.builds.iter().find(is_it).map_or(0.0, figure)
@@ -161,11 +169,13 @@ impl Comparison {
             .words("What happens in B", column(&|change| change.what(&self.b.scenario().spec)))
             .figures("Built in A", column(&|change| years(change.before)))
             .figures("Built in B", column(&|change| years(change.after)));
-        if let Some(currency) = self.currency() {
-            let title = format!("Invested, {currency}");
-            table = table.figures(title.trim_end_matches(", "), change_in(|it| it.invested.0));
+        let invested = change_in(|it| it.invested.0);
+        if let Some(currency) = self.currency().filter(|_| invested.iter().any(|it| it != "0")) {
+            table = table.figures(&with_unit("Change in investment", currency), invested);
         }
-        table.figures("CO₂ cut, t", change_in(|it| it.cut().0)).html("What changes from A to B")
+        table
+            .figures("Change in cut, t", change_in(|it| it.cut().0))
+            .html("What changes from A to B")
     }
 
     /// A's projects by their start, and then those that only B builds.
@@ -190,12 +200,24 @@ fn by_start(side: &Chosen) -> Vec<&Project> {
     builds.map(|build| &side.scenario().projects[build.project]).collect()
 }
 
-/// Two sums and their difference, rounded alike.
-fn with_change([a, b]: [f64; 2]) -> [String; 3] {
-    let is_noise = (b - a).abs() <= TOLERANCE * a.abs();
-    let rounding = Rounding::with_three_digits_of(&[a, b, if is_noise { 0.0 } else { b - a }])
-        .whole_for(&[a, b]);
+/// Two sums and their difference, rounded alike and finely enough to give that two digits.
+fn sums_with_change([a, b]: [f64; 2]) -> [String; 3] {
+    let change = if (b - a).abs() <= TOLERANCE * a.abs() { 0.0 } else { b - a };
+    let sizes = [a, b, (change * 10.0).abs().min(a.abs().max(b.abs()))];
+    with_change(Rounding::with_three_digits_of(&sizes), [a, b])
+}
+
+fn tonnes_with_change([a, b]: [f64; 2]) -> [String; 3] {
+    with_change(Rounding::for_tonnes(a.abs().max(b.abs())), [a, b])
+}
+
+fn with_change(rounding: Rounding, [a, b]: [f64; 2]) -> [String; 3] {
+    let rounding = rounding.whole_for(&[a, b]);
     [a, b, rounding.round(b) - rounding.round(a)].map(|amount| rounding.write(amount))
+}
+
+fn with_unit(name: &str, unit: &str) -> String {
+    if unit.is_empty() { name.into() } else { format!("{name}, {unit}") }
 }
 
 fn signed(figure: String) -> String {

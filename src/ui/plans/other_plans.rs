@@ -4,6 +4,7 @@
 use leptos::prelude::*;
 
 use super::front::FrontChart;
+use crate::charts::{DataColumn, DataTable};
 use crate::explain::{
     WinningWeights, bound_in_words, headline_year, next_tonne_in_words, reduction_in_words,
 };
@@ -21,43 +22,33 @@ pub fn OtherPlans() -> impl IntoView {
         let builds = |plan: &Plan| plan.schedule.builds().next().is_some();
         chosen.get().is_none_or(|chosen| chosen.solved.solution.plans.iter().any(builds))
     };
-    // With no savings and no discounting, the net cost would only repeat what is invested.
-    let is_gross = move || {
-        chosen.get().is_some_and(|chosen| {
-            let plans = &chosen.solved.solution.plans;
-            let rows = chosen.shortlist.rows().map(|row| figures(chosen.scenario(), &plans[row.1]));
-            rows.iter().all(|[invested, _, net]| invested == net)
-        })
-    };
-    let pick = move |choice: PlanChoice| {
-        let cells = move || {
-            let chosen = chosen.get()?;
-            let plans = &chosen.solved.solution.plans;
-            let figures =
-                figures(chosen.scenario(), &plans[choice.position(plans, &chosen.shortlist)]);
-            let cell = |(name, figure): (&'static str, String)| view! { <span><span class="unseen">{name}</span>{figure}</span> };
-            Some(
-                [" invest ", " cut ", " net cost "]
-                    .into_iter()
-                    .zip(figures)
-                    .map(cell)
-                    .collect_view(),
-            )
+    let table = Memo::new(move |_| chosen.get().map(|it| shortlist(&it)).unwrap_or_default());
+    let pick = move |(row, choice): (usize, PlanChoice)| {
+        let cell = move |column: &DataColumn| {
+            view! { <span><span class="unseen">{format!(" {} ", column.title)}</span>{column.cells[row].clone()}</span> }
         };
         let is_chosen =
             move || chosen.get().is_some_and(|it| Some(it.title.as_str()) == choice.title());
         view! {
             <button aria-pressed=move || is_chosen().to_string() on:click=move |_| controls.choose(choice)>
-                <b>{choice.title()}</b>{cells}
+                <b>{choice.title()}</b>{move || table.read().columns.iter().map(cell).collect_view()}
             </button>
         }
     };
+    let headings = move || {
+        table
+            .read()
+            .columns
+            .iter()
+            .map(|it| view! { <span>{it.title.clone()}</span> })
+            .collect_view()
+    };
     view! {
         <section class="card other-plans" aria-labelledby="other-plans-title">
-            <h2 id="other-plans-title">"Other plans"</h2>
-            <div class="shortlist" class:gross=is_gross role="group" aria-label="Three plans to start from">
-                <div aria-hidden="true"><span>{read(currency)}</span><span>"Invest"</span><span>{read(cut_heading)}</span><span>"Net cost"</span></div>
-                {[PlanChoice::Cheapest, PlanChoice::Recommended, PlanChoice::Greenest].into_iter().map(pick).collect_view()}
+            <h2 id="other-plans-title">{read(title)}</h2>
+            <div class="shortlist" style=("--columns", move || table.read().columns.len().to_string()) role="group" aria-label="Three plans to start from">
+                <div aria-hidden="true"><span>{read(currency)}</span>{headings}</div>
+                {[PlanChoice::Cheapest, PlanChoice::Recommended, PlanChoice::Greenest].into_iter().enumerate().map(pick).collect_view()}
             </div>
             <FrontChart />
             <div class="reason">
@@ -77,23 +68,47 @@ fn currency(chosen: &Chosen) -> String {
     }
 }
 
-fn cut_heading(chosen: &Chosen) -> String {
-    let scenario = chosen.scenario();
-    headline_year(scenario)
-        .map_or("CO₂ cut".into(), |year| format!("Cut, {}", scenario.year_name(year)))
+fn title(chosen: &Chosen) -> String {
+    let meeting = if has_binding_target(chosen.scenario()) { " that meet the target" } else { "" };
+    format!("Other plans{meeting}")
 }
 
-/// What is invested, what is cut (in percent, with a baseline), and the net cost.
-fn figures(scenario: &Scenario, plan: &Plan) -> [String; 3] {
-    let accounts = Accounts::of(scenario, &plan.schedule);
-    let cut = match (&scenario.baseline, headline_year(scenario)) {
-        (Some(baseline), Some(year)) => {
-            let reduction = baseline.reduction(accounts.emissions(scenario)[year]);
-            format!("{}{}", if reduction < 0.0 { "-" } else { "" }, reduction_in_words(reduction))
+/// For the cheapest, the recommended and the greenest plan: what is invested, what is cut (in
+/// percent, with a baseline), and when it pays back or else its net cost.
+fn shortlist(chosen: &Chosen) -> DataTable {
+    let scenario = chosen.scenario();
+    let plans = chosen.shortlist.rows().map(|row| &chosen.solved.solution.plans[row.1]);
+    let accounts = plans.map(|plan| Accounts::of(scenario, &plan.schedule));
+    let invested = accounts.each_ref().map(|accounts| round_money(accounts.invested(), ""));
+    let table = DataTable::default().figures("Invest", invested.to_vec());
+    let table = match scenario.baseline.as_ref().zip(headline_year(scenario)) {
+        Some((baseline, year)) => {
+            let cut = |accounts: &Accounts| {
+                let reduction = baseline.reduction(accounts.emissions(scenario)[year]);
+                format!(
+                    "{}{}",
+                    if reduction < 0.0 { "-" } else { "" },
+                    reduction_in_words(reduction)
+                )
+            };
+            table.figures(
+                &format!("Cut, {}", scenario.year_name(year)),
+                accounts.iter().map(cut).collect(),
+            )
         }
-        _ => round_tonnes(plan.co2),
+        None => table.figures("CO₂ cut", plans.map(|plan| round_tonnes(plan.co2)).to_vec()),
     };
-    [round_money(accounts.invested(), ""), cut, round_money(plan.cost, "")]
+    let paybacks =
+        accounts.each_ref().map(|it| it.payback_year().filter(|_| !it.builds.is_empty()));
+    let net_costs = plans.map(|plan| round_money(plan.cost, ""));
+    if paybacks.iter().any(Option::is_some) {
+        let year = |year: Option<usize>| year.map_or("no".into(), |year| scenario.year_name(year));
+        table.figures("Pays back", paybacks.map(year).to_vec())
+    } else if net_costs != invested {
+        table.figures("Net cost", net_costs.to_vec())
+    } else {
+        table
+    }
 }
 
 fn reason(chosen: &Chosen) -> String {

@@ -18,7 +18,11 @@ pub fn Summary() -> impl IntoView {
         <section class="card summary" aria-labelledby="headline">
             <p id="plan-title">{read(title)} <span class="varied">{read(what_if)}</span></p>
             <h2 id="headline">{read(|chosen| chosen.headline.proposal.clone())}</h2>
-            <p id="outcome">{read(|chosen| format!("{} {}", chosen.headline.money, chosen.headline.targets))} " " <Later part=Part::RiskSentence /></p>
+            <p id="outcome">
+                <span>{read(|chosen| chosen.headline.money.clone())}</span> " "
+                <span>{read(|chosen| chosen.headline.targets.clone())}</span> " "
+                <Later part=Part::RiskSentence />
+            </p>
             <p id="first-starts"><strong>{read(first_year)}</strong> {move || solver.chosen.get().map(|it| first_projects(&it))}</p>
         </section>
     }

@@ -2,9 +2,9 @@
 
 use leptos::prelude::*;
 
-use crate::explain::{ChangeKind, Difference, Shortlist, WhatIf};
+use crate::explain::{ChangeKind, Difference, Shortlist, WhatIf, capitalised};
 use crate::link::PlanChoice;
-use crate::model::words::tonnes;
+use crate::model::words::{list, round_tonnes};
 use crate::model::{ScenarioSpec, Tonnes};
 use crate::ui::kit::{Shared, prose};
 use crate::ui::library::Library;
@@ -37,6 +37,7 @@ pub fn WhatIfEffect() -> impl IntoView {
     };
     view! {
         <div id="change">
+            <h3>{move || solver.chosen.get().map_or("There is no plan".into(), |it| it.headline.proposal.clone())}</h3>
             <p><strong>{labels} ". "</strong>{move || difference(solver, controls).as_deref().map(prose)}</p>
             <div class="row">
                 <button class="small" on:click=reset>"Reset"</button>
@@ -67,17 +68,24 @@ fn difference(solver: Solver, controls: Controls) -> Option<String> {
     let position = controls.choice.get().position(plans, &shortlist);
     let before = (&*original.scenario, &plans[position]);
     let difference = Difference::between(before, (chosen.scenario(), &chosen.plan));
-    let mut line = difference.line(spec) + ".";
-    let drops = difference.changes.iter().any(|change| change.kind == ChangeKind::Dropped);
-    if difference.co2 < Tonnes::ZERO && !drops {
-        line += " No project is dropped.";
+    let mut line = capitalised(&difference.figures(spec)) + ".";
+    for (kind, verb) in [(ChangeKind::Dropped, "Drops"), (ChangeKind::Added, "Adds")] {
+        let alike = difference.changes.iter().filter(|change| change.kind == kind);
+        let names: Vec<&str> = alike.map(|change| change.name.as_str()).collect();
+        if !names.is_empty() {
+            line += &format!(" {verb} {}.", list(&names, 1));
+        } else if kind == ChangeKind::Dropped && difference.co2 < Tonnes::ZERO {
+            line += " No project is dropped.";
+        }
     }
     // The knee moves with the whole front, so it alone can hide what is lost.
     let (most_before, most) = (plans.last()?.co2, chosen.solved.solution.plans.last()?.co2);
     if most != most_before && chosen.plan.co2 != most {
         let side = if most < most_before { "less" } else { "more" };
-        line +=
-            &format!(" The greenest plan now cuts {} {side}.", tonnes((most - most_before).abs()));
+        line += &format!(
+            " The greenest plan now cuts {} {side}.",
+            round_tonnes((most - most_before).abs())
+        );
     }
     Some(line)
 }

@@ -5,7 +5,11 @@ mod method;
 mod more;
 mod weights;
 
+use std::time::Duration;
+
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 
 pub use self::effect::WhatIfEffect;
 pub use self::method::Advanced;
@@ -177,11 +181,24 @@ fn target_sliders(form: WhatIfForm) -> AnyView {
 
 fn goal_without_baseline(form: WhatIfForm) -> AnyView {
     let view = expect_context::<Controls>().view;
+    let set_a_target = move |_| {
+        view.set(View::Projects);
+        focus_once_shown("#target-form input", 40);
+    };
     view! {
         {goal_slider(form)}
-        <button class="link" on:click=move |_| view.set(View::Projects)>"Set a target in percent"</button>
+        <button class="link" on:click=set_a_target>"Set a target in percent"</button>
     }
     .into_any()
+}
+
+/// The view that holds the field may still have to be fetched, so it is looked for several times.
+fn focus_once_shown(selector: &'static str, tries: u32) {
+    match document().query_selector(selector) {
+        Ok(Some(field)) => _ = field.unchecked_into::<HtmlElement>().focus(),
+        _ if tries == 0 => {}
+        _ => set_timeout(move || focus_once_shown(selector, tries - 1), Duration::from_millis(100)),
+    }
 }
 
 fn goal_slider(form: WhatIfForm) -> AnyView {

@@ -11,11 +11,11 @@ use crate::ui::kit::Slider;
 
 const GRID_PACE: PercentSlider = PercentSlider {
     id: "grid-pace",
-    label: "Pace of a cleaner grid",
+    label: "Cleaner grid",
     range: [0.0, 200.0, 5.0],
     get: |_, what_if| what_if.grid_pace_percent.into(),
     set: |_, what_if, percent| what_if.grid_pace_percent = percent.round() as u32,
-    hint: |_, _| "At 50% it takes twice as long.".into(),
+    hint: |_, _| "At 50% it gets cleaner half as fast.".into(),
 };
 
 const OVERRUN: PercentSlider = PercentSlider {

@@ -1,7 +1,7 @@
 //! The rows of the schedule as text: which are shown, in what order and under which headings.
 
 use crate::charts::{BuildFigures, ScheduleFigures};
-use crate::model::words::{count, percent};
+use crate::model::words::count;
 use crate::model::{Project, Status};
 use crate::ui::state::Chosen;
 
@@ -119,7 +119,7 @@ fn built_row(chosen: &Chosen, figures: &ScheduleFigures, build: &BuildFigures) -
         build.in_year(year).map_or(ScheduleCell::Empty, |built| ScheduleCell::Built {
             year: scenario.year_label(year),
             ratio: built.ratio,
-            share: percent(built.ratio) + if built.is_token { "*" } else { "" },
+            share: built.share() + if built.is_token { "*" } else { "" },
             spent: if built.spent == 0.0 {
                 String::new()
             } else {
