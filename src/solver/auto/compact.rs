@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::problem::Problem;
+use super::ratios::{self, FloatingBuild};
 use crate::model::Schedule;
 use crate::solver::table::BuildWindow;
 
@@ -14,15 +15,6 @@ use crate::solver::table::BuildWindow;
 pub struct CompactSolution {
     windows: Vec<BuildWindow>,
     units: Vec<u32>,
-}
-
-/// The share of an inseparable project that is left once each year of its window has the least.
-struct FloatingShare {
-    window: BuildWindow,
-    /// Where the project's ratios begin in the list of all ratios.
-    first_ratio: usize,
-    capital: f64,
-    share: f64,
 }
 
 impl CompactSolution {
@@ -39,8 +31,7 @@ impl CompactSolution {
         let mut compact = Self::with_capacity(builds.len());
         for (project, build) in builds.into_iter().enumerate() {
             let table = problem.table(project);
-            let window =
-                build.map_or(BuildWindow::UNBUILT, |b| BuildWindow::new(b.start, b.finish()));
+            let window = build.map_or(BuildWindow::UNBUILT, BuildWindow::of);
             let ratios = build.map_or(&[][..], |b| &b.ratios[..table.unit_counts(window)]);
             let units = |ratio: &f64| (ratio * f64::from(table.units)).round() as u32;
             compact.push(window, &ratios.iter().map(units).collect::<Vec<_>>());
@@ -80,7 +71,7 @@ impl CompactSolution {
         })
     }
 
-    /// The cheapest schedule that has these windows and units.
+    /// The cheapest schedule that has these windows and units, and of those the most even.
     pub fn schedule(&self, problem: &Problem) -> Schedule {
         let mut free: Vec<f64> = problem.scenario.budget.iter().map(|budget| budget.0).collect();
         let (mut ratios, mut floating) = (Vec::new(), Vec::new());
@@ -95,18 +86,14 @@ impl CompactSolution {
                 ratios.extend(units.iter().map(|&u| f64::from(u) / f64::from(table.units)));
             } else {
                 ratios.extend(window.years().map(|_| table.least_share));
-                let share = 1.0 - table.least_share * window.len() as f64;
-                floating.push(FloatingShare { window, first_ratio, capital, share });
+                let least_share = table.least_share;
+                floating.push(FloatingBuild { window, first_ratio, capital, least_share });
             }
             for (year, ratio) in window.years().zip(&ratios[first_ratio..]) {
                 free[year] -= ratio * capital;
             }
         }
-        if problem.scenario.carry_over {
-            // The last year of a window can then pay whatever an earlier one could.
-            free.fill(f64::INFINITY);
-        }
-        spend_late(floating, &mut free, &mut ratios);
+        ratios::complete(&problem.scenario, &mut floating, &mut free, &mut ratios);
 
         let mut schedule = Schedule::default();
         let mut rest = ratios.as_slice();
@@ -116,20 +103,5 @@ impl CompactSolution {
             schedule.push(project, window.start(), own);
         }
         schedule
-    }
-}
-
-/// Gives each floating share to the latest years that have `free` money, which costs least once it
-/// is discounted. The projects that start latest have the fewest years to use, so they go first.
-fn spend_late(mut floating: Vec<FloatingShare>, free: &mut [f64], ratios: &mut [f64]) {
-    floating.sort_by_key(|floating| std::cmp::Reverse(floating.window.start()));
-    for FloatingShare { window, first_ratio, capital, mut share } in floating {
-        for year in window.years().rev() {
-            let takes_the_rest = year == window.start() || share * capital <= free[year].max(0.0);
-            let part = if takes_the_rest { share } else { (free[year] / capital).max(0.0) };
-            ratios[first_ratio + year - window.start()] += part;
-            free[year] -= part * capital;
-            share -= part;
-        }
     }
 }

@@ -6,8 +6,8 @@
 //! - [`bound`] says how good a plan could be, by column generation on a linear relaxation.
 //! - [`proof`] closes the gap between the two where it can, by branch and price.
 //!
-//! `search` and `bound` know nothing of each other, and share only `problem`, `prices` and `compact`.
-//! `context` holds one of each for a task. `proof` works on that, and `driver` uses all three.
+//! `search` and `bound` know nothing of each other, and share only `problem`, `prices`, `compact` and
+//! `ratios`. `context` holds one of each for a task. `proof` works on that, and `driver` uses all three.
 
 mod bound;
 mod compact;
@@ -16,6 +16,7 @@ mod driver;
 mod prices;
 mod problem;
 mod proof;
+mod ratios;
 mod search;
 #[cfg(test)]
 mod tests;

@@ -3,6 +3,7 @@
 use super::state::AutoSearch;
 use crate::model::{Money, Plan, Tonnes};
 use crate::solver::auto::compact::CompactSolution;
+use crate::solver::auto::search::TieBreaker;
 use crate::solver::{Bound, Effort, Outcome, Solution};
 
 impl AutoSearch {
@@ -34,7 +35,9 @@ impl AutoSearch {
     ) -> (Solution, bool) {
         let (problem, scenario) = (&*self.problem, &self.problem.scenario);
         let plan_of = |compact: &CompactSolution| Plan::new(scenario, compact.schedule(problem));
-        let plans: Vec<Plan> = incumbents.iter().copied().map(plan_of).collect();
+        let mut tie_breaker = TieBreaker::new(problem);
+        let plans: Vec<Plan> =
+            incumbents.iter().map(|plan| plan_of(&tie_breaker.preferred(plan))).collect();
         let figures: Vec<(Money, Tonnes)> =
             plans.iter().map(|plan| (plan.cost, plan.co2)).collect();
         let least_violating = self.least_violating.as_ref().filter(|_| incumbents.is_empty());

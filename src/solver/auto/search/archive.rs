@@ -8,7 +8,7 @@ use crate::solver::auto::compact::CompactSolution;
 use crate::solver::front::Front;
 
 /// Figures that are this close, relative to their scale, differ only by rounding.
-const ROUNDING: f64 = 1e-11;
+pub const ROUNDING: f64 = 1e-11;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Archive {

@@ -168,7 +168,7 @@ impl<'a> Inserter<'a> {
         let prices = &self.prices.spending[window.years()];
         let lowest = prices.iter().fold(prices[0], |a, &b| if b < a { b } else { a });
         let later_cost = table.yields[window.finish()].later_cost(price);
-        let added = self.marginals.of_completion(window.finish())
+        let added = self.marginals.of_completion(table, window.finish())
             + self.marginals.of_window(table, window, &self.prices);
         let value = added.value - weighted(prices, lowest) - self.prices.cost_weight * later_cost;
         if value <= to_beat {
@@ -209,7 +209,7 @@ impl<'a> Inserter<'a> {
         let mut left = table.units - len as u32;
         let (mut value, mut highest) = (of_window.value, f64::NEG_INFINITY);
         for (year, slot) in window.years().zip(&mut self.unit_values) {
-            let whole = self.marginals.of_completion(year).value
+            let whole = self.marginals.earnings(year)
                 - capital * self.prices.spending[year]
                 - self.prices.cost_weight * table.yields[year].later_cost(price);
             *slot = whole * unit_share;
@@ -223,8 +223,8 @@ impl<'a> Inserter<'a> {
         }
         let discount = &self.problem.scenario.discount;
         let unit_cost = |year: usize| {
-            let later =
-                table.yields[year].later_cost(price) + self.marginals.of_completion(year).cost;
+            let later = table.yields[year].later_cost(price)
+                + self.marginals.of_completion(table, year).cost;
             (capital * discount[year] + later) * unit_share
         };
         for (year, slot) in window.years().zip(&mut self.unit_costs) {
@@ -270,7 +270,8 @@ impl<'a> Inserter<'a> {
             cost += self.unit_costs[slot] * f64::from(more);
             if left == 0 {
                 let parts = window.years().zip(&*self.units);
-                let co2 = parts.map(|(y, &u)| self.marginals.of_completion(y).co2 * f64::from(u));
+                let co2 =
+                    parts.map(|(y, &u)| self.marginals.of_completion(table, y).co2 * f64::from(u));
                 let co2 = co2.sum::<f64>() * unit_share + of_window.co2;
                 return Some(MarginalValue { value, cost, co2 });
             }

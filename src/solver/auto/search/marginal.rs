@@ -19,15 +19,15 @@ pub struct MarginalValue {
 
 /// The marginal values of one project, apart from what it costs to buy.
 pub struct Marginals {
-    /// For each year in which it might be completed, what the whole project adds by working.
+    /// For each year in which it might be completed, what the whole project earns by working.
     earnings: [f64; BUDGET_YEARS],
-    by_completion: [MarginalValue; BUDGET_YEARS],
     /// Running totals over the years of what the plan's projects lose while this one is at work.
     /// They are only set if it `reduces_others`.
     inflicted_before: Box<[MarginalValue; HORIZON_YEARS + 1]>,
     reduces_others: bool,
-    /// The same for what it loses itself, which is only needed while `by_completion` is set.
+    /// The same for what it loses itself, if it `is_reduced`.
     suffered_before: Box<[MarginalValue; HORIZON_YEARS + 1]>,
+    is_reduced: bool,
     /// What a window earns for each overloaded year that it adds room to while it is being built,
     /// and a bit for each such year.
     relief: f64,
@@ -39,25 +39,23 @@ impl Marginals {
         let zeros = Box::new([MarginalValue::default(); HORIZON_YEARS + 1]);
         Self {
             earnings: [0.0; BUDGET_YEARS],
-            by_completion: [MarginalValue::default(); BUDGET_YEARS],
             inflicted_before: zeros.clone(),
             reduces_others: false,
             suffered_before: zeros,
+            is_reduced: false,
             relief: 0.0,
             relieved_years: 0,
         }
     }
 
     /// Works out the figures of a project that is not in the solution.
+    #[inline]
     pub fn set(&mut self, solution: &WorkingSolution, project: usize, prices: &Prices) {
         let candidate = &solution.problem.candidates[project];
         let table = &candidate.table;
         prices.set_earnings(table, &mut self.earnings);
-        let own = self.earnings.iter().zip(&table.yields);
-        for (slot, (&value, yields)) in self.by_completion.iter_mut().zip(own) {
-            *slot = MarginalValue { value, cost: -yields.saving, co2: yields.co2 };
-        }
-        if table.reduced_by.iter().any(|by| solution.has(by.0)) {
+        self.is_reduced = table.reduced_by.iter().any(|by| solution.has(by.0));
+        if self.is_reduced {
             self.take_off_own_losses(solution, table, prices);
         }
         self.reduces_others = candidate.reduces.iter().any(|reduced| solution.has(reduced.0));
@@ -74,8 +72,23 @@ impl Marginals {
 
     /// What the whole project adds by working, if it is completed in this year.
     #[inline]
-    pub fn of_completion(&self, year: usize) -> MarginalValue {
-        self.by_completion[year]
+    pub fn of_completion(&self, table: &ProjectTable, year: usize) -> MarginalValue {
+        let yields = &table.yields[year];
+        let alone =
+            MarginalValue { value: self.earnings[year], cost: -yields.saving, co2: yields.co2 };
+        if !self.is_reduced {
+            return alone;
+        }
+        MarginalValue {
+            value: alone.value,
+            ..alone + between(&*self.suffered_before, table.working_years(year))
+        }
+    }
+
+    /// The `value` of that alone.
+    #[inline]
+    pub fn earnings(&self, year: usize) -> f64 {
+        self.earnings[year]
     }
 
     /// What a window adds whatever its ratios are: by the capacities that it holds while it is
@@ -99,6 +112,7 @@ impl Marginals {
         sum
     }
 
+    #[inline(never)]
     fn take_off_own_losses(
         &mut self,
         solution: &WorkingSolution,
@@ -108,8 +122,8 @@ impl Marginals {
         set_running_losses(&mut *self.suffered_before, solution, prices, |year| {
             table.reducible(year).times(1.0 - solution.share_kept(table, year))
         });
-        for (completed, slot) in self.by_completion[..table.yields.len()].iter_mut().enumerate() {
-            *slot = *slot + between(&*self.suffered_before, table.working_years(completed));
+        for (completed, earned) in self.earnings[..table.yields.len()].iter_mut().enumerate() {
+            *earned += between(&*self.suffered_before, table.working_years(completed)).value;
         }
     }
 
@@ -127,7 +141,7 @@ impl Marginals {
                 for completed in
                     (0..problem.years).filter(|&c| table.working_years(c).contains(&year))
                 {
-                    self.by_completion[completed].value += self.relief;
+                    self.earnings[completed] += self.relief;
                 }
             }
         }

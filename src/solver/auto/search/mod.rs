@@ -14,9 +14,11 @@ mod parameters;
 mod project_set;
 mod recreate;
 mod reduced_costs;
+mod tie_break;
 mod working;
 
 pub use annealing::{Burst, BurstKind};
 pub use archive::Archive;
 pub use recreate::RuinAndRecreate;
+pub use tie_break::TieBreaker;
 pub use working::WorkingSolution;

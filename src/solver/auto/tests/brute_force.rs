@@ -43,7 +43,7 @@ fn follows_its_predecessors(
     })
 }
 
-fn choices(scenario: &Scenario, index: usize) -> Vec<TimedBuild> {
+pub fn choices(scenario: &Scenario, index: usize) -> Vec<TimedBuild> {
     let project = &scenario.projects[index];
     let mut choices = Vec::new();
     for start in project.starts.clone() {

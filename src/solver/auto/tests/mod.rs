@@ -1,6 +1,7 @@
 mod brute_force;
 mod pathway;
 mod recount;
+mod tie_break;
 
 use std::sync::Arc;
 

@@ -42,10 +42,7 @@ fn room(solution: &WorkingSolution, first: usize, last: usize) -> f64 {
             let table = problem.table(build.project);
             let is_inside = from <= build.start && build.finish() <= to;
             for (_, ratio) in build.years().filter(|(year, _)| (from..=to).contains(year)) {
-                let is_bound_to_the_run = table.separable
-                    || !table.phasing.is_empty()
-                    || is_inside
-                    || scenario.carry_over;
+                let is_bound_to_the_run = table.separable || !table.phasing.is_empty() || is_inside;
                 let share = if is_bound_to_the_run { ratio } else { table.least_share };
                 left -= share * build.capital(scenario).0;
             }

@@ -129,6 +129,11 @@ impl<'a> WorkingSolution<'a> {
         self.windows[project]
     }
 
+    /// A project's yearly units, if it is separable and takes several years.
+    pub fn units(&self, project: usize) -> &[u32] {
+        &self.units[self.unit_slots(project, self.windows[project])]
+    }
+
     pub fn has(&self, project: usize) -> bool {
         self.windows[project].is_built()
     }
