@@ -33,3 +33,16 @@ fn a_new_result_has_every_field_of_the_old() {
         }
     }
 }
+
+#[test]
+fn the_papers_method_writes_its_result_the_same_to_the_byte() {
+    let flags = "--json --method weight-sets --weight-to 0.95 --weight-step 0.2";
+    let new = greenberth(&format!("solve {SCENARIO} {flags}")).exits(0).stdout;
+    let without_version = |text: &str| {
+        text.lines().filter(|line| !line.contains("\"version\"")).collect::<Vec<_>>().join("\n")
+    };
+    assert_eq!(
+        without_version(&new),
+        without_version(include_str!("../cases/format-1/result.json"))
+    );
+}

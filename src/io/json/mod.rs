@@ -89,15 +89,13 @@ pub fn text(value: &Value) -> String {
 struct Layout {
     /// How many objects are open.
     depth: usize,
-    /// A list is open in a field of the outermost object, so objects are its rows.
-    in_list: bool,
     after_row: bool,
 }
 
 impl Formatter for Layout {
     fn begin_object<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
         self.depth += 1;
-        out.write_all(if self.depth == 2 && self.in_list { b"\n  {" } else { b"{" })
+        out.write_all(if self.depth == 2 { b"\n  {" } else { b"{" })
     }
 
     fn end_object<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
@@ -112,7 +110,6 @@ impl Formatter for Layout {
         first: bool,
     ) -> io::Result<()> {
         self.after_row = false;
-        self.in_list &= self.depth > 1;
         out.write_all(match (self.depth, first) {
             (1, true) => b"\n ",
             (1, false) => b",\n ",
@@ -123,11 +120,6 @@ impl Formatter for Layout {
 
     fn begin_object_value<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
         out.write_all(b": ")
-    }
-
-    fn begin_array<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
-        self.in_list |= self.depth == 1;
-        out.write_all(b"[")
     }
 
     fn begin_array_value<W: ?Sized + io::Write>(
