@@ -165,6 +165,7 @@ test("names stay text in the grid and its choices", async ({ app, page }) => {
   const editor = await Editor.visit(app);
   await app.open("tests/cases/edge/text-stays-text.json");
   await expect(editor.cell(0, "name")).toHaveText('<img src=x onerror="window.ran=1">');
+  await page.getByLabel("Empty columns").check();
   await editor.cell(1, "after").dblclick();
   await expect(page.getByRole("option").first()).toHaveText('<img src=x onerror="window.ran=1">');
   expect(await page.evaluate(() => window.ran)).toBeUndefined();

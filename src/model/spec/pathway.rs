@@ -32,7 +32,7 @@ table! {
     BaselineField {
         /// Tonnes emitted each year if nothing is built, apart from those of the energy used.
         Co2 co2: Series, Info::new("Emissions a year", Kind::Series(&Tonnes));
-        /// Units of each carrier that are used each year if nothing is built.
+        /// Units of each fuel, or of power, that are used each year if nothing is built.
         Energy energy: Vec<(String, Series)>,
             Info::new("Energy used a year", ById(Names::Carrier, &Kind::Series(&Amount)))
                 .most_entries(limits::CARRIERS);

@@ -81,7 +81,7 @@ pub fn Cells(grid: Grid) -> impl IntoView {
         </div>
         <p id="cell-note" class="hint" aria-live="polite">{move || note(grid)}</p>
         <p id="grid-keys" class="hint">
-            "Type to replace a cell, or press Enter to amend it. Paste a block from a spreadsheet. Escape, then Tab, leaves the grid."
+            "Type to replace a cell, or press Enter to amend it. Paste a block from a spreadsheet. Details has all of a project's fields. Escape, then Tab, leaves the grid."
         </p>
     }
 }

@@ -77,7 +77,7 @@ fn paste(grid: Grid, event: &ClipboardEvent) {
     let rows = grid.rows.read()[*selection.rows().start()..].to_vec();
     // A block that is wider than the columns on show goes on into those after them.
     let mut fields = grid.columns.read()[*selection.columns().start()..].to_vec();
-    let last_shown = fields.last().copied();
+    let last_shown = grid.columns.get().into_iter().max();
     fields.extend(Field::ALL.into_iter().filter(|&field| Some(field) > last_shown));
     grid.report.set(grid.library.edit(|draft| draft.paste(&rows, &fields, &block)));
 }

@@ -69,7 +69,12 @@ impl Grid {
             let is_shown = |field: &&Field| {
                 **field <= LAST_USUAL_COLUMN || was_used(**field) || history.present().uses(**field)
             };
-            (opened, Field::ALL.iter().filter(is_shown).copied().collect())
+            let mut shown: Vec<Field> = Field::ALL.iter().filter(is_shown).copied().collect();
+            // The energy saved stands in for the CO2 cut, and so stands beside it.
+            shown.sort_by_key(
+                |&field| if field == Field::UnitEnergySaved { Field::UnitCo2 } else { field },
+            );
+            (opened, shown)
         });
         let columns =
             Memo::new(

@@ -78,7 +78,7 @@ fn ranges(form: Form) -> AnyView {
     };
     view! {
         <p class="hint">"Ranges do not change the plans. They let Plans say how likely a plan is to keep its budgets and target."</p>
-        <div class="choices" role="group" aria-label="The estimates are">{EstimateClass::ALL.map(choice)}</div>
+        <div class="row classes" role="group" aria-label="The estimates are">{EstimateClass::ALL.map(choice)}</div>
         <div class="fields thirds">
             {[Setting::CostRange, Setting::EffectRange, Setting::Correlation].map(|it| form.explained(it))}
         </div>

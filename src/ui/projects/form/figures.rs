@@ -3,7 +3,7 @@
 
 use leptos::prelude::*;
 
-use super::{FormField, TextPart};
+use super::{FormField, TextPart, in_brackets};
 use crate::draft::parts;
 use crate::model::{FieldInfo, Names};
 
@@ -34,7 +34,7 @@ pub fn by_name(field: FormField, names: Names) -> AnyView {
             text: Signal::derive(move || parts::figure(&field.text.read(), &key.read_value())),
             enter: Callback::new(set),
         });
-        view! { <label class="part"><span>{name} " " <small>{unit}</small></span>{input}</label> }
+        view! { <label class="part"><span>{name} " " {in_brackets(&unit)}</span>{input}</label> }
     };
     let add = move |event| {
         let select = event_target::<web_sys::HtmlSelectElement>(&event);

@@ -56,6 +56,10 @@ fn placeholder(spot: Spot, info: &FieldInfo) -> &'static str {
     }
 }
 
+fn in_brackets(unit: &str) -> Option<AnyView> {
+    (!unit.is_empty()).then(|| view! { <small>{format!("({unit})")}</small> }.into_any())
+}
+
 impl Form {
     pub fn read<T>(self, what: impl FnOnce(&Draft) -> T) -> T {
         what(self.library.history.read().present())
@@ -139,7 +143,7 @@ impl FormField {
         let class = format!("field field-{}", info.key);
         view! {
             <div class=class title=(!shows_hint).then_some(info.hint)>
-                <label for=self.id()>{move || label().0} " " <small>{move || label().1}</small></label>
+                <label for=self.id()>{move || label().0} " " {move || in_brackets(&label().1)}</label>
                 {control}
                 {remark}
             </div>
@@ -219,7 +223,7 @@ impl FormField {
     fn select(self, info: &FieldInfo) -> AnyView {
         let blank = ((info.default)() == Value::Blank).then_some("");
         let option = move |word: &'static str| {
-            view! { <option value=word prop:selected=move || self.text.get() == word>{word}</option> }
+            view! { <option value=word prop:selected=move || self.text.get() == word>{if word.is_empty() { "as the scenario says" } else { word }}</option> }
         };
         view! {
             <select id=self.id() aria-label=move || self.name() on:change=move |event| self.set(&event_target_value(&event))>
