@@ -10,8 +10,8 @@
     document.querySelector(`meta[name="greenberth-${name}"]`)?.getAttribute("content") ?? "";
   const isOneFile = document.getElementById("page.js") !== null;
   const isBuiltSite = setting("folder") !== "";
-  // Only then is it worth solving the first job on the small, slower build of the worker.
-  const isFirstVisit = isBuiltSite && !navigator.serviceWorker?.controller;
+  // The published page holds a slower build of the solver, which spares a first visit a download.
+  const firstWorker = (!navigator.serviceWorker?.controller && setting("first-worker")) || "worker";
   const ownText = isOneFile ? `<!doctype html>\n${document.documentElement.outerHTML}` : "";
 
   /** @param {string} url */
@@ -42,16 +42,20 @@
    * @returns {Promise<Program>}
    */
   function load(name) {
-    if (name === "first-worker" && !isFirstVisit) return load("worker");
+    if (name === "first-worker") return load(firstWorker);
     const known = programs.get(name);
     if (known) return known;
-    // A Blob is the only script that a page opened from disk may give to a worker.
-    const start = "if (!self.document) onmessage = ({ data }) => wasm_bindgen.initSync({ module: data });";
+    // A Blob is the only script that a page opened from disk may give to a worker. A worker never
+    // reaches the page's second part, so its loader for that does nothing.
+    const start = `if (!self.document) {
+      self.require = () => ({ __wasm_split_load_later() {} });
+      onmessage = ({ data }) => wasm_bindgen.initSync({ module: data });
+    }`;
     const program = Promise.all([
       file(`${name}.js`).then((response) => response.text()),
       file(`${name}_bg.wasm`).then(async (response) => WebAssembly.compile(await response.arrayBuffer())),
     ]).then(([text, module]) => ({
-      bindings: URL.createObjectURL(new Blob([text, "\n", start], { type: "text/javascript" })),
+      bindings: URL.createObjectURL(new Blob([start, "\n", text], { type: "text/javascript" })),
       module,
     }));
     program.catch(() => programs.delete(name));

@@ -25,7 +25,7 @@ function edited(source, changes) {
 }
 
 /** @type {[string, Buffer][]} */
-const programs = ["page", "first-worker", "worker", "sheet-worker"]
+const programs = ["page", "worker", "sheet-worker"]
   .flatMap((program) => [`${program}.js`, `${program}_bg.wasm`])
   .concat(["split_later.wasm"].filter((name) => existsSync(join(programsFolder, name))))
   .map((name) => [name, readFileSync(join(programsFolder, name))]);
@@ -61,12 +61,13 @@ const hash = createHash("sha256").update(page + boot);
 [...programs, ...app].forEach(([, bytes]) => hash.update(bytes));
 const folder = `build-${hash.digest("hex").slice(0, 12)}/`;
 
-const packed = programs.filter(([name]) => !name.startsWith("first-worker")).map(
+const packed = programs.map(
   ([name, bytes]) => `<script type="text/plain" id="${name}">${gzipSync(bytes, { level: isQuick ? 1 : 9 }).toString("base64")}</script>\n`,
 );
 const index = edited(page, [
   ['"greenberth-folder" content=""', `"greenberth-folder" content="${folder}"`],
   ["<title>", '<link rel="manifest" href="manifest.webmanifest">\n<title>'],
+  ["<title>", isQuick ? "<title>" : '<meta name="greenberth-first-worker" content="page">\n<title>'],
   [bootTag, inlineBoot],
 ]);
 

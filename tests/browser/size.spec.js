@@ -12,7 +12,7 @@ test("at most 650 KB, gzipped, is fetched before the first plan shows", async ({
   const fetched = await page.evaluate(() =>
     performance.getEntriesByType("resource").filter((entry) => entry.startTime < window.firstPlanAt).map((entry) => entry.name),
   );
-  expect(fetched.filter((url) => url.endsWith(".wasm"))).toHaveLength(2);
+  expect(fetched.filter((url) => url.endsWith(".wasm"))).toHaveLength(1);
   let bytes = 0;
   for (const url of [app.url, ...fetched.filter((url) => url.startsWith("http"))]) {
     bytes += gzipSync(await (await fetch(url)).arrayBuffer()).length;
