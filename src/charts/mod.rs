@@ -21,6 +21,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+mod tornado;
 mod trend;
 mod yearly;
 
@@ -39,6 +40,7 @@ pub use rounding::Rounding;
 pub use schedule::{BuildFigures, ScheduleFigures};
 pub use table::{DataColumn, DataTable};
 pub use text::escape;
+pub use tornado::{TornadoChart, TornadoFigure};
 pub use trend::trend;
 pub use yearly::YearlyCutChart;
 

@@ -4,6 +4,7 @@ mod choice;
 mod commands;
 mod exit;
 mod input;
+mod safer;
 mod search;
 mod tables;
 mod threads;

@@ -23,6 +23,10 @@ struct Written<'a> {
     /// Why there is no plan, or which rules the nearest miss breaks.
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     reasons: &'a [String],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    confidence: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    highest_confidence: Option<f64>,
     evaluations: u64,
     plans: WrittenPlans<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -34,12 +38,14 @@ struct Written<'a> {
 }
 
 /// Written one at a time, as a large front would not fit in memory twice.
-struct WrittenPlans<'a>(&'a Scenario, &'a [Plan]);
+struct WrittenPlans<'a>(&'a Scenario, &'a Solution);
 
 #[derive(Serialize)]
-struct WrittenPlan<'a> {
+pub struct WrittenPlan<'a> {
     cost: Money,
     co2: Tonnes,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    all_kept: Option<f64>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     weights: &'a [f64],
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -56,31 +62,36 @@ struct Listed<Id, Ratios> {
 
 impl Serialize for WrittenPlans<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(scenario, plans) = *self;
-        let id = |project: usize| scenario.projects[project].id.as_str();
-        serializer.collect_seq(plans.iter().map(|plan| {
-            WrittenPlan {
-                cost: plan.cost,
-                co2: plan.co2,
-                weights: &plan.weights,
-                order: plan
-                    .order
-                    .as_ref()
-                    .map(|order| order.iter().map(|&p| id(p.into())).collect()),
-                projects: (plan.schedule.builds())
-                    .map(|b| Listed {
-                        id: id(b.project),
-                        start: scenario.year_label(b.start),
-                        ratios: b.ratios,
-                    })
-                    .collect(),
-            }
+        let Self(scenario, Solution { plans, safety, .. }) = *self;
+        serializer.collect_seq(plans.iter().enumerate().map(|(position, plan)| WrittenPlan {
+            all_kept: safety.as_ref().map(|safety| safety.all_kept[position]),
+            ..WrittenPlan::of(scenario, plan)
         }))
     }
 }
 
+impl<'a> WrittenPlan<'a> {
+    pub fn of(scenario: &'a Scenario, plan: &'a Plan) -> Self {
+        let id = |project: usize| scenario.projects[project].id.as_str();
+        Self {
+            cost: plan.cost,
+            co2: plan.co2,
+            all_kept: None,
+            weights: &plan.weights,
+            order: plan.order.as_ref().map(|order| order.iter().map(|&p| id(p.into())).collect()),
+            projects: (plan.schedule.builds())
+                .map(|b| Listed {
+                    id: id(b.project),
+                    start: scenario.year_label(b.start),
+                    ratios: b.ratios,
+                })
+                .collect(),
+        }
+    }
+}
+
 pub fn write(scenario: &Scenario, solution: &Solution, out: impl io::Write) -> io::Result<()> {
-    let Solution { settings, outcome, plans, bound, effort, .. } = solution;
+    let Solution { settings, outcome, bound, effort, safety, .. } = solution;
     let file = Written {
         format: FORMAT,
         version: env!("CARGO_PKG_VERSION"),
@@ -94,8 +105,10 @@ pub fn write(scenario: &Scenario, solution: &Solution, out: impl io::Write) -> i
             Outcome::Solved => &[],
             Outcome::Infeasible { reasons } | Outcome::NoneFound { missed: reasons } => reasons,
         },
+        confidence: safety.as_ref().map(|safety| safety.confidence),
+        highest_confidence: safety.as_ref().map(|safety| safety.highest),
         evaluations: effort.evaluations,
-        plans: WrittenPlans(scenario, plans),
+        plans: WrittenPlans(scenario, solution),
         bound: bound.as_ref().map(|bound| bound.corners.as_slice()),
         optimal: bound.as_ref().map(|bound| bound.optimal),
         budget_prices: bound.as_ref().map(|bound| bound.prices.as_slice()),

@@ -43,13 +43,3 @@ impl EstimateClass {
         Self::ALL.into_iter().find(|class| (class.cost_range, class.effect_range) == given)
     }
 }
-
-/// Whether any figure of the scenario may be off. If none may, there is no risk to speak of.
-pub fn has_ranges(spec: &ScenarioSpec) -> bool {
-    let of_projects = spec.projects.iter().flat_map(|project| {
-        [project.cost_range.or(spec.cost_range), project.effect_range.or(spec.effect_range)]
-    });
-    let of_carriers =
-        spec.carriers.iter().flat_map(|carrier| [carrier.price_range, carrier.co2_range]);
-    of_projects.chain(of_carriers).flatten().any(|range| range.low < range.high)
-}

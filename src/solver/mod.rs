@@ -18,4 +18,4 @@ pub use auto::{any_plan, best_under, cheapest_plan};
 pub use random::Random;
 pub use search::{Runner, Search, Task, TaskResult, solve};
 pub use settings::{Genetics, Method, Settings, WeightRange};
-pub use solution::{Bound, BudgetPrices, Effort, Outcome, Solution};
+pub use solution::{Bound, BudgetPrices, Effort, Outcome, Safety, Solution};

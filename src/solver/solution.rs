@@ -15,6 +15,8 @@ pub struct Solution {
     pub plans: Vec<Plan>,
     pub bound: Option<Bound>,
     pub effort: Effort,
+    /// Only where the plans were asked to hold when estimates are off.
+    pub safety: Option<Safety>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,6 +55,19 @@ pub struct BudgetPrices {
     pub total: f64,
 }
 
+/// How sure the plans are to keep every budget, goal and target.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Safety {
+    /// The share of futures that was asked for.
+    pub confidence: f64,
+    /// For each plan, the share of futures in which it holds. None of them was used to find it.
+    pub all_kept: Vec<f64>,
+    /// The same for the safest plan that was found, even if it falls short.
+    pub highest: f64,
+    /// The cost and CO2 of the plans that were found with no regard to risk.
+    pub ordinary: Vec<(Money, Tonnes)>,
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Effort {
     /// Individuals or plans that were looked at.
@@ -74,7 +89,14 @@ impl Outcome {
 
 impl Solution {
     pub(super) fn without_plans(settings: Settings, outcome: Outcome) -> Self {
-        Self { settings, outcome, plans: Vec::new(), bound: None, effort: Effort::default() }
+        Self {
+            settings,
+            outcome,
+            plans: Vec::new(),
+            bound: None,
+            effort: Effort::default(),
+            safety: None,
+        }
     }
 
     /// That there is no plan, if there are reasons.
@@ -114,7 +136,7 @@ impl Solution {
         front::mark_winners(&mut plans, &scenario.scales, weights);
         let outcome =
             if plans.is_empty() { Outcome::NoneFound { missed } } else { Outcome::Solved };
-        Self { settings, outcome, plans, bound: None, effort: Effort::default() }
+        Self { settings, outcome, plans, bound: None, effort: Effort::default(), safety: None }
     }
 }
 

@@ -18,6 +18,7 @@ use super::plans::{
     WhatIfEffect,
 };
 use super::projects::Projects;
+use super::risk::{RiskControls, RiskSection, RiskSentence, SaferRounds, no_safe_plan_or};
 use super::why::{NoPlan, ProjectPanel, Years};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,6 +41,7 @@ pub enum Part {
     RiskSentence,
     RiskSection,
     RiskControls,
+    SaferRounds,
     Share,
     Import,
     ExportItems,
@@ -66,11 +68,14 @@ fn draw(part: Part) -> AnyView {
         Part::WeightRangeControls => WeightRangeControls().into_any(),
         Part::Advanced => Advanced().into_any(),
         Part::Capacities => Capacities().into_any(),
-        Part::NoPlan => NoPlan().into_any(),
+        Part::NoPlan => no_safe_plan_or(|| NoPlan().into_any()),
         Part::ProjectPanel => ProjectPanel().into_any(),
         Part::Years => Years().into_any(),
         Part::Further => Further().into_any(),
-        Part::RiskSentence | Part::RiskSection | Part::RiskControls => ().into_any(),
+        Part::RiskSentence => RiskSentence().into_any(),
+        Part::RiskSection => RiskSection().into_any(),
+        Part::RiskControls => RiskControls().into_any(),
+        Part::SaferRounds => SaferRounds().into_any(),
         Part::Share => ShareDialog().into_any(),
         Part::Import => Preview().into_any(),
         Part::ExportItems => ExportItems().into_any(),

@@ -11,6 +11,7 @@ mod later;
 mod library;
 mod plans;
 mod projects;
+mod risk;
 mod state;
 mod why;
 

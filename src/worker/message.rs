@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::risk::RiskCommand;
 use crate::explain::Question;
 use crate::io;
 use crate::model::{Mistakes, Scenario};
@@ -30,6 +31,7 @@ pub enum WorkerCommand {
     Stop,
     SolveAlone(SolveRequest),
     Ask(QuestionRequest),
+    Risk(RiskCommand),
 }
 
 /// A scenario to solve, and how.

@@ -22,6 +22,7 @@ mod pool;
 mod queue;
 #[cfg(feature = "page")]
 mod request;
+pub mod risk;
 #[cfg(feature = "worker")]
 mod roles;
 #[cfg(feature = "web")]

@@ -73,9 +73,10 @@ pub fn start() {
             WorkerCommand::SearchLonger => coordinator.borrow_mut().resume(),
             WorkerCommand::Stop => coordinator.borrow_mut().stop(),
             WorkerCommand::SolveAlone(solve) => tell_page(job, &solve_alone(&solve)),
-            WorkerCommand::Ask(_) if cfg!(feature = "first-download") => {
+            WorkerCommand::Ask(_) | WorkerCommand::Risk(_) if cfg!(feature = "first-download") => {
                 unreachable!("questions go to the build that has the explanations")
             }
+            WorkerCommand::Risk(command) => command.answer(job),
             WorkerCommand::Ask(ask) => tell_page(job, &answer(&ask)),
         }
     })));

@@ -7,6 +7,7 @@ mod commands;
 mod explain;
 mod format_1;
 mod report;
+mod risk;
 mod run;
 mod sheets;
 mod solving;

@@ -5,6 +5,7 @@ mod convert;
 mod example;
 mod explain;
 mod report;
+mod risk;
 mod solve;
 
 use std::io::Write;
@@ -31,6 +32,8 @@ enum Command {
     Solve(solve::SolveArgs),
     /// Say why a plan leaves projects out or delays them, or why there is no plan
     Explain(explain::ExplainArgs),
+    /// Say how likely a plan is to keep its budgets and targets when the estimates are off
+    Risk(risk::RiskArgs),
     /// Write a report of one plan: a single HTML file that prints on A4
     Report(report::ReportArgs),
     /// Write a scenario or a spreadsheet in another format
@@ -49,6 +52,7 @@ impl Cli {
         match self.command {
             Command::Solve(args) => solve::run(&args, out),
             Command::Explain(args) => explain::run(&args, out),
+            Command::Risk(args) => risk::run(&args, out),
             Command::Report(args) => report::run(&args, out),
             Command::Convert(args) => convert::run(&args, out),
             Command::Check { scenario, result } => check::run(&scenario, &result, out),

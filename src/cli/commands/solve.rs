@@ -7,8 +7,9 @@ use clap::Args;
 
 use crate::cli::exit::{Failure, Verdict};
 use crate::cli::input::InputArgs;
+use crate::cli::safer::SaferArgs;
 use crate::cli::search::SearchArgs;
-use crate::cli::{tables, threads};
+use crate::cli::tables;
 use crate::explain::{self, Answer, Question, Shortlist};
 use crate::io;
 use crate::solver::Outcome;
@@ -24,16 +25,28 @@ pub struct SolveArgs {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    safer: SaferArgs,
+    #[command(flatten)]
     search: SearchArgs,
 }
 
 pub fn run(args: &SolveArgs, out: &mut impl Write) -> Result<Verdict, Failure> {
     let scenario = Arc::new(args.input.scenario()?);
-    let solution = threads::solve(&scenario, &args.search)?;
+    let solution = args.safer.solve(&scenario, &args.search)?;
     if args.json {
         io::result::write(&scenario, &solution, out)?;
     } else if let Some(shortlist) = Shortlist::of(&scenario, &solution, None) {
-        writeln!(out, "{}", tables::solution(&scenario, &solution, &shortlist))?;
+        let plans = tables::solution(&scenario, &solution, &shortlist);
+        let safety = tables::safety(&scenario, &solution, shortlist.recommended);
+        writeln!(out, "{}", tables::page([plans, safety]))?;
+    } else if let Some(safety) = &solution.safety {
+        let lower = safety.within_reach().map(|share| format!(", or ask for --confidence {share}"));
+        let (shortfall, lower) = (safety.shortfall(), lower.unwrap_or_default());
+        let text = format!(
+            "No plan that safe was found. One may exist, but {shortfall}. Raise the budget, ease \
+             the target, narrow the ranges with firmer estimates{lower}."
+        );
+        writeln!(out, "{}", tables::paragraph(&text))?;
     } else if scenario.projects.len() <= MOST_PROJECTS_REPAIRED {
         let answer = explain::answer(&scenario, solution.settings.seed, &Question::NoPlan);
         writeln!(out, "{}", tables::no_plan(&solution.outcome, &answer))?;

@@ -3,12 +3,14 @@
 mod answers;
 mod front;
 mod ratios;
+mod risk;
 mod unit;
 
 use comfy_table::{CellAlignment, Table, TableComponent, presets};
 
 pub use self::answers::{no_plan, points};
 pub use self::front::solution;
+pub use self::risk::{risk, safety};
 
 /// Sentences are folded to fit a terminal of the usual width.
 const LINE: usize = 80;

@@ -11,6 +11,7 @@ use crate::model::{Mistakes, Scenario};
 use crate::solver::Outcome;
 use crate::ui::kit::{Choices, Select, Shared, Slider, worker_reply};
 use crate::ui::library::Library;
+use crate::ui::risk::Chances;
 use crate::ui::state::{Activity, Chosen, Controls, Solved, Solver};
 use crate::worker::SolveRequest;
 
@@ -188,6 +189,7 @@ pub fn SideCard(
                 />
             </div>
             <p>{move || side.summary()}</p>
+            <Chances chosen />
         </section>
     }
 }

@@ -68,5 +68,6 @@ pub fn App() -> impl IntoView {
             }}</div>
         </main>
         <NoticeList />
+        {move || solver.to_make_safer.read().is_some().then(|| view! { <Later part=Part::SaferRounds wanted=true /> })}
     }
 }

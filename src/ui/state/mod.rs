@@ -6,4 +6,4 @@ mod solver;
 
 pub use chosen::{Bands, Chosen};
 pub use controls::{Controls, View};
-pub use solver::{Activity, Solved, Solver};
+pub use solver::{Activity, Assessed, Solved, Solver};

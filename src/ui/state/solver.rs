@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use super::{Bands, Chosen, Controls};
 use crate::explain::WhatIf;
 use crate::model::{Mistakes, Scenario};
+use crate::risk::{Assessment, ORDINARY_SHARE};
 use crate::solver::Solution;
 use crate::ui::kit::{Notices, Shared, worker_reply};
 use crate::ui::library::Library;
@@ -24,12 +25,20 @@ pub struct Solver {
     pub chosen: Memo<Option<Shared<Chosen>>>,
     /// Set once the futures of a chosen plan have been drawn.
     pub bands: RwSignal<Option<Shared<Bands>>>,
+    /// The same plan's chances.
+    pub assessed: RwSignal<Option<Shared<Assessed>>>,
+    /// Where a confidence is asked for, the pool's result is not shown but waits here for the
+    /// search for safer plans, which ends with [`Self::show_safer`].
+    pub to_make_safer: RwSignal<Option<Shared<Solved>>>,
+    /// The user has pressed Stop since the search began.
+    pub is_stopping: RwSignal<bool>,
     /// The result for the open scenario as it is written, with no what-if.
     pub original: Memo<Option<Shared<Solved>>>,
     /// How many searches have been asked for, so that a test can tell a new result from the last.
     pub searches: RwSignal<u32>,
     is_extended: RwSignal<bool>,
     again: Trigger,
+    signals: SearchSignals,
     pool: StoredValue<Rc<Pool>, LocalStorage>,
 }
 
@@ -53,6 +62,11 @@ pub struct Solved {
     pub solution: Solution,
 }
 
+pub struct Assessed {
+    pub chosen: Shared<Chosen>,
+    pub assessment: Assessment,
+}
+
 /// What a job was asked to solve.
 #[derive(Clone)]
 struct SentJob {
@@ -73,6 +87,7 @@ struct SearchSignals {
     is_current: RwSignal<bool>,
     /// The last search with no what-if that ran to its end.
     without_what_if: RwSignal<Option<Shared<Solved>>>,
+    to_make_safer: RwSignal<Option<Shared<Solved>>>,
 }
 
 impl Solver {
@@ -84,6 +99,7 @@ impl Solver {
             latest: RwSignal::default(),
             is_current: RwSignal::default(),
             without_what_if: RwSignal::default(),
+            to_make_safer: RwSignal::default(),
         };
         let pool = Pool::new(move |event| match event {
             Ok((job, event)) => signals.receive(job, event),
@@ -97,6 +113,10 @@ impl Solver {
             is_current: Memo::new(move |_| signals.is_current.get()),
             chosen: Memo::new(move |_| Chosen::by(controls, shown.get()?).map(Shared::new)),
             bands: RwSignal::default(),
+            assessed: RwSignal::default(),
+            to_make_safer: signals.to_make_safer,
+            is_stopping: RwSignal::default(),
+            signals,
             original: original(signals, library, controls),
             searches: RwSignal::default(),
             is_extended: RwSignal::default(),
@@ -107,6 +127,7 @@ impl Solver {
             solver.again.track();
             *solver.searches.write() += 1;
             solver.is_extended.set(false);
+            solver.is_stopping.set(false);
             notices.dismiss_refusal();
             if let Err(mistakes) = signals.ask(&pool, library, controls) {
                 pool.stop();
@@ -132,7 +153,24 @@ impl Solver {
     }
 
     pub fn stop(self) {
+        self.is_stopping.set(true);
         self.pool.read_value().stop();
+    }
+
+    /// Ends the search for safer plans, with its solution or with why a worker has failed.
+    pub fn show_safer(self, result: Result<Solution, String>) {
+        let Some(ordinary) = self.to_make_safer.write().take() else { return };
+        let solution = match result {
+            Ok(solution) => solution,
+            Err(cause) => return self.activity.set(Activity::Broken(cause)),
+        };
+        let (base, scenario) = (ordinary.base.clone(), ordinary.scenario.clone());
+        let solved = Solved { base, what_if: ordinary.what_if.clone(), scenario, solution };
+        self.signals.latest.set(Some(Shared::new(solved)));
+        self.signals.is_current.set(true);
+        let is_stopped = self.is_stopping.get_untracked();
+        let ending = if is_stopped { StopReason::Stopped } else { StopReason::Complete };
+        self.activity.set(Activity::Ended(ending));
     }
 
     pub fn search_longer(self) {
@@ -150,6 +188,7 @@ impl Solver {
 impl SearchSignals {
     fn ask(self, pool: &Rc<Pool>, library: Library, controls: Controls) -> Result<(), Mistakes> {
         self.is_current.set(false);
+        self.to_make_safer.set(None);
         let (what_if, settings) = (controls.what_if.get(), controls.settings.get());
         let base = library.scenario.get().inspect_err(|_| self.latest.set(None))?;
         let scenario = if what_if == WhatIf::default() {
@@ -173,6 +212,9 @@ impl SearchSignals {
             return;
         };
         let is_latest = self.sent.read_value().len() == 1;
+        if sent.what_if.confidence.is_some() && !matches!(event, SearchEvent::Refused(_)) {
+            return self.receive_ordinary(sent, event, is_latest);
+        }
         let show = |solution| {
             let SentJob { base, what_if, scenario, .. } = sent;
             let solved = Shared::new(Solved { base, what_if, scenario, solution });
@@ -199,6 +241,25 @@ impl SearchSignals {
             SearchEvent::Refused(mistakes) if is_latest => {
                 self.activity.set(Activity::Refused(mistakes))
             }
+            _ => {}
+        }
+    }
+
+    /// News of the solve that the search for safer plans starts from. Its plans are shown only to
+    /// fill an empty page, marked as not current and with no word of a confidence.
+    fn receive_ordinary(self, sent: SentJob, event: SearchEvent, is_latest: bool) {
+        let SentJob { base, what_if, scenario, .. } = sent;
+        let is_page_empty = self.latest.read_untracked().as_ref().is_none_or(|it| it.base != base);
+        match event {
+            SearchEvent::Snapshot(solution) if is_page_empty => {
+                let what_if = WhatIf { confidence: None, ..what_if };
+                self.latest.set(Some(Shared::new(Solved { base, what_if, scenario, solution })));
+            }
+            SearchEvent::Ended(solution, _) if is_latest => {
+                let ordinary = Solved { base, what_if, scenario, solution };
+                self.to_make_safer.set(Some(Shared::new(ordinary)));
+            }
+            SearchEvent::Progress(share) if is_latest => self.progress.set(share * ORDINARY_SHARE),
             _ => {}
         }
     }
