@@ -101,7 +101,7 @@ const parts = {
     ratio("1 worker's time over that of 2", ({ one, two }) => one.settled / two.settled);
   },
   async slider() {
-    say("slider to table, port-8, median", median(await visit(slide)));
+    say("slider to table, harbour, median", median(await visit(slide)));
     for (const name of ["choice-200", "full-200"]) {
       say(`slider to table, ${name}, median`, median(await visit(async (page) => (await open(page, name), slide(page)))));
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::CaptionedChart;
-use super::axis::Axis;
+use super::axis::{Axis, Notation};
 use super::canvas::{Size, Stroke, Tone};
 use super::legend::{Legend, LegendKey};
 use super::plot::{Chart, Plot};
@@ -92,7 +92,9 @@ impl CaptionedChart for CapacityChart {
 
     fn draw(&self, width: u32) -> Chart {
         let levels = [&[0.0], &self.taken[..], &self.limit].concat();
-        let y = Axis::new("Taken", &self.unit, &levels).with_headroom(0.08);
+        let is_counted = levels.iter().all(|level| level.fract() == 0.0 && *level < 100.0);
+        let notation = if is_counted { Notation::Count } else { Notation::Amount };
+        let y = Axis::new("Taken", &self.unit, &levels).written_as(notation).with_headroom(0.08);
         let mut legend = Legend::default();
         legend.add(LegendKey::Series(Tone::Ink, Some(Stroke::Solid), None), "Limit");
         let mut plot =

@@ -115,7 +115,14 @@ impl CaptionedChart for CashFlowChart {
         if let Some(year) = self.payback {
             let (x, y) = line[year];
             plot.canvas.symbols(Tone::Ink, Symbol::Dot, 5, &[(x, y)]);
-            let spots = [(HPos::Right, (x - 8, y - 14)), (HPos::Left, (x + 8, y + 16))];
+            let above_bars = plot.place(0.0, reach.iter().map(|it| it[0]).fold(0.0, f64::max)).1;
+            let top = above_bars.min(y) - 14;
+            plot.canvas.lines(Tone::Ink, Stroke::Hair, &[vec![(x, y), (x, top)]]);
+            let spots = [
+                (HPos::Right, (x - 5, top)),
+                (HPos::Left, (x + 8, y + 16)),
+                (HPos::Right, (x - 8, y + 16)),
+            ];
             plot.label(&format!("Pays back in {}", self.labels[year]), &spots);
         }
         plot.finish("Bar chart of the cash flow in each year, with a line for its running total.")

@@ -139,6 +139,8 @@ impl<'a> ParetoChart<'a> {
                 (HPos::Center, (x, y - 19)),
                 (HPos::Left, (x + 14, y + 6)),
                 (HPos::Left, (x + 26, y + 6)),
+                (HPos::Left, (x + 18, y)),
+                (HPos::Left, (x + 34, y)),
                 (HPos::Left, (x + 11, y + 30)),
                 (HPos::Right, (x + 8, y + 34)),
             ];

@@ -17,19 +17,19 @@ const PARTS: i64 = 1 << 20;
 impl Rounding {
     pub const WHOLE: Self = Self { step: 1.0 };
 
-    /// The largest figure gets three digits, and more if the smallest would otherwise vanish. Where
-    /// that takes whole amounts and not millions, the smallest gets three digits too.
+    /// In millions, a typical figure gets three digits and the smallest does not vanish. Where that
+    /// takes whole amounts instead, the smallest gets three digits too.
     pub fn suiting(figures: impl IntoIterator<Item = f64>) -> Self {
-        let sizes = figures.into_iter().map(f64::abs).filter(|&size| size > 1e-9);
-        let (least, most) =
-            sizes.fold((f64::MAX, 0.0), |(least, most), it| (it.min(least), it.max(most)));
-        if most == 0.0 {
-            return Self::WHOLE;
-        }
-        let least = least.max(most / 1e4);
-        let fine_enough =
-            last_digit(least / 3.0, 1).max(last_digit(most, 4).min(last_digit(least, 1)));
-        let step = last_digit(most, 3).min(fine_enough);
+        let sizes: Vec<f64> = figures.into_iter().map(f64::abs).filter(|&it| it > 1e-9).collect();
+        let Some(most) = sizes.iter().copied().reduce(f64::max) else { return Self::WHOLE };
+        let least = sizes.iter().copied().fold(most, f64::min).max(most / 1e4);
+        let logarithms = sizes.iter().map(|&size| libm::log10(size));
+        let typical = libm::pow(10.0, logarithms.sum::<f64>() / sizes.len() as f64);
+        let step = last_digit(typical, 3)
+            .max(last_digit(most, 4))
+            .max(MILLIONS_FROM)
+            .min(last_digit(most, 3))
+            .min(last_digit(least, 1));
         let in_full = last_digit(least, 3).max(last_digit(most, 3).min(1.0));
         Self { step: if step >= MILLIONS_FROM { step } else { in_full.min(MILLIONS_FROM / 10.0) } }
     }

@@ -23,6 +23,11 @@ export class App {
     this.method = page.locator("select#method");
   }
 
+  /** For a test that brings its own scenario: begins with the one that is solved soonest. */
+  start() {
+    return this.visitExample("worked-example");
+  }
+
   visitExample(name) {
     return this.visit(`${this.url}?example=${name}`);
   }

@@ -7,7 +7,7 @@ const cells = (page, table, row) => page.locator(table).getByRole("row", { name:
 
 /** Opens the scenario whose front is (0, 0), (10, 20), (50, 30) and (100, 200). */
 async function openDent(app) {
-  await app.visit();
+  await app.start();
   await app.open(DENT);
   await expect(app.headline).toContainText("cut 200 t");
   await app.settled();

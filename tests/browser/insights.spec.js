@@ -8,7 +8,7 @@ async function figures(app, id) {
 }
 
 test("each chart has a table, and both follow the chosen plan", async ({ app, page }) => {
-  await app.visit();
+  await app.start();
   await app.open("tests/cases/edge/dent-in-the-front.json");
   await expect(app.headline).toContainText("cut 200 t");
   const inner = { useInnerText: true };

@@ -39,7 +39,7 @@ test("a first visit answers what to approve and what starts first without scroll
 });
 
 test("a year's figures come to the pointer and to the keys, for emissions, cash and capacities", async ({ app, page }) => {
-  await app.visit();
+  await app.start();
   await app.solveScenario(site);
   const [chart, figures] = [page.locator("#pathway").getByRole("slider"), page.locator(".readout b")];
   await chart.press("ArrowRight");
@@ -55,7 +55,7 @@ test("a year's figures come to the pointer and to the keys, for emissions, cash 
 });
 
 test("the target, prices, grid and grants each reach the solver, a link and a reload", async ({ app, page, browser }) => {
-  await app.visit();
+  await app.start();
   await app.solveScenario(site);
   await expect(app.headline).toHaveText("Invest £240 by 2030 to cut emissions 56% by 2032");
   await app.unfold("more-controls");

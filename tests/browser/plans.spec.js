@@ -12,7 +12,7 @@ test("the paper's case is solved in workers, with its ratios and weight sets in 
   await expect(app.headline).toHaveText(/^Invest 26\d M CNY to cut 7\d,\d{3} t of CO₂ by 2031$/);
   await expect(app.table.locator("tbody tr .tag")).toHaveText(Array(8).fill("required"));
   await expect(app.table.locator("thead")).toBeInViewport({ ratio: 1 });
-  await expect(app.table.locator("tfoot tr").first()).toContainText("of 58.0 M");
+  await expect(app.table.locator("tfoot tr").first()).toContainText(/of 58\.0+ M/);
   await expect(page.locator("#winners")).toBeVisible();
   await app.expectAccessible();
 });
@@ -74,7 +74,7 @@ test("Stop ends a task that would run for hours, and the workers go on to the ne
 });
 
 test("Search longer goes on from the plans that are there", async ({ app }) => {
-  await app.visit();
+  await app.start();
   await app.solve("bench/cases/full-30.json");
   const before = await app.result();
   await app.button("Search longer").click();
@@ -119,7 +119,7 @@ test("the weight sets list their winners, and a carbon price picks the recommend
 });
 
 test("a bad file is refused with all its mistakes, and the open scenario stays", async ({ app, page }) => {
-  await app.visit();
+  await app.start();
   const [title, table] = [await page.title(), await app.table.textContent()];
   await app.open("tests/cases/bad/five-mistakes.json");
   await app.settled("error");
@@ -141,7 +141,7 @@ test("all-orders is refused, with the count, where there are too many", async ({
 
 test("names stay text", async ({ app, page }) => {
   const path = "tests/cases/edge/text-stays-text.json";
-  await app.visit();
+  await app.start();
   await app.solve(path);
   for (const { name } of JSON.parse(readFileSync(path)).projects) await expect(app.table).toContainText(name);
   await app.scaleBudget(50);

@@ -29,7 +29,7 @@ async function expectExportsToMatch(app, plan) {
   expect(rows.map((row) => row.split(",").slice(1, 3).join(" ")).sort()).toEqual(builds);
 
   const report = String((await app.exported("Report")).buffer);
-  expect(report.replace(/<[^>]+>/g, "")).toContain(headline);
+  expect(report.slice(report.indexOf("<main"), report.indexOf("<svg")).replace(/<[^>]+>/g, "")).toContain(headline);
   expect(report.match(/<td class="built/g)).toHaveLength(builds.length);
 
   const sheet = unzipped((await app.exported("Workbook")).buffer, "xl/worksheets/sheet1.xml");
@@ -39,7 +39,7 @@ async function expectExportsToMatch(app, plan) {
 
 /** Has NSGA-II begin a search that would take hours. */
 async function beginEndlessSearch(app) {
-  await app.visit();
+  await app.start();
   await app.solve("bench/cases/choice-30.json");
   await app.method.selectOption("nsga2");
   await app.page.getByText("Advanced").click();
@@ -68,8 +68,8 @@ test("after Stop, and from a link while its search runs and once that is stopped
 });
 
 test("from a link to the end of a longer search, which the result file holds too", async ({ app, browser }) => {
-  await app.visit();
-  await app.solve("bench/cases/full-60.json");
+  await app.start();
+  await app.solve("bench/cases/full-30.json");
   await app.button("Search longer").click();
   await app.settled();
   await app.button(/^Greenest/).click();

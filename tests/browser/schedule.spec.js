@@ -34,7 +34,7 @@ test("its rows and columns add up as they are shown, to the headline's figure", 
 });
 
 test("a long one keeps its years and totals in view, is grouped and searched, and folds what is left out", async ({ app, page }) => {
-  await app.visit();
+  await app.start();
   await app.solveScenario(longList);
   const names = app.table.locator("tbody tr:visible th");
   await expect(app.table.locator("tr.group th")).toHaveText(["Heat", "Fleet", "Left out: 20 projects"]);
@@ -51,7 +51,7 @@ test("a long one keeps its years and totals in view, is grouped and searched, an
 });
 
 test("a token year says that it keeps the work going", async ({ app, page }) => {
-  await app.visit();
+  await app.start();
   const lamps = { id: "Lamps", units: 1000, separable: true, unit_cost: 1, unit_co2: 1, status: "required" };
   await app.solveScenario({ format: 1, annual_budget: [500, 1, 499], projects: [lamps] });
   await expect(app.table.locator(".built b")).toHaveText(["50%", "<1%*", "50%"]);

@@ -13,7 +13,7 @@ async function newProfile(app, browser, url, options) {
 
 /** Moves away from the defaults, and gives the plan that is then on show. */
 async function explore(app) {
-  await app.visit();
+  await app.start();
   await app.solve("examples/port-30.json");
   await app.scaleBudget(85);
   await app.page.locator("#front").press("PageUp");
@@ -40,7 +40,7 @@ test("a link is copied, and opens on the same plan in a new profile", async ({ a
 });
 
 test("the frozen link of format 1 opens on its plan, beside the reader's own work", async ({ app, page }) => {
-  await app.visit();
+  await app.start();
   await app.solve("bench/cases/choice-12.json");
   await page.goto(`${app.url}#${readFileSync("tests/cases/format-1/link.txt", "utf8").trim()}`);
   await expect(app.table).toContainText("71,014");
@@ -75,7 +75,7 @@ test("a link that Excel would cut comes with a warning, and a shorter one withou
 });
 
 test("a scenario too long for a link is offered as a file", async ({ app, page }) => {
-  await app.visit();
+  await app.start();
   await app.open("bench/cases/choice-1000.json");
   await expect(page).toHaveTitle(/1000 projects/);
   await app.button("Share").click();

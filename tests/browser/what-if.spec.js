@@ -34,15 +34,13 @@ test("a what-if shows the front without it and what changed, and can be reset or
   await app.button("Keep as a new scenario").click();
   await expect(page).toHaveTitle(/Budget at 120%/);
   await expect(app.table).toHaveAttribute("data-budget-scale", "100");
-  await expect(app.table.locator("tfoot")).toContainText("of 69.6 M");
+  await expect(app.table.locator("tfoot")).toContainText(/of 69\.60? M/);
 });
 
 test("a cut that only delays projects says that none is dropped", async ({ app, page }) => {
-  await app.visit();
+  await app.start();
   const projects = ["A", "B"].map((id) => ({ id, unit_cost: 50, unit_co2: 10, status: "required" }));
-  const scenario = { format: 1, name: "Two", annual_budget: [100, 100, 100], projects };
-  await app.open({ name: "two.json", buffer: Buffer.from(JSON.stringify(scenario)) });
-  await expect(page).toHaveTitle(/Two/);
+  await app.solveScenario({ format: 1, annual_budget: [100, 100, 100], projects });
   await app.scaleBudget(85);
   await expect(page.locator("#change")).toContainText(/10 t less.*No project is dropped\./);
 });
@@ -69,7 +67,7 @@ test("each control reaches the solver", async ({ app, page }) => {
   await page.getByLabel("Year 2027", { exact: true }).fill("200");
   await page.locator("#carry-over").check();
   await app.settled();
-  await expect(app.table.locator("tfoot td").first()).toContainText(/of 116(\.0)? M/);
+  await expect(app.table.locator("tfoot td").first()).toContainText(/of 116(\.0+)? M/);
   await expect(page.locator("#change")).toContainText("Unspent money carries over");
 });
 
@@ -87,12 +85,10 @@ test("a slider's value can be typed, and one that cannot be used is refused", as
 });
 
 test("where the paper's weights build little, the page says so and offers a range that spans the front", async ({ app, page }) => {
-  await app.visit();
+  await app.start();
   // At the paper's weights a tonne is worth at most 0.35 / 0.65 of the mean price, and all are near the mean.
   const projects = [9, 10, 11, 12].map((cost) => ({ id: `P${cost}`, unit_cost: cost, unit_co2: 10 }));
-  await app.open({ name: "even.json", buffer: Buffer.from(JSON.stringify({ format: 1, name: "Even", annual_budget: [50, 0], projects })) });
-  await expect(page).toHaveTitle(/Even/);
-  await app.settled();
+  await app.solveScenario({ format: 1, annual_budget: [50, 0], projects });
   await app.unfold("weight-sets");
   await expect(page.locator(".callout").first()).toContainText(/a tonne, and at that price (little|nothing) is worth building/);
   await app.button(/^Use weights/).first().click();

@@ -5,7 +5,7 @@ use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
 use web_sys::HtmlDetailsElement;
 
-use super::{Scroller, Shared, width_of};
+use super::{Scroller, Shared, prose, width_of};
 use crate::charts::{CaptionedChart, Chart, DataTable};
 
 pub type AnyChart = Shared<Box<dyn CaptionedChart + Send + Sync>>;
@@ -32,7 +32,7 @@ pub fn ChartWithFigures(chart: Memo<Option<AnyChart>>) -> impl IntoView {
             <div inner_html=move || drawn.read().as_ref().map(|drawn| drawn.svg.clone()).unwrap_or_default()></div>
             {move || has_years.get().then(|| view! { <YearReadout chart drawn table /> })}
         </div>
-        <p class="hint caption">{move || chart.get().map(|chart| chart.caption())}</p>
+        <p class="hint caption">{move || chart.get().map(|chart| prose(&chart.caption()))}</p>
         <details class="behind" hidden=move || worth_drawing().is_none() on:toggle=move |event| _ = is_open.try_set(event_target::<HtmlDetailsElement>(&event).open())>
             <summary>"The figures"</summary>
             <Scroller label="The figures" html=Signal::derive(move || html().unwrap_or_default()) />

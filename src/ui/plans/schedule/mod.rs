@@ -143,7 +143,7 @@ fn cell(cell: ScheduleCell) -> AnyView {
     match cell {
         ScheduleCell::Empty => view! { <td></td> }.into_any(),
         ScheduleCell::Built { year, ratio, share, spent, units } => view! {
-            <td class="built" data-year=year.to_string() style=("--share", ratio.to_string())><b>{share}</b> " " <small>{units}</small> " " <span>{spent}</span></td>
+            <td class="built" data-year=year.to_string() style=("--share", ratio.to_string())><b>{share}</b> " " <span>{spent}</span> " " <small>{units}</small></td>
         }
         .into_any(),
         ScheduleCell::Total(figure) => view! { <td class="total">{figure}</td> }.into_any(),
