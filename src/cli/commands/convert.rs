@@ -20,8 +20,8 @@ use crate::model::{Mistake, Mistakes, Money, Place, Scenario};
 #[derive(Args)]
 pub struct ConvertArgs {
     /// The format to write
-    #[arg(long, value_enum, default_value_t = Format::Json)]
-    to: Format,
+    #[arg(long, value_enum, default_value_t = OutputFormat::Json)]
+    to: OutputFormat,
     /// Write to this file in place of standard output
     #[arg(long, short, value_name = "PATH")]
     output: Option<PathBuf>,
@@ -41,7 +41,7 @@ pub struct ConvertArgs {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Format {
+enum OutputFormat {
     /// The scenario file
     Json,
     /// A workbook that opens again as the same scenario
@@ -56,13 +56,13 @@ pub fn run(args: &ConvertArgs, out: &mut impl Write) -> Result<Verdict, Failure>
     args.check().map_err(Mistakes::from)?;
     let scenario = args.input.scenario()?;
     let (bytes, verdict) = match args.to {
-        Format::Json => (io::scenario::write(&scenario.spec).into_bytes(), Verdict::Yes),
-        Format::Xlsx => workbook(args, scenario)?,
-        Format::Csv => {
+        OutputFormat::Json => (io::scenario::write(&scenario.spec).into_bytes(), Verdict::Yes),
+        OutputFormat::Xlsx => workbook(args, scenario)?,
+        OutputFormat::Csv => {
             eprintln!("CSV holds the projects alone. For budgets and goals too, give --to xlsx.");
             (write::csv::projects(&scenario.spec), Verdict::Yes)
         }
-        Format::Lp => {
+        OutputFormat::Lp => {
             let aim = args
                 .weight
                 .map_or(Aim::MostCo2 { cost_cap: args.cost_cap.map(Money) }, Aim::Weight);
@@ -80,9 +80,9 @@ pub fn run(args: &ConvertArgs, out: &mut impl Write) -> Result<Verdict, Failure>
 impl ConvertArgs {
     fn check(&self) -> Result<(), Mistake> {
         let flags = [
-            ("--solve", self.solve, Format::Xlsx, "xlsx"),
-            ("--weight", self.weight.is_some(), Format::Lp, "lp"),
-            ("--cost-cap", self.cost_cap.is_some(), Format::Lp, "lp"),
+            ("--solve", self.solve, OutputFormat::Xlsx, "xlsx"),
+            ("--weight", self.weight.is_some(), OutputFormat::Lp, "lp"),
+            ("--cost-cap", self.cost_cap.is_some(), OutputFormat::Lp, "lp"),
         ];
         for (flag, given, format, name) in flags {
             if given && self.to != format {
@@ -90,7 +90,7 @@ impl ConvertArgs {
                 return Err(Place::field(flag).mistake(format!("it is for {name} only"), fix));
             }
         }
-        if self.to == Format::Xlsx && self.output.is_none() && stdout().is_terminal() {
+        if self.to == OutputFormat::Xlsx && self.output.is_none() && stdout().is_terminal() {
             let fix = "Give --output plan.xlsx";
             return Err(Place::field("--to xlsx").mistake("a terminal cannot show a workbook", fix));
         }

@@ -5,8 +5,8 @@ use clap::{Args, ValueEnum};
 use crate::cli::tables::printable;
 use crate::io;
 use crate::io::sheet::{
-    Answer, Basis, BudgetOverride, Choices, Column, Doubt, Fault, Mark, Meaning, Missing, Period,
-    Reading, Remedy, Unreadable, cell_name, column_letters,
+    AmountBasis, BudgetOverride, CellFault, Choices, Co2Period, ColumnSummary, Doubt, ImportAnswer,
+    Mark, Meaning, Missing, Reading, Remedy, UnreadableRow, cell_name, column_letters,
 };
 use crate::model::words::{count, list};
 use crate::model::{Mistake, Mistakes, Place, Scenario};
@@ -99,41 +99,44 @@ impl SheetArgs {
     }
 
     fn choices(&self, budget: BudgetOverride) -> Choices {
-        let basis = |per| [Basis::Unit, Basis::Project][per as usize];
+        let basis = |per| [AmountBasis::Unit, AmountBasis::Project][per as usize];
         let answers = [
-            self.sheet.clone().map(Answer::Sheet),
-            self.encoding.as_ref().map(|name| Answer::Encoding(name.to_lowercase())),
-            self.decimal.map(|mark| Answer::Decimal([Mark::Point, Mark::Comma][mark as usize])),
-            self.cost_per.map(basis).map(Answer::CostPer),
-            self.co2_per.map(basis).map(Answer::Co2Per),
-            self.co2.map(|time| Answer::Co2Over([Period::Year, Period::Lifetime][time as usize])),
-            self.negative_co2.map(|sign| Answer::CutsAreNegative(sign == Sign::Cut)),
+            self.sheet.clone().map(ImportAnswer::Sheet),
+            self.encoding.as_ref().map(|name| ImportAnswer::Encoding(name.to_lowercase())),
+            self.decimal
+                .map(|mark| ImportAnswer::Decimal([Mark::Point, Mark::Comma][mark as usize])),
+            self.cost_per.map(basis).map(ImportAnswer::CostPer),
+            self.co2_per.map(basis).map(ImportAnswer::Co2Per),
+            self.co2.map(|time| {
+                ImportAnswer::Co2Over([Co2Period::Year, Co2Period::Lifetime][time as usize])
+            }),
+            self.negative_co2.map(|sign| ImportAnswer::CutsAreNegative(sign == Sign::Cut)),
         ];
         Choices {
             answers: answers.into_iter().flatten().collect(),
             header_row: self.header_row,
             meanings: self.column.clone(),
             powers: self.scale.clone(),
-            mends: Vec::new(),
+            edits: Vec::new(),
             budget,
             life_years: self.life_years,
         }
     }
 }
 
-fn flag(answer: &Answer) -> String {
-    let per = |basis: &Basis| if *basis == Basis::Unit { "unit" } else { "project" };
+fn flag(answer: &ImportAnswer) -> String {
+    let per = |basis: &AmountBasis| if *basis == AmountBasis::Unit { "unit" } else { "project" };
     match answer {
-        Answer::Sheet(name) => format!("--sheet \"{name}\""),
-        Answer::Encoding(name) => format!("--encoding {name}"),
-        Answer::Decimal(Mark::Point) => "--decimal point".into(),
-        Answer::Decimal(Mark::Comma) => "--decimal comma".into(),
-        Answer::CostPer(basis) => format!("--cost-per {}", per(basis)),
-        Answer::Co2Per(basis) => format!("--co2-per {}", per(basis)),
-        Answer::Co2Over(Period::Year) => "--co2 yearly".into(),
-        Answer::Co2Over(Period::Lifetime) => "--co2 lifetime".into(),
-        Answer::CutsAreNegative(true) => "--negative-co2 cut".into(),
-        Answer::CutsAreNegative(false) => "--negative-co2 rise".into(),
+        ImportAnswer::Sheet(name) => format!("--sheet \"{name}\""),
+        ImportAnswer::Encoding(name) => format!("--encoding {name}"),
+        ImportAnswer::Decimal(Mark::Point) => "--decimal point".into(),
+        ImportAnswer::Decimal(Mark::Comma) => "--decimal comma".into(),
+        ImportAnswer::CostPer(basis) => format!("--cost-per {}", per(basis)),
+        ImportAnswer::Co2Per(basis) => format!("--co2-per {}", per(basis)),
+        ImportAnswer::Co2Over(Co2Period::Year) => "--co2 yearly".into(),
+        ImportAnswer::Co2Over(Co2Period::Lifetime) => "--co2 lifetime".into(),
+        ImportAnswer::CutsAreNegative(true) => "--negative-co2 cut".into(),
+        ImportAnswer::CutsAreNegative(false) => "--negative-co2 rise".into(),
     }
 }
 
@@ -166,14 +169,14 @@ fn account(reading: &Reading) -> Vec<String> {
     lines
 }
 
-fn name(column: &Column) -> String {
+fn name(column: &ColumnSummary) -> String {
     match column.header.as_str() {
         "" => column_letters(column.index),
         header => format!("{} \"{header}\"", column_letters(column.index)),
     }
 }
 
-fn understood(column: &Column) -> Option<String> {
+fn understood(column: &ColumnSummary) -> Option<String> {
     let mut parts = vec![column.meaning?.key().to_owned()];
     parts.extend((column.power != 0).then(|| format!("in {}", column.scale())));
     parts.extend(column.treatment.iter().cloned());
@@ -188,9 +191,9 @@ fn doubted(Doubt { question, options, taken, .. }: &Doubt) -> String {
     format!("{question} Taken as: {}.{others}", options[*taken].1)
 }
 
-fn faults(Unreadable { row, name, faults }: &Unreadable) -> Vec<String> {
+fn faults(UnreadableRow { row, name, faults }: &UnreadableRow) -> Vec<String> {
     let name = if name.is_empty() { String::new() } else { format!(" ({name})") };
-    let line = |fault: &Fault| {
+    let line = |fault: &CellFault| {
         let cell =
             fault.cell.as_ref().map(|(column, _)| format!(", cell {}", cell_name(*row, *column)));
         format!("Row {row}{name}{}: {}. {}.", cell.unwrap_or_default(), fault.cause, fault.fix)

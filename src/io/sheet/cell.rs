@@ -1,7 +1,7 @@
 //! Readers of one cell's text, shared by the importer and the page's grid.
 
-use super::number::{Figure, Mark, shifted};
-use super::unit::Unit;
+use super::number::{Mark, WrittenNumber, shifted};
+use super::unit::WrittenUnit;
 use super::wording::{among, fold, quoted};
 use crate::model::Status;
 
@@ -66,30 +66,30 @@ pub fn tonnes(text: &str, mark: Mark) -> Result<f64, Misread> {
     tonnes_with_unit(text, mark).map(in_full)
 }
 
-fn in_full((value, unit): (f64, Unit)) -> f64 {
-    shifted(value, unit.power_under(&Unit::default()))
+fn in_full((value, unit): (f64, WrittenUnit)) -> f64 {
+    shifted(value, unit.power_under(&WrittenUnit::default()))
 }
 
-pub(super) fn money_with_unit(text: &str, mark: Mark) -> Result<(f64, Unit), Misread> {
+pub(super) fn money_with_unit(text: &str, mark: Mark) -> Result<(f64, WrittenUnit), Misread> {
     (with_unit(text, mark).filter(|(_, unit)| unit.mass.is_none()))
         .ok_or_else(|| Misread::new(text, "an amount", "Write one figure, such as 4200 or 1.5M"))
 }
 
-pub(super) fn tonnes_with_unit(text: &str, mark: Mark) -> Result<(f64, Unit), Misread> {
+pub(super) fn tonnes_with_unit(text: &str, mark: Mark) -> Result<(f64, WrittenUnit), Misread> {
     let fix = "Write one figure, such as 120, 850 kg or 1.2 kt";
     (with_unit(text, mark).filter(|(_, unit)| unit.currency.is_none()))
         .ok_or_else(|| Misread::new(text, "a figure in tonnes", fix))
 }
 
-fn with_unit(text: &str, mark: Mark) -> Option<(f64, Unit)> {
-    let figure = Figure::read(text, mark)?;
+fn with_unit(text: &str, mark: Mark) -> Option<(f64, WrittenUnit)> {
+    let figure = WrittenNumber::read(text, mark)?;
     let unit = figure.unit().filter(|unit| unit.unclear.is_none())?;
     Some((figure.value, unit)).filter(|&read| in_full(read).is_finite())
 }
 
 /// 6% or 0.06.
 pub fn fraction(text: &str, mark: Mark) -> Result<f64, Misread> {
-    match Figure::read(text, mark) {
+    match WrittenNumber::read(text, mark) {
         Some(figure) if figure.words == "%" => Ok(shifted(figure.value, -2)),
         Some(figure) if figure.words.is_empty() => Ok(figure.value),
         _ => Err(Misread::new(text, "a percentage", "Write it as 6% or 0.06")),
@@ -99,7 +99,7 @@ pub fn fraction(text: &str, mark: Mark) -> Result<f64, Misread> {
 /// A number of units. As it is whole, 2,400 and 2.400 are the same.
 pub fn count(text: &str, mark: Mark) -> Result<u32, Misread> {
     let read = |mark| {
-        let figure = Figure::read(text, mark)?;
+        let figure = WrittenNumber::read(text, mark)?;
         among(figure.words.trim_end_matches('.'), PIECES).then_some(figure.value).and_then(whole)
     };
     (read(mark).or_else(|| read(mark.other())))
@@ -114,13 +114,14 @@ pub fn years(text: &str, mark: Mark) -> Result<u32, Misread> {
 
 /// A time in years. A bare figure counts in steps of which `in_a_year` make a year.
 pub(super) fn period(text: &str, mark: Mark, in_a_year: f64) -> Result<f64, Misread> {
-    let years = Figure::read(text, mark).and_then(|Figure { value, words, .. }| {
-        match words.trim_end_matches('.') {
+    let years =
+        WrittenNumber::read(text, mark).and_then(|WrittenNumber { value, words, .. }| match words
+            .trim_end_matches('.')
+        {
             "" => Some(value / in_a_year),
             word if among(word, YEARS) => Some(value),
             word => among(word, MONTHS).then_some(value / 12.0),
-        }
-    });
+        });
     (years.filter(|&years| years >= 0.0))
         .ok_or_else(|| Misread::new(text, "a number of years", "Write a number such as 3"))
 }

@@ -10,41 +10,41 @@ use crate::model::{Mistake, Place, ScenarioSpec, limits};
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Choices {
     /// Where two answer one doubt, the later counts.
-    pub answers: Vec<Answer>,
+    pub answers: Vec<ImportAnswer>,
     /// 0 says that the list has no header.
     pub header_row: Option<u32>,
     /// What columns hold. `None` leaves one unused.
     pub meanings: Vec<(usize, Option<Meaning>)>,
     /// The power of ten of columns' figures.
     pub powers: Vec<(usize, i32)>,
-    pub mends: Vec<Mend>,
+    pub edits: Vec<CellEdit>,
     pub budget: BudgetOverride,
     /// The life of projects that have none, over which lifetime CO2 is spread.
     pub life_years: Option<u32>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Answer {
+pub enum ImportAnswer {
     Sheet(String),
     /// A label that the WHATWG Encoding Standard knows.
     Encoding(String),
     Decimal(Mark),
-    CostPer(Basis),
-    Co2Per(Basis),
-    Co2Over(Period),
+    CostPer(AmountBasis),
+    Co2Per(AmountBasis),
+    Co2Over(Co2Period),
     /// Whether the sheet writes a cut as a negative number.
     CutsAreNegative(bool),
 }
 
 /// What a figure is the cost or CO2 of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Basis {
+pub enum AmountBasis {
     Unit,
     Project,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Period {
+pub enum Co2Period {
     Year,
     Lifetime,
 }
@@ -61,7 +61,7 @@ pub enum Meaning {
 
 /// New text for a cell.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Mend {
+pub struct CellEdit {
     pub row: u32,
     pub column: usize,
     pub text: String,

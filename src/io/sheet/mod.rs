@@ -20,14 +20,16 @@ mod wording;
 pub mod write;
 
 pub use cell::Misread;
-pub use choices::{Answer, Basis, BudgetOverride, Choices, Meaning, Mend, Period};
+pub use choices::{
+    AmountBasis, BudgetOverride, CellEdit, Choices, Co2Period, ImportAnswer, Meaning,
+};
 pub use field::{Field, Kind, Value};
-pub use number::{Evidence, Figure, Mark};
+pub use number::{Evidence, Mark, WrittenNumber, WrittenNumber as Figure};
 #[cfg(feature = "spreadsheets")]
 pub use read::read;
 pub use reading::{
-    Column, Doubt, Fault, Missing, Note, Reading, Remedy, Unreadable, cell_name, column_letters,
-    scale_name,
+    CellFault, ColumnSummary, Doubt, ImportNote, Missing, Reading, Remedy, UnreadableRow,
+    cell_name, column_letters, scale_name,
 };
 
 /// Whether a file is for the sheet reader rather than the scenario reader. Its first character

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::unit::Unit;
+use super::unit::WrittenUnit;
 use super::wording::fold;
 
 /// No figure is longer, and so no cell takes long to read.
@@ -28,7 +28,7 @@ pub enum Evidence {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Figure {
+pub struct WrittenNumber {
     pub value: f64,
     pub evidence: Evidence,
     /// The folded text before and after it.
@@ -52,7 +52,7 @@ impl Mark {
     }
 }
 
-impl Figure {
+impl WrittenNumber {
     /// The one figure in `text`. `mark` counts only where the figure could be read either way.
     pub fn read(text: &str, mark: Mark) -> Option<Self> {
         if text.len() > LONGEST {
@@ -83,7 +83,7 @@ impl Figure {
             return None;
         }
         // Only a currency comes first: "CO2" and "T1" are names.
-        if before.contains(char::is_alphabetic) && Unit::read(before).currency.is_none() {
+        if before.contains(char::is_alphabetic) && WrittenUnit::read(before).currency.is_none() {
             return None;
         }
         let (digits, evidence) = digits(numeral, mark)?;
@@ -94,11 +94,11 @@ impl Figure {
     }
 
     /// Its unit, if all its words are one.
-    pub fn unit(&self) -> Option<Unit> {
+    pub fn unit(&self) -> Option<WrittenUnit> {
         if self.words.is_empty() {
-            return Some(Unit::default());
+            return Some(WrittenUnit::default());
         }
-        let mut unit = Unit::read(&self.words);
+        let mut unit = WrittenUnit::read(&self.words);
         if self.words == "元" {
             unit.scale = Some(0);
         }
@@ -192,7 +192,7 @@ mod tests {
     use super::*;
 
     fn read(text: &str, mark: Mark) -> Option<(f64, Evidence)> {
-        Figure::read(text, mark).map(|figure| (figure.value, figure.evidence))
+        WrittenNumber::read(text, mark).map(|figure| (figure.value, figure.evidence))
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Answer, Field, Meaning};
+use super::{Field, ImportAnswer, Meaning};
 use crate::model::{Mistakes, Money};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -12,10 +12,10 @@ pub struct Reading {
     pub sheet: String,
     /// 0 if the list has no header.
     pub header_row: u32,
-    pub columns: Vec<Column>,
+    pub columns: Vec<ColumnSummary>,
     pub doubts: Vec<Doubt>,
-    pub notes: Vec<Note>,
-    pub unreadable: Vec<Unreadable>,
+    pub notes: Vec<ImportNote>,
+    pub unreadable: Vec<UnreadableRow>,
     /// How many rows were read as projects.
     pub projects: usize,
     /// What the cheapest of them costs.
@@ -33,7 +33,7 @@ pub struct Reading {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Column {
+pub struct ColumnSummary {
     pub index: usize,
     pub header: String,
     pub meaning: Option<Meaning>,
@@ -52,14 +52,14 @@ pub struct Column {
 pub struct Doubt {
     pub question: String,
     /// Each reading, with its words.
-    pub options: Vec<(Answer, String)>,
+    pub options: Vec<(ImportAnswer, String)>,
     pub taken: usize,
     /// The user chose it.
     pub settled: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Note {
+pub struct ImportNote {
     pub text: String,
     pub remedy: Option<Remedy>,
 }
@@ -74,14 +74,14 @@ pub enum Remedy {
 
 /// A row that looks like a project and cannot be read as one.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Unreadable {
+pub struct UnreadableRow {
     pub row: u32,
     pub name: String,
-    pub faults: Vec<Fault>,
+    pub faults: Vec<CellFault>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Fault {
+pub struct CellFault {
     /// The cell's column and text, unless the fault is the whole row's.
     pub cell: Option<(usize, String)>,
     pub cause: String,
@@ -96,7 +96,7 @@ pub enum Missing {
     Life,
 }
 
-impl Column {
+impl ColumnSummary {
     /// "thousands" or "kg".
     pub fn scale(&self) -> String {
         scale_name(self.power, self.meaning == Some(Meaning::Field(Field::UnitCo2)))

@@ -3,7 +3,7 @@
 use super::wording::among;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Unit {
+pub struct WrittenUnit {
     /// The power of ten of "thousand", "M" or "万".
     pub scale: Option<i32>,
     /// The power of ten that turns the mass into tonnes.
@@ -73,7 +73,7 @@ const CURRENCIES: [(&str, &str, &str); 19] = [
 const YEARLY: &str = "year,yr,y,a,pa,tpa,tpy,ktpa,annum,annually,jahr,an,ano,jaar";
 const FILLERS: &str = ",per,pro,par,por,each,unit,of,x,eq,e,metric";
 
-impl Unit {
+impl WrittenUnit {
     /// Reads folded text.
     pub fn read(text: &str) -> Self {
         let mut unit = Self::default();
@@ -213,8 +213,8 @@ mod tests {
         ];
         for (power, headers) in powers {
             for header in headers.split('|') {
-                let unit = Unit::read(&fold(header));
-                assert_eq!(Unit::default().power_under(&unit), power, "{header}");
+                let unit = WrittenUnit::read(&fold(header));
+                assert_eq!(WrittenUnit::default().power_under(&unit), power, "{header}");
             }
         }
     }

@@ -3,13 +3,13 @@
 use leptos::prelude::*;
 
 use super::preview::Import;
-use crate::io::sheet::{Column, Kind, Meaning, column_letters, scale_name};
+use crate::io::sheet::{ColumnSummary, Kind, Meaning, column_letters, scale_name};
 
 const MONEY_POWERS: [i32; 5] = [0, 3, 4, 6, 9];
 const TONNE_POWERS: [i32; 5] = [-3, 0, 3, 4, 6];
 
 #[component]
-pub fn Columns(import: Import) -> impl IntoView {
+pub fn ColumnTable(import: Import) -> impl IntoView {
     let rows = move || import.reading.get().columns.iter().map(|c| row(c, import)).collect_view();
     view! {
         <table class="columns">
@@ -19,7 +19,7 @@ pub fn Columns(import: Import) -> impl IntoView {
     }
 }
 
-fn row(column: &Column, import: Import) -> impl IntoView + use<> {
+fn row(column: &ColumnSummary, import: Import) -> impl IntoView + use<> {
     let (index, letters) = (column.index, column_letters(column.index));
     let option = |value: String, label: String, is_selected: bool| {
         view! { <option value=value prop:selected=is_selected>{label}</option> }

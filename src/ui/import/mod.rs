@@ -20,7 +20,7 @@ use crate::model::{Mistakes, ScenarioSpec};
 const PASTED: &str = "Pasted list";
 
 /// A file that has been read from the disk, or text from the clipboard.
-struct Source {
+struct ImportSource {
     name: String,
     bytes: Vec<u8>,
 }
@@ -28,7 +28,7 @@ struct Source {
 #[derive(Clone, Copy)]
 struct Opener {
     /// The spreadsheet that is being imported.
-    sheet: RwSignal<Option<Shared<Source>>>,
+    sheet: RwSignal<Option<Shared<ImportSource>>>,
     library: Library,
     notices: Notices,
 }
@@ -38,13 +38,13 @@ impl Opener {
         self.notices.busy.set(Some(format!("Opening {}…", file.name())));
         spawn_local(async move {
             match files::read(&file).await {
-                Ok(bytes) => self.open(Source { name: file.name(), bytes }),
+                Ok(bytes) => self.open(ImportSource { name: file.name(), bytes }),
                 Err(mistake) => self.refuse(&file.name(), mistake.into()),
             }
         });
     }
 
-    fn open(self, source: Source) {
+    fn open(self, source: ImportSource) {
         self.notices.dismiss_refusal();
         if io::sheet::is_sheet(&source.name, &source.bytes) {
             self.notices.busy.set(Some(format!("Reading {}…", source.name)));
@@ -112,7 +112,7 @@ impl Opener {
             // Excel copies a picture of the cells along with their text.
             let text = data.get_data("text/plain").unwrap_or_default();
             if text.trim().contains(['\n', '\t', '{']) && text.contains(['\t', ',', ';', '|']) {
-                self.open(Source { name: PASTED.into(), bytes: text.into_bytes() });
+                self.open(ImportSource { name: PASTED.into(), bytes: text.into_bytes() });
             } else if let Some(file) = first_file(&data) {
                 self.open_file(file);
             }

@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 
 use super::budget::BudgetForm;
-use super::columns::Columns;
+use super::columns::ColumnTable;
 use super::rows::UnreadableRows;
-use super::{Opener, Source};
+use super::{ImportSource, Opener};
 use crate::io;
-use crate::io::sheet::{Answer, Choices, Doubt, Meaning, Missing, Reading};
+use crate::io::sheet::{Choices, Doubt, ImportAnswer, Meaning, Missing, Reading};
 use crate::model::Place;
 use crate::model::words::count;
 use crate::ui::kit::{Dialog, Shared, worker_reply};
@@ -28,10 +28,10 @@ impl Import {
         change(&mut self.choices.write());
     }
 
-    fn answer(self, answer: Answer) {
+    fn answer(self, answer: ImportAnswer) {
         self.choose(|choices| {
             // What was said of one sheet's rows and columns does not hold for another's.
-            if matches!(answer, Answer::Sheet(_)) {
+            if matches!(answer, ImportAnswer::Sheet(_)) {
                 *choices = Choices { budget: choices.budget.clone(), ..Choices::default() };
             }
             choices.answers.push(answer);
@@ -45,7 +45,7 @@ pub fn Preview() -> impl IntoView {
     opener.sheet.get().map(|source| preview(source, opener))
 }
 
-fn preview(source: Shared<Source>, opener: Opener) -> impl IntoView {
+fn preview(source: Shared<ImportSource>, opener: Opener) -> impl IntoView {
     let import = Import {
         choices: RwSignal::default(),
         reading: RwSignal::new(Shared::new(Reading::default())),
@@ -127,7 +127,7 @@ fn dialog(name: &str, import: Import, opener: Opener) -> AnyView {
                 <ul class="hint">{notes}</ul>
                 <UnreadableRows import=import />
                 <div class="heading"><h3>"How the columns are read"</h3>{origin(import)}</div>
-                <Columns import=import />
+                <ColumnTable import=import />
             </div>
             <div class="row foot">
                 <p role="status" class:mistake=move || import.confirmed.get()>{move || outlook(&reading())}</p>
@@ -153,7 +153,7 @@ fn origin(import: Import) -> AnyView {
     view! {
         <label hidden={move || import.reading.read().sheets.len() < 2}>
             "Sheet "
-            <select on:change=move |event| import.answer(Answer::Sheet(event_target_value(&event)))>{sheets}</select>
+            <select on:change=move |event| import.answer(ImportAnswer::Sheet(event_target_value(&event)))>{sheets}</select>
         </label>
         <label title="0 if the list has no header">
             "Header in row "
@@ -164,7 +164,7 @@ fn origin(import: Import) -> AnyView {
 }
 
 fn doubt(place: usize, doubt: &Doubt, import: Import) -> AnyView {
-    let option = |(at, (answer, words)): (usize, &(Answer, String))| {
+    let option = |(at, (answer, words)): (usize, &(ImportAnswer, String))| {
         let answer = answer.clone();
         view! {
             <label class="check">

@@ -4,14 +4,14 @@ use leptos::prelude::*;
 
 use super::preview::Import;
 use crate::explain::capitalised;
-use crate::io::sheet::{Fault, Mend, Reading, cell_name};
+use crate::io::sheet::{CellEdit, CellFault, Reading, cell_name};
 use crate::model::words::count;
 
 /// More than anyone mends by hand. Others come into view as these are mended.
 const MOST_SHOWN: usize = 200;
 
 /// One fault, with its row's number and project.
-type Item = (u32, String, Fault);
+type FaultLine = (u32, String, CellFault);
 
 #[component]
 pub fn UnreadableRows(import: Import) -> impl IntoView {
@@ -29,7 +29,7 @@ pub fn UnreadableRows(import: Import) -> impl IntoView {
     }
 }
 
-fn items(reading: &Reading) -> Vec<Item> {
+fn items(reading: &Reading) -> Vec<FaultLine> {
     let faults = reading.unreadable.iter().flat_map(|unreadable| {
         unreadable
             .faults
@@ -40,7 +40,7 @@ fn items(reading: &Reading) -> Vec<Item> {
 }
 
 /// A line stays as it is, with its focus and what is being typed, until its fault changes.
-fn key((row, name, fault): &Item) -> String {
+fn key((row, name, fault): &FaultLine) -> String {
     format!("{row} {name} {} {}", fault.cell.as_ref().map_or(0, |cell| cell.0), fault.cause)
 }
 
@@ -54,12 +54,12 @@ fn advice(reading: &Reading) -> String {
     format!("Mend them here, or import without them. Your file is not changed.{cut}")
 }
 
-fn line((row, name, Fault { cell, cause, fix }): Item, import: Import) -> impl IntoView {
+fn line((row, name, CellFault { cell, cause, fix }): FaultLine, import: Import) -> impl IntoView {
     let place = cell.as_ref().map_or(format!("Row {row}"), |&(column, _)| cell_name(row, column));
     let (is_whole_row, (column, text)) = (cell.is_none(), cell.unwrap_or_default());
     let mend = move |event| {
         import.choose(|choices| {
-            choices.mends.push(Mend { row, column, text: event_target_value(&event) })
+            choices.edits.push(CellEdit { row, column, text: event_target_value(&event) })
         });
     };
     view! {

@@ -10,12 +10,12 @@ use crate::model::{Mistake, Place};
 
 const UNPACKED_BYTES: u64 = 200_000_000;
 
-pub enum Format {
+pub enum ZippedFormat {
     Xlsx,
     Ods,
 }
 
-pub fn inspect(bytes: &[u8]) -> Result<Format, Mistake> {
+pub fn inspect(bytes: &[u8]) -> Result<ZippedFormat, Mistake> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let too_large = || {
         let cause = format!("it unpacks past the limit of {} MB", UNPACKED_BYTES / 1_000_000);
@@ -36,10 +36,10 @@ pub fn inspect(bytes: &[u8]) -> Result<Format, Mistake> {
         let cause = "it is not an xlsx, xls or ods workbook";
         return Err(Place::File.mistake(cause, "Save the list of projects as xlsx or CSV"));
     }
-    let Ok(mut part) = archive.by_name("content.xml") else { return Ok(Format::Xlsx) };
+    let Ok(mut part) = archive.by_name("content.xml") else { return Ok(ZippedFormat::Xlsx) };
     let mut content = Vec::new();
     part.read_to_end(&mut content).map_err(damaged)?;
-    check_ods(&String::from_utf8_lossy(&content)).map(|()| Format::Ods)
+    check_ods(&String::from_utf8_lossy(&content)).map(|()| ZippedFormat::Ods)
 }
 
 /// calamine lays out each ods sheet as a full rectangle, with every repeated cell copied.

@@ -4,26 +4,28 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashSet;
 
-use super::Enquiry;
-use super::heading::{Certainty, Heading};
+use super::ImportContext;
+use super::heading::{Certainty, ColumnHeader};
 use super::project::{separable, status};
 use super::rows::{is_code, is_total_label};
-use super::table::Table;
-use crate::io::sheet::number::Figure;
+use super::table::ProjectTable;
+use crate::io::sheet::number::WrittenNumber;
 use crate::io::sheet::wording::quoted;
-use crate::io::sheet::{Basis, Field, Kind, Mark, Meaning, Period, Remedy, cell, column_letters};
+use crate::io::sheet::{
+    AmountBasis, Co2Period, Field, Kind, Mark, Meaning, Remedy, cell, column_letters,
+};
 
 /// A column is judged by this many of its cells.
 const JUDGED_CELLS: usize = 200;
 
 /// For each column, what it is used as.
-pub struct Columns(pub Vec<Option<Meaning>>);
+pub struct ColumnAssignment(pub Vec<Option<Meaning>>);
 
-impl Columns {
-    pub fn assign(table: &Table, enquiry: &mut Enquiry) -> Self {
+impl ColumnAssignment {
+    pub fn assign(table: &ProjectTable, context: &mut ImportContext) -> Self {
         let mut columns = Self(vec![None; table.headings.len()]);
         let mut open: Vec<usize> = (0..table.headings.len()).collect();
-        for &(index, meaning) in &enquiry.choices.meanings {
+        for &(index, meaning) in &context.choices.meanings {
             if index < columns.0.len() {
                 columns.0.iter_mut().filter(|used| **used == meaning).for_each(|used| *used = None);
                 columns.0[index] = meaning;
@@ -32,10 +34,10 @@ impl Columns {
         }
         // Without a count of units, the whole project's figures are the ones to plan with.
         let counted = table.headings.iter().any(|heading| heading.is(Field::Units));
-        let wanted = Some(if counted { Basis::Unit } else { Basis::Project });
+        let wanted = Some(if counted { AmountBasis::Unit } else { AmountBasis::Project });
         let rank = |index: usize| {
-            let Heading { certainty, basis, period, .. } = table.headings[index];
-            let lifetime = period == Some(Period::Lifetime);
+            let ColumnHeader { certainty, basis, period, .. } = table.headings[index];
+            let lifetime = period == Some(Co2Period::Lifetime);
             Reverse((basis == wanted && certainty > Certainty::Hinted, !lifetime, certainty))
         };
         open.sort_by_key(|&index| rank(index));
@@ -44,7 +46,7 @@ impl Columns {
             match columns.position(meaning) {
                 None if fits(table, index, meaning) => columns.0[index] = Some(meaning),
                 None if table.headings[index].certainty == Certainty::Hinted => {}
-                None => enquiry.note(
+                None => context.note(
                     format!(
                         "{} is not used: no cell reads as {}",
                         name(table, index),
@@ -60,7 +62,7 @@ impl Columns {
                         "{used} is taken as {}, though {rival} could be too",
                         label(meaning)
                     );
-                    enquiry.note(text, Some(Remedy::Meaning));
+                    context.note(text, Some(Remedy::Meaning));
                 }
                 Some(_) => {}
             }
@@ -70,7 +72,7 @@ impl Columns {
         columns
     }
 
-    fn proposed(table: &Table, index: usize) -> Option<Meaning> {
+    fn proposed(table: &ProjectTable, index: usize) -> Option<Meaning> {
         let heading = &table.headings[index];
         let after_names = table.headings[..index].iter().any(|heading| heading.is(Field::Name));
         let counts = heading.may_count && after_names && !is_text(table, index);
@@ -78,7 +80,7 @@ impl Columns {
     }
 
     /// Finds names, ids, statuses and "separable" by their cells, where no header gave them.
-    fn infer(&mut self, table: &Table, open: &[usize]) {
+    fn infer(&mut self, table: &ProjectTable, open: &[usize]) {
         let mut give = |field, suits: &dyn Fn(usize, &Self) -> bool| {
             let found = open.iter().find(|&&index| self.0[index].is_none() && suits(index, self));
             if let (Some(&index), None) = (found, self.of(field)) {
@@ -86,7 +88,7 @@ impl Columns {
             }
         };
         give(Field::Separable, &|index, _| {
-            let names_it = |text: &String| Heading::read(text).is(Field::Separable);
+            let names_it = |text: &String| ColumnHeader::read(text).is(Field::Separable);
             table.headings[index].meaning.is_none()
                 && all(table, index, |t| t.len() < 16 && names_it(t))
         });
@@ -118,7 +120,7 @@ impl Columns {
 }
 
 /// Column F ("Unit cost").
-pub fn name(table: &Table, index: usize) -> String {
+pub fn name(table: &ProjectTable, index: usize) -> String {
     match table.headings[index].text.as_str() {
         "" => format!("Column {}", column_letters(index)),
         header => format!("Column {} ({})", column_letters(index), quoted(header)),
@@ -130,34 +132,34 @@ fn label(meaning: Meaning) -> String {
 }
 
 /// The first cells of a column that say anything, from rows that are more than a note.
-fn cells(table: &Table, index: usize) -> impl Iterator<Item = String> {
+fn cells(table: &ProjectTable, index: usize) -> impl Iterator<Item = String> {
     let rows = table.body.iter().filter(|row| row.filled().nth(1).is_some()).take(JUDGED_CELLS);
     rows.map(move |row| row.text(index).into_owned()).filter(|text| !cell::is_blank(text))
 }
 
-fn all(table: &Table, index: usize, test: impl Fn(&String) -> bool) -> bool {
+fn all(table: &ProjectTable, index: usize, test: impl Fn(&String) -> bool) -> bool {
     cells(table, index).next().is_some() && cells(table, index).all(|text| test(&text))
 }
 
-fn is_text(table: &Table, index: usize) -> bool {
+fn is_text(table: &ProjectTable, index: usize) -> bool {
     let is_figure =
-        |text: &String| Figure::read(text, Mark::Point).is_some_and(|f| f.unit().is_some());
+        |text: &String| WrittenNumber::read(text, Mark::Point).is_some_and(|f| f.unit().is_some());
     let has_letters = |text: &String| text.starts_with(char::is_alphabetic);
     cells(table, index).any(|text| !is_figure(&text) || (has_letters(&text) && text.len() < 6))
 }
 
-fn are_distinct(table: &Table, index: usize) -> bool {
+fn are_distinct(table: &ProjectTable, index: usize) -> bool {
     let mut seen = FxHashSet::default();
     cells(table, index).all(|text| seen.insert(text))
 }
 
-fn are_codes(table: &Table, index: usize) -> bool {
+fn are_codes(table: &ProjectTable, index: usize) -> bool {
     all(table, index, |text| is_code(text) || is_total_label(text)) && are_distinct(table, index)
 }
 
 /// Whether the cells bear the header out. A "Status" column may say "in progress", and a "Units"
 /// column "kWh". One cell alone is taken for a slip, and so is reported as unreadable.
-fn fits(table: &Table, index: usize, meaning: Meaning) -> bool {
+fn fits(table: &ProjectTable, index: usize, meaning: Meaning) -> bool {
     let heading = &table.headings[index];
     let hinted = heading.certainty == Certainty::Hinted;
     let reads = |text: String| match (meaning.kind(), meaning) {

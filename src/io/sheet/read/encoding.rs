@@ -2,14 +2,14 @@
 
 use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::Enquiry;
-use crate::io::sheet::Answer;
+use super::ImportContext;
+use crate::io::sheet::ImportAnswer;
 use crate::io::sheet::wording::quoted;
 use crate::model::{Mistake, Place};
 
-pub fn decode(bytes: &[u8], enquiry: &mut Enquiry) -> Result<String, Mistake> {
-    let chosen = enquiry.choices.answers.iter().rev().find_map(|answer| match answer {
-        Answer::Encoding(label) => Some(label),
+pub fn decode(bytes: &[u8], context: &mut ImportContext) -> Result<String, Mistake> {
+    let chosen = context.choices.answers.iter().rev().find_map(|answer| match answer {
+        ImportAnswer::Encoding(label) => Some(label),
         _ => None,
     });
     let chosen = chosen.map(|label| named(label)).transpose()?;
@@ -32,14 +32,14 @@ pub fn decode(bytes: &[u8], enquiry: &mut Enquiry) -> Result<String, Mistake> {
             let (text, _) = encoding.decode_without_bom_handling(bytes);
             let cell = text.split([',', ';', '\t', '\r', '\n']).find(|cell| !cell.is_ascii());
             let words = format!("{}, with {}", encoding.name(), quoted(cell.unwrap_or_default()));
-            (Answer::Encoding(encoding.name().to_lowercase()), words)
+            (ImportAnswer::Encoding(encoding.name().to_lowercase()), words)
         };
         let mut options = vec![option(WINDOWS_1252), option(GBK)];
         if ![WINDOWS_1252, GBK].contains(&encoding) {
             options.push(option(encoding));
         }
         let taken = [WINDOWS_1252, GBK].iter().position(|&e| e == encoding).unwrap_or(2);
-        enquiry.ask("The text is not UTF-8. Which encoding is it in?".into(), options, taken);
+        context.ask("The text is not UTF-8. Which encoding is it in?".into(), options, taken);
     }
     Ok(text.replace("\r\n", "\n").replace('\r', "\n").trim_end_matches('\u{1a}').to_owned())
 }

@@ -3,12 +3,12 @@
 //! A label has its values to its right. Under a row of labels that starts with "Year", they run
 //! down.
 
-use super::grid::{Row, Sheet};
-use super::vocabulary::Words;
+use super::grid::{Grid, GridRow};
+use super::vocabulary::HeaderWords;
 use crate::io::sheet::field::split_ids;
 use crate::io::sheet::number::shifted;
 use crate::io::sheet::setting::Setting;
-use crate::io::sheet::unit::Unit;
+use crate::io::sheet::unit::WrittenUnit;
 use crate::io::sheet::wording::fold;
 use crate::io::sheet::{Mark, Misread, Value, cell, cell_name};
 use crate::model::{Mistakes, Place, ScenarioSpec};
@@ -16,10 +16,10 @@ use crate::model::{Mistakes, Place, ScenarioSpec};
 const SHEET_NAMES: &str = "scenario,settings,budget*,assumptions,parameters,方案,预算,参数,设置,\
     presupuesto*";
 
-type Cell<'a> = (&'a Row, usize);
+type CellRef<'a> = (&'a GridRow, usize);
 
 #[derive(Default)]
-pub struct Frame {
+pub struct SheetSettings {
     pub spec: ScenarioSpec,
     pub mistakes: Mistakes,
     pub has_first_year: bool,
@@ -27,12 +27,12 @@ pub struct Frame {
     pub is_ours: bool,
 }
 
-pub fn has_settings(sheet: &Sheet) -> bool {
-    Words::of(&sheet.name).has(SHEET_NAMES)
+pub fn has_settings(sheet: &Grid) -> bool {
+    HeaderWords::of(&sheet.name).has(SHEET_NAMES)
 }
 
-impl Frame {
-    pub fn read(&mut self, sheet: &Sheet, rows: &[&Row], mark: Mark) {
+impl SheetSettings {
+    pub fn read(&mut self, sheet: &Grid, rows: &[&GridRow], mark: Mark) {
         let mut rest = rows;
         while let [row, below @ ..] = rest {
             rest = below;
@@ -40,30 +40,37 @@ impl Frame {
             let Some((setting, first)) = row.filled().next().and_then(label) else { continue };
             let others: Vec<_> = row.filled().skip(1).filter_map(label).collect();
             if setting == Setting::Year && !others.is_empty() {
-                let is_year = |row: &&&Row| cell::year(&row.text(first)).is_ok();
+                let is_year = |row: &&&GridRow| cell::year(&row.text(first)).is_ok();
                 let years;
                 (years, rest) = below.split_at(below.iter().take_while(is_year).count());
                 for (setting, column) in others.into_iter().chain([(setting, first)]) {
-                    let cells: Vec<Cell> = years.iter().map(|&row| (row, column)).collect();
+                    let cells: Vec<CellRef> = years.iter().map(|&row| (row, column)).collect();
                     self.take(setting, (row, column), &cells, sheet, mark);
                 }
             } else {
                 let last = row.filled().last().unwrap_or(first);
-                let cells: Vec<Cell> = (first + 1..=last).map(|column| (*row, column)).collect();
+                let cells: Vec<CellRef> = (first + 1..=last).map(|column| (*row, column)).collect();
                 self.take(setting, (row, first), &cells, sheet, mark);
             }
         }
     }
 
-    fn take(&mut self, setting: Setting, label: Cell, cells: &[Cell], sheet: &Sheet, mark: Mark) {
+    fn take(
+        &mut self,
+        setting: Setting,
+        label: CellRef,
+        cells: &[CellRef],
+        sheet: &Grid,
+        mark: Mark,
+    ) {
         self.is_ours |= setting == Setting::MinShare;
-        let unit = Unit::read(&fold(&label.0.text(label.1)));
-        let is_blank = |(row, column): &Cell| row.text(*column).is_empty();
+        let unit = WrittenUnit::read(&fold(&label.0.text(label.1)));
+        let is_blank = |(row, column): &CellRef| row.text(*column).is_empty();
         let end = cells.iter().rposition(|cell| !is_blank(cell)).map_or(0, |last| last + 1);
         let cells = match setting {
             // A remark may follow the values.
             Setting::Budget | Setting::Goal | Setting::Year => {
-                let is_remark = |&(row, column): &Cell| {
+                let is_remark = |&(row, column): &CellRef| {
                     row.number == label.0.number && !row.text(column).contains(char::is_numeric)
                 };
                 let start = cells.iter().take_while(|cell| is_remark(cell)).count().min(end);
@@ -100,13 +107,13 @@ impl Frame {
         &mut self,
         setting: Setting,
         place: usize,
-        (row, column): Cell,
-        label: &Unit,
+        (row, column): CellRef,
+        label: &WrittenUnit,
         mark: Mark,
     ) -> Result<(), Misread> {
         let (text, mark) = (row.text(column), row.mark(column, mark));
         let exact = || Value::into_text(row.cell(column).clone());
-        let in_full = |(value, unit): (f64, Unit)| shifted(value, unit.power_under(label));
+        let in_full = |(value, unit): (f64, WrittenUnit)| shifted(value, unit.power_under(label));
         let money = || cell::money_with_unit(&text, mark).map(in_full);
         let tonnes = || cell::tonnes_with_unit(&text, mark).map(in_full);
         let spec = &mut self.spec;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::io::sheet::{Mark, Mend, Value, cell_name};
+use crate::io::sheet::{CellEdit, Mark, Value, cell_name};
 use crate::model::words::number;
 use crate::model::{Mistake, Place, limits};
 
@@ -15,36 +15,36 @@ const CELL_BYTES: usize = 32;
 pub const CELLS: usize = ROOM_BYTES / CELL_BYTES;
 
 #[derive(Default)]
-pub struct Sheet {
+pub struct Grid {
     /// Empty for a text file.
     pub name: String,
     /// Those that hold anything, in order.
-    pub rows: Vec<Row>,
+    pub rows: Vec<GridRow>,
     /// A text file's separator.
     pub separator: Option<u8>,
 }
 
-pub struct Row {
+pub struct GridRow {
     pub number: u32,
     pub cells: Vec<Value>,
 }
 
 /// The memory left for one file's cells.
-pub struct Room(usize);
+pub struct MemoryAllowance(usize);
 
-impl Default for Room {
+impl Default for MemoryAllowance {
     fn default() -> Self {
         Self(ROOM_BYTES)
     }
 }
 
-impl Sheet {
+impl Grid {
     /// Puts a value at a row and column, both counted from 0.
     pub fn put(
         &mut self,
         at: (usize, usize),
         value: Value,
-        room: &mut Room,
+        room: &mut MemoryAllowance,
     ) -> Result<(), Mistake> {
         let (row, column) = at;
         let size = match &value {
@@ -57,7 +57,7 @@ impl Sheet {
         let number = row as u32 + 1;
         let place = self.rows.partition_point(|row| row.number < number);
         if self.rows.get(place).is_none_or(|row| row.number != number) {
-            self.rows.insert(place, Row { number, cells: Vec::new() });
+            self.rows.insert(place, GridRow { number, cells: Vec::new() });
         }
         let row = &mut self.rows[place];
         let added = (column + 1).saturating_sub(row.cells.len()).max(1);
@@ -66,8 +66,8 @@ impl Sheet {
         Ok(())
     }
 
-    pub fn mend(&mut self, mends: &[Mend]) {
-        for Mend { row, column, text } in mends.iter().filter(|mend| mend.column < COLUMNS) {
+    pub fn mend(&mut self, edits: &[CellEdit]) {
+        for CellEdit { row, column, text } in edits.iter().filter(|mend| mend.column < COLUMNS) {
             if let Ok(place) = self.rows.binary_search_by_key(row, |row| row.number) {
                 let blank = text.trim().is_empty();
                 let value = if blank { Value::Blank } else { Value::Text(text.clone()) };
@@ -77,7 +77,7 @@ impl Sheet {
     }
 }
 
-impl Row {
+impl GridRow {
     fn set(&mut self, column: usize, value: Value) {
         if self.cells.len() <= column {
             self.cells.resize(column + 1, Value::Blank);

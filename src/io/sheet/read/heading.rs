@@ -3,23 +3,23 @@
 use std::sync::LazyLock;
 
 use super::meaning::{meaning, statuses};
-use super::vocabulary::{self as v, Words, without_camel_case};
-use crate::io::sheet::unit::Unit;
+use super::vocabulary::{self as v, HeaderWords, without_camel_case};
+use crate::io::sheet::unit::WrittenUnit;
 use crate::io::sheet::wording::fold;
-use crate::io::sheet::{Basis, Field, Meaning, Period};
+use crate::io::sheet::{AmountBasis, Co2Period, Field, Meaning};
 use crate::model::Status;
 
 /// A longer text is a note.
 pub const LONGEST: usize = 200;
 
 #[derive(Clone, Debug, Default)]
-pub struct Heading {
+pub struct ColumnHeader {
     pub text: String,
     pub meaning: Option<Meaning>,
     pub certainty: Certainty,
-    pub unit: Unit,
-    pub basis: Option<Basis>,
-    pub period: Option<Period>,
+    pub unit: WrittenUnit,
+    pub basis: Option<AmountBasis>,
+    pub period: Option<Co2Period>,
     pub in_months: bool,
     pub in_pounds: bool,
     /// It asks "inseparable?", so that yes means no.
@@ -41,15 +41,15 @@ pub enum Certainty {
     Verbatim,
 }
 
-impl Heading {
+impl ColumnHeader {
     pub fn read(text: &str) -> Self {
         if text.len() > LONGEST || text.is_empty() {
             return Self { text: text.into(), ..Self::default() };
         }
         // "Cost (see note 2)" is no column of notes.
-        let words = Words::of(&text.replace("(see note", "(").replace("(note", "("));
+        let words = HeaderWords::of(&text.replace("(see note", "(").replace("(note", "("));
         let folded = fold(&without_camel_case(text));
-        let unit = Unit::read(&folded.replace("o&m", "").replace(" b ", " "));
+        let unit = WrittenUnit::read(&folded.replace("o&m", "").replace(" b ", " "));
         let yearly = words.has(v::YEARLY) || has_slash_year(&folded);
         let (meaning, certainty) = match verbatim(text) {
             Some(field) => (Some(Meaning::Field(field)), Certainty::Verbatim),
@@ -71,11 +71,11 @@ impl Heading {
             certainty,
             unit,
             basis: (verbatim || per_unit)
-                .then_some(Basis::Unit)
-                .or(words.has(v::WHOLE).then_some(Basis::Project)),
+                .then_some(AmountBasis::Unit)
+                .or(words.has(v::WHOLE).then_some(AmountBasis::Project)),
             period: match (verbatim || yearly || in_months, says_lifetime) {
-                (true, false) => Some(Period::Year),
-                (false, true) => Some(Period::Lifetime),
+                (true, false) => Some(Co2Period::Year),
+                (false, true) => Some(Co2Period::Lifetime),
                 _ => None,
             },
             in_months,
@@ -99,13 +99,13 @@ fn verbatim(text: &str) -> Option<Field> {
         let all = Field::ALL.into_iter().flat_map(names);
         // "Project" gives way to a column called "Name".
         all.filter(|&(name, _)| name != Field::Name.label())
-            .map(|(name, field)| (Words::of(name).squashed(), field))
+            .map(|(name, field)| (HeaderWords::of(name).squashed(), field))
             .collect()
     });
     let (name, unit) = text.split_once('(').unwrap_or((text, ""));
-    let name = Words::of(name).squashed();
+    let name = HeaderWords::of(name).squashed();
     let field = NAMES.iter().find(|(known, _)| *known == name).map(|&(_, field)| field)?;
-    let says_more = Unit::read(&fold(unit)).other_words && unit != "years)";
+    let says_more = WrittenUnit::read(&fold(unit)).other_words && unit != "years)";
     // "Unit CO2" could be anyone's, and does not say that it is yearly.
     let is_vague = name == "unitco2" && !text.contains('_');
     (!says_more && !is_vague).then_some(field)
@@ -131,11 +131,11 @@ fn is_percentage(folded: &str) -> bool {
 /// "€/t" and "元/吨".
 fn is_price_of_carbon(folded: &str) -> bool {
     folded.split_once('/').is_some_and(|(money, per)| {
-        Unit::read(money).currency.is_some() && Unit::read(per).mass.is_some()
+        WrittenUnit::read(money).currency.is_some() && WrittenUnit::read(per).mass.is_some()
     })
 }
 
 /// The "each" of "CO2 cut each year" is not that of "cost each".
 fn only_each_year(folded: &str) -> bool {
-    folded.contains("each year") && !Words::of(&folded.replace("each year", "")).has(v::UNIT)
+    folded.contains("each year") && !HeaderWords::of(&folded.replace("each year", "")).has(v::UNIT)
 }

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::columns::Columns;
-use super::project::Draft;
+use super::columns::ColumnAssignment;
+use super::project::ParsedRow;
 use crate::io::sheet::wording::{fold, quoted};
 use crate::io::sheet::{Field, Meaning, cell};
 
@@ -11,7 +11,7 @@ use crate::io::sheet::{Field, Meaning, cell};
 const SEPARATORS: [&str; 13] =
     ["\n", ";", "；", "|", "、", "，", ",", " and ", "&", "+", "和", "/", " "];
 
-pub fn give_ids(drafts: &mut [Draft], columns: &Columns) {
+pub fn give_ids(drafts: &mut [ParsedRow], columns: &ColumnAssignment) {
     let mut rows = FxHashMap::default();
     for draft in drafts.iter_mut().filter(|draft| !draft.project.id.is_empty()) {
         let first = *rows.entry(draft.project.id.clone()).or_insert(draft.row.number);
@@ -39,16 +39,16 @@ pub fn give_ids(drafts: &mut [Draft], columns: &Columns) {
 }
 
 /// The projects by what a link may call them: the id exactly, then the id or name folded.
-struct Names {
+struct ProjectNames {
     exact: FxHashMap<String, usize>,
     /// `None` where several projects go by one name.
     folded: FxHashMap<String, Option<usize>>,
 }
 
-impl Names {
-    fn of(drafts: &[Draft], columns: &Columns) -> Self {
+impl ProjectNames {
+    fn of(drafts: &[ParsedRow], columns: &ColumnAssignment) -> Self {
         let mut names = Self { exact: FxHashMap::default(), folded: FxHashMap::default() };
-        for (position, Draft { row, project, .. }) in drafts.iter().enumerate() {
+        for (position, ParsedRow { row, project, .. }) in drafts.iter().enumerate() {
             // An id that we made up is not one that the sheet can mean.
             let id = columns.of(Field::Id).map(|column| row.text(column)).unwrap_or_default();
             for name in [&*id, &project.name].into_iter().filter(|name| !name.is_empty()) {
@@ -90,8 +90,8 @@ impl Names {
 }
 
 /// Fills in the links. Returns, for each project, those that wait for it and in which column.
-pub fn resolve(drafts: &mut [Draft], columns: &Columns) -> Vec<Vec<(usize, usize)>> {
-    let names = Names::of(drafts, columns);
+pub fn resolve(drafts: &mut [ParsedRow], columns: &ColumnAssignment) -> Vec<Vec<(usize, usize)>> {
+    let names = ProjectNames::of(drafts, columns);
     let mut followers = vec![Vec::new(); drafts.len()];
     for field in [Field::After, Field::Needs] {
         let Some(column) = columns.of(field) else { continue };
@@ -115,7 +115,7 @@ pub fn resolve(drafts: &mut [Draft], columns: &Columns) -> Vec<Vec<(usize, usize
 }
 
 /// A project cannot be built without those it waits for, so it is unreadable if one of them is.
-pub fn spread_faults(drafts: &mut [Draft], followers: &[Vec<(usize, usize)>]) {
+pub fn spread_faults(drafts: &mut [ParsedRow], followers: &[Vec<(usize, usize)>]) {
     let mut lost: Vec<usize> = (0..drafts.len()).filter(|&at| !drafts[at].is_sound()).collect();
     while let Some(position) = lost.pop() {
         let row = drafts[position].row.number;
@@ -130,7 +130,7 @@ pub fn spread_faults(drafts: &mut [Draft], followers: &[Vec<(usize, usize)>]) {
 }
 
 /// The ids of the projects that share each text in the column of groups.
-pub fn groups(drafts: &[Draft], columns: &Columns) -> Vec<Vec<String>> {
+pub fn groups(drafts: &[ParsedRow], columns: &ColumnAssignment) -> Vec<Vec<String>> {
     let Some(column) = columns.position(Meaning::Group) else { return Vec::new() };
     let (mut groups, mut places) = (Vec::<Vec<String>>::new(), FxHashMap::default());
     for draft in drafts {

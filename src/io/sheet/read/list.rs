@@ -2,33 +2,34 @@
 
 use rustc_hash::FxHashSet;
 
-use super::columns::Columns;
-use super::frame::{self, Frame};
-use super::grid::{Row, Sheet};
-use super::measure::Measures;
-use super::project::{Draft, Rules};
-use super::table::Table;
-use super::{Enquiry, links, preview, rows};
+use super::columns::ColumnAssignment;
+use super::frame::{self, SheetSettings};
+use super::grid::{Grid, GridRow};
+use super::measure::ColumnReaders;
+use super::project::{ParsedRow, RowContext};
+use super::table::ProjectTable;
+use super::{ImportContext, links, preview, rows};
 use crate::io;
 use crate::io::sheet::{Field, Missing, Remedy};
 use crate::model::words::{count, number};
 use crate::model::{Mistake, Mistakes, Place, Scenario, ScenarioSpec, limits};
 
-pub fn read(sheet: &Sheet, others: &[Sheet], enquiry: &mut Enquiry) -> Result<(), Mistake> {
-    let table = Table::find(sheet, enquiry.choices.header_row);
-    let columns = Columns::assign(&table, enquiry);
-    let rows = rows::sort(&table, &columns, enquiry);
+pub fn read(sheet: &Grid, others: &[Grid], context: &mut ImportContext) -> Result<(), Mistake> {
+    let table = ProjectTable::find(sheet, context.choices.header_row);
+    let columns = ColumnAssignment::assign(&table, context);
+    let rows = rows::sort(&table, &columns, context);
     check_length(rows.projects.len())?;
-    let measures = Measures::of(sheet, &table, &columns, &rows, enquiry);
+    let measures = ColumnReaders::of(sheet, &table, &columns, &rows, context);
 
-    let mut frame = Frame::default();
+    let mut frame = SheetSettings::default();
     frame.read(sheet, &table.above.iter().chain(rows.asides).collect::<Vec<_>>(), measures.mark);
     for other in others.iter().filter(|other| frame::has_settings(other)) {
         frame.read(other, &other.rows.iter().collect::<Vec<_>>(), measures.mark);
     }
-    let life_years = enquiry.choices.life_years;
-    let rules = Rules { measures: &measures, life_years, exact_text: frame.is_ours };
-    let mut drafts: Vec<Draft> = rows.projects.iter().map(|row| Draft::read(row, &rules)).collect();
+    let life_years = context.choices.life_years;
+    let rules = RowContext { measures: &measures, life_years, exact_text: frame.is_ours };
+    let mut drafts: Vec<ParsedRow> =
+        rows.projects.iter().map(|row| ParsedRow::read(row, &rules)).collect();
     links::give_ids(&mut drafts, &columns);
     let followers = links::resolve(&mut drafts, &columns);
     find_shifted_cells(sheet, &table, &mut drafts);
@@ -37,29 +38,29 @@ pub fn read(sheet: &Sheet, others: &[Sheet], enquiry: &mut Enquiry) -> Result<()
         frame.borrow_from(&table, &measures);
     }
     frame.spec.one_of.extend(links::groups(&drafts, &columns));
-    enquiry.reading.has_budget = !frame.spec.annual_budget.is_empty();
-    settle_years(&mut frame, &table, &drafts, enquiry);
-    enquiry.reading.currency.clone_from(&frame.spec.currency);
-    enquiry.reading.missing = missing(&columns, &frame.spec, &drafts);
+    context.reading.has_budget = !frame.spec.annual_budget.is_empty();
+    settle_years(&mut frame, &table, &drafts, context);
+    context.reading.currency.clone_from(&frame.spec.currency);
+    context.reading.missing = missing(&columns, &frame.spec, &drafts);
 
-    let lacks_columns = matches!(enquiry.reading.missing.first(), Some(Missing::Column(_)));
+    let lacks_columns = matches!(context.reading.missing.first(), Some(Missing::Column(_)));
     if !lacks_columns {
         let outcome = validate(&frame.spec, &mut drafts, &columns, &followers);
-        preview::rows(&drafts, &columns, enquiry);
+        preview::rows(&drafts, &columns, context);
         match outcome {
             Ok(mut spec) if frame.mistakes.0.is_empty() => {
-                if let Some(skipped) = preview::skipped(&enquiry.reading.unreadable) {
+                if let Some(skipped) = preview::skipped(&context.reading.unreadable) {
                     spec.notes = format!("{}\n{skipped}", spec.notes).trim_start().into();
                 }
-                enquiry.reading.scenario = Some(io::scenario::write(&spec));
+                context.reading.scenario = Some(io::scenario::write(&spec));
             }
             Ok(_) => {}
             Err(mistakes) => frame.mistakes.0.extend(mistakes.0),
         }
     }
-    enquiry.reading.mistakes = frame.mistakes;
-    enquiry.reading.header_row = table.header.first().map_or(0, |row| row.number);
-    enquiry.reading.columns = preview::columns(&table, &measures, &drafts);
+    context.reading.mistakes = frame.mistakes;
+    context.reading.header_row = table.header.first().map_or(0, |row| row.number);
+    context.reading.columns = preview::columns(&table, &measures, &drafts);
     Ok(())
 }
 
@@ -72,9 +73,9 @@ fn check_length(projects: usize) -> Result<(), Mistake> {
     Err(Place::File.mistake(cause, "Merge small projects, or split the list"))
 }
 
-impl Frame {
+impl SheetSettings {
     /// Takes the name from the title, and the currency from the figures.
-    fn borrow_from(&mut self, table: &Table, measures: &Measures) {
+    fn borrow_from(&mut self, table: &ProjectTable, measures: &ColumnReaders) {
         // Not a comment, a code fence or "单位：万元".
         let is_title =
             |text: &String| text.starts_with(char::is_alphanumeric) && !text.starts_with("单位");
@@ -87,8 +88,8 @@ impl Frame {
     }
 }
 
-fn titles(table: &Table) -> impl Iterator<Item = String> {
-    let lone = |row: &Row| match row.filled().take(2).collect::<Vec<_>>()[..] {
+fn titles(table: &ProjectTable) -> impl Iterator<Item = String> {
+    let lone = |row: &GridRow| match row.filled().take(2).collect::<Vec<_>>()[..] {
         [column] => Some(row.text(column).into_owned()),
         _ => None,
     };
@@ -96,7 +97,7 @@ fn titles(table: &Table) -> impl Iterator<Item = String> {
 }
 
 /// In a text file, a separator inside an unquoted cell pushes the row's cells to the right.
-fn find_shifted_cells(sheet: &Sheet, table: &Table, drafts: &mut [Draft]) {
+fn find_shifted_cells(sheet: &Grid, table: &ProjectTable, drafts: &mut [ParsedRow]) {
     let widths = table.header.iter().map(|row| row.cells.len());
     let (Some(separator), Some(width)) = (sheet.separator, widths.max()) else { return };
     // A tab is never typed in a cell, and some programs end every row with a separator.
@@ -118,8 +119,13 @@ fn find_shifted_cells(sheet: &Sheet, table: &Table, drafts: &mut [Draft]) {
 }
 
 /// Projects dated 2028 could never be built in years that are called 1 to 5.
-fn settle_years(frame: &mut Frame, table: &Table, drafts: &[Draft], enquiry: &mut Enquiry) {
-    let dates = drafts.iter().flat_map(|Draft { project: p, .. }| {
+fn settle_years(
+    frame: &mut SheetSettings,
+    table: &ProjectTable,
+    drafts: &[ParsedRow],
+    context: &mut ImportContext,
+) {
+    let dates = drafts.iter().flat_map(|ParsedRow { project: p, .. }| {
         [p.earliest_start, p.latest_start, p.latest_finish].into_iter().flatten()
     });
     // Dates such as "year 2" count from 1.
@@ -127,8 +133,8 @@ fn settle_years(frame: &mut Frame, table: &Table, drafts: &[Draft], enquiry: &mu
     let titled = titles(table).find_map(|title| frame::span_in(&title));
     let titled = titled.filter(|_| earliest != Some(1));
     let first = titled.map(|span| span.0).or(earliest);
-    enquiry.reading.span = (first, titled.map(|span| span.1));
-    let budget = &enquiry.choices.budget;
+    context.reading.span = (first, titled.map(|span| span.1));
+    let budget = &context.choices.budget;
     if let Some(first) = first.filter(|_| earliest > Some(1))
         && !frame.has_first_year
         && budget.first_year.is_none()
@@ -136,14 +142,14 @@ fn settle_years(frame: &mut Frame, table: &Table, drafts: &[Draft], enquiry: &mu
         frame.spec.first_year = first;
         let text =
             format!("The plan is taken to start in {first}, the first year that the sheet names");
-        enquiry.note(text, Some(Remedy::FirstYear));
+        context.note(text, Some(Remedy::FirstYear));
     }
     if let Err(mistake) = budget.apply(&mut frame.spec) {
         frame.mistakes.0.push(mistake);
     }
 }
 
-fn missing(columns: &Columns, spec: &ScenarioSpec, drafts: &[Draft]) -> Vec<Missing> {
+fn missing(columns: &ColumnAssignment, spec: &ScenarioSpec, drafts: &[ParsedRow]) -> Vec<Missing> {
     let lacks = |&field: &Field| {
         columns.of(field).is_none() && (field != Field::Name || columns.of(Field::Id).is_none())
     };
@@ -158,8 +164,8 @@ fn missing(columns: &Columns, spec: &ScenarioSpec, drafts: &[Draft]) -> Vec<Miss
 /// and the rest are tried again without it. What is wrong elsewhere is returned.
 fn validate(
     frame: &ScenarioSpec,
-    drafts: &mut [Draft],
-    columns: &Columns,
+    drafts: &mut [ParsedRow],
+    columns: &ColumnAssignment,
     followers: &[Vec<(usize, usize)>],
 ) -> Result<ScenarioSpec, Mistakes> {
     loop {
@@ -190,8 +196,9 @@ fn validate(
     }
 }
 
-fn without_lost_rows(frame: &ScenarioSpec, drafts: &[Draft]) -> ScenarioSpec {
-    let (sound, lost): (Vec<&Draft>, Vec<&Draft>) = drafts.iter().partition(|d| d.is_sound());
+fn without_lost_rows(frame: &ScenarioSpec, drafts: &[ParsedRow]) -> ScenarioSpec {
+    let (sound, lost): (Vec<&ParsedRow>, Vec<&ParsedRow>) =
+        drafts.iter().partition(|d| d.is_sound());
     let mut gone: FxHashSet<&str> = lost.iter().map(|draft| draft.project.id.as_str()).collect();
     for draft in &sound {
         gone.remove(draft.project.id.as_str());

@@ -1,12 +1,16 @@
 //! Which field a header's words name. The order of the tests matters: "cost saving" is a saving.
 
 use super::heading::Certainty;
-use super::vocabulary::{self as v, Words};
-use crate::io::sheet::unit::Unit;
+use super::vocabulary::{self as v, HeaderWords};
+use crate::io::sheet::unit::WrittenUnit;
 use crate::io::sheet::{Field, Meaning};
 use crate::model::Status;
 
-pub fn meaning(words: &Words, unit: &Unit, yearly: bool) -> Option<(Meaning, Certainty)> {
+pub fn meaning(
+    words: &HeaderWords,
+    unit: &WrittenUnit,
+    yearly: bool,
+) -> Option<(Meaning, Certainty)> {
     let field = |(field, certainty)| (Meaning::Field(field), certainty);
     if words.has(v::ASIDE) {
         return None;
@@ -38,7 +42,7 @@ pub fn meaning(words: &Words, unit: &Unit, yearly: bool) -> Option<(Meaning, Cer
 }
 
 /// Dates, links and how a project is built.
-fn rule(words: &Words) -> Option<Field> {
+fn rule(words: &HeaderWords) -> Option<Field> {
     let has = |terms| words.has(terms);
     let tests = [
         (has(v::EARLIEST) && !has(v::FINISH), Field::EarliestStart),
@@ -51,7 +55,7 @@ fn rule(words: &Words) -> Option<Field> {
     tests.into_iter().find_map(|(holds, field)| holds.then_some(field))
 }
 
-fn amount(words: &Words, unit: &Unit, yearly: bool) -> Option<(Meaning, Certainty)> {
+fn amount(words: &HeaderWords, unit: &WrittenUnit, yearly: bool) -> Option<(Meaning, Certainty)> {
     let has = |terms| words.has(terms);
     let sure = |plain| if plain { Certainty::Plain } else { Certainty::Likely };
     let money = has(v::COST) || unit.currency.is_some();
@@ -84,7 +88,7 @@ fn amount(words: &Words, unit: &Unit, yearly: bool) -> Option<(Meaning, Certaint
     Some((Meaning::Field(field), certainty))
 }
 
-fn description(words: &Words) -> Option<(Field, Certainty)> {
+fn description(words: &HeaderWords) -> Option<(Field, Certainty)> {
     let has = |terms| words.has(terms);
     let builds = has(v::PERIOD) || has(v::BUILD);
     Some(if has(v::START) || (has(v::FINISH) && !has(v::PERIOD)) {
@@ -117,7 +121,7 @@ fn description(words: &Words) -> Option<(Field, Certainty)> {
 }
 
 /// A header that is little more than a unit: "£k", "t/yr", "Amount".
-fn bare_amount(words: &Words, unit: &Unit) -> Option<(Field, Certainty)> {
+fn bare_amount(words: &HeaderWords, unit: &WrittenUnit) -> Option<(Field, Certainty)> {
     let field = if unit.mass.is_some() && !unit.other_words {
         Field::UnitCo2
     } else if words.has(v::YEARLY) || words.has(v::LIFE) {
@@ -131,7 +135,7 @@ fn bare_amount(words: &Words, unit: &Unit) -> Option<(Field, Certainty)> {
 }
 
 /// What yes and no mean under this header.
-pub fn statuses(words: &Words) -> Option<(Status, Status)> {
+pub fn statuses(words: &HeaderWords) -> Option<(Status, Status)> {
     let meanings = [
         (v::REQUIRED, (Status::Required, Status::Optional)),
         (v::OPTIONAL, (Status::Optional, Status::Required)),
@@ -143,7 +147,7 @@ pub fn statuses(words: &Words) -> Option<(Status, Status)> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::heading::Heading;
+    use super::super::heading::ColumnHeader;
     use super::*;
 
     const HEADERS: &str = "
@@ -177,7 +181,7 @@ mod tests {
         let mut misread = Vec::new();
         for (key, headers) in HEADERS.lines().filter_map(|line| line.trim().split_once(": ")) {
             for header in headers.split('|') {
-                let meaning = Heading::read(header).meaning;
+                let meaning = ColumnHeader::read(header).meaning;
                 misread.extend((meaning != Meaning::with_key(key)).then_some((header, meaning)));
             }
         }
@@ -187,7 +191,10 @@ mod tests {
     #[test]
     fn every_field_is_known_by_its_own_key_and_label() {
         for field in Field::ALL {
-            assert!(Heading::read(field.key()).is(field) && Heading::read(field.label()).is(field));
+            assert!(
+                ColumnHeader::read(field.key()).is(field)
+                    && ColumnHeader::read(field.label()).is(field)
+            );
         }
     }
 }

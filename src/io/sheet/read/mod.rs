@@ -26,18 +26,18 @@ mod workbook;
 
 use std::cmp::Reverse;
 
-use self::grid::Sheet;
-use self::table::Table;
+use self::grid::Grid;
+use self::table::ProjectTable;
 use super::setting::{PLAN_SHEETS, PROJECTS_SHEET, SCENARIO_SHEET};
 use super::wording::quoted;
-use super::{Answer, Choices, Doubt, Note, Reading, Remedy};
+use super::{Choices, Doubt, ImportAnswer, ImportNote, Reading, Remedy};
 use crate::io::scenario::check_size;
 use crate::model::{Mistake, Place, words};
 
 /// Fails only where there is nothing to show. What the user can mend is in the reading.
 pub fn read(bytes: &[u8], choices: &Choices) -> Result<Reading, Mistake> {
     check_size(bytes.len())?;
-    let mut enquiry = Enquiry { choices, reading: Reading::default() };
+    let mut context = ImportContext { choices, reading: Reading::default() };
     let (mut sheets, mut refused) = (Vec::new(), Vec::new());
     if workbook::is_workbook(bytes) {
         for (name, sheet) in workbook::sheets(bytes)? {
@@ -47,29 +47,30 @@ pub fn read(bytes: &[u8], choices: &Choices) -> Result<Reading, Mistake> {
             }
         }
     } else {
-        sheets.push(text::sheet(&encoding::decode(bytes, &mut enquiry)?)?);
+        sheets.push(text::sheet(&encoding::decode(bytes, &mut context)?)?);
     }
     sheets.retain(|sheet| !sheet.rows.is_empty());
     if [PROJECTS_SHEET, SCENARIO_SHEET].iter().all(|&name| sheets.iter().any(|s| s.name == name)) {
         sheets.retain(|sheet| !PLAN_SHEETS.contains(&sheet.name.as_str()));
     }
-    let mut sheet = sheets.remove(choose(&sheets, refused, &mut enquiry)?);
-    sheet.mend(&choices.mends);
-    list::read(&sheet, &sheets, &mut enquiry)?;
-    Ok(Reading { sheet: sheet.name, ..enquiry.reading })
+    let mut sheet = sheets.remove(choose(&sheets, refused, &mut context)?);
+    sheet.mend(&choices.edits);
+    list::read(&sheet, &sheets, &mut context)?;
+    Ok(Reading { sheet: sheet.name, ..context.reading })
 }
 
 /// The position of the sheet that the user named, or that looks most like a list of projects.
 fn choose(
-    sheets: &[Sheet],
+    sheets: &[Grid],
     refused: Vec<(String, Mistake)>,
-    enquiry: &mut Enquiry,
+    context: &mut ImportContext,
 ) -> Result<usize, Mistake> {
     let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
-    let tables: Vec<Table> = sheets.iter().map(|sheet| Table::find(sheet, None)).collect();
+    let tables: Vec<ProjectTable> =
+        sheets.iter().map(|sheet| ProjectTable::find(sheet, None)).collect();
     let lists: Vec<usize> = (0..tables.len()).filter(|&at| tables[at].is_complete()).collect();
-    let wanted = enquiry.choices.answers.iter().rev().find_map(|answer| match answer {
-        Answer::Sheet(name) => Some(name),
+    let wanted = context.choices.answers.iter().rev().find_map(|answer| match answer {
+        ImportAnswer::Sheet(name) => Some(name),
         _ => None,
     });
     for (name, mistake) in refused {
@@ -79,7 +80,7 @@ fn choose(
                 ..mistake
             });
         }
-        enquiry.note(format!("Sheet {} is not read: {}", quoted(&name), mistake.cause), None);
+        context.note(format!("Sheet {} is not read: {}", quoted(&name), mistake.cause), None);
     }
     let best = (0..tables.len()).min_by_key(|&at| Reverse(tables[at].score)).ok_or_else(|| {
         Place::File.mistake("it is empty", "Choose another file, or start from an example")
@@ -92,23 +93,28 @@ fn choose(
         })?,
     };
     if let (Some(taken), 2..) = (lists.iter().position(|&at| at == chosen), lists.len()) {
-        let option = |&at: &usize| (Answer::Sheet(names[at].clone()), quoted(&names[at]));
+        let option = |&at: &usize| (ImportAnswer::Sheet(names[at].clone()), quoted(&names[at]));
         let question = "Several sheets hold a list of projects. Which one is meant?".into();
-        enquiry.ask(question, lists.iter().map(option).collect(), taken);
+        context.ask(question, lists.iter().map(option).collect(), taken);
     }
-    enquiry.reading.sheets = names.into_iter().filter(|name| !name.is_empty()).collect();
+    context.reading.sheets = names.into_iter().filter(|name| !name.is_empty()).collect();
     Ok(chosen)
 }
 
 /// A reading under way.
-struct Enquiry<'a> {
+struct ImportContext<'a> {
     choices: &'a Choices,
     reading: Reading,
 }
 
-impl Enquiry<'_> {
+impl ImportContext<'_> {
     /// Records a doubt. Returns the option that the user chose, or else the `likely` one.
-    fn ask(&mut self, question: String, options: Vec<(Answer, String)>, likely: usize) -> usize {
+    fn ask(
+        &mut self,
+        question: String,
+        options: Vec<(ImportAnswer, String)>,
+        likely: usize,
+    ) -> usize {
         let position = |answer| options.iter().position(|(option, _)| option == answer);
         let chosen = self.choices.answers.iter().rev().find_map(position);
         let taken = chosen.unwrap_or(likely);
@@ -117,6 +123,6 @@ impl Enquiry<'_> {
     }
 
     fn note(&mut self, text: String, remedy: Option<Remedy>) {
-        self.reading.notes.push(Note { text, remedy });
+        self.reading.notes.push(ImportNote { text, remedy });
     }
 }

@@ -1,15 +1,16 @@
 //! Puts into words how the columns and rows were read.
 
-use super::Enquiry;
-use super::columns::Columns;
+use super::ImportContext;
+use super::columns::ColumnAssignment;
 use super::heading::Certainty;
-use super::measure::{Measure, Measures};
-use super::project::Draft;
-use super::table::Table;
-use crate::io::sheet::unit::Unit;
+use super::measure::{ColumnReader, ColumnReaders};
+use super::project::ParsedRow;
+use super::table::ProjectTable;
+use crate::io::sheet::unit::WrittenUnit;
 use crate::io::sheet::wording::excerpt;
 use crate::io::sheet::{
-    Basis, Column, Field, Kind, Meaning, Period, Unreadable, Value, cell, cell_name,
+    AmountBasis, Co2Period, ColumnSummary, Field, Kind, Meaning, UnreadableRow, Value, cell,
+    cell_name,
 };
 use crate::model::Money;
 use crate::model::words::{list, number};
@@ -20,21 +21,25 @@ const NAMED_ROWS: usize = 10;
 /// A cost this many times under the median may be in thousands or millions.
 const ODDLY_CHEAP: f64 = 5_000.0;
 
-pub fn columns(table: &Table, measures: &Measures, drafts: &[Draft]) -> Vec<Column> {
+pub fn columns(
+    table: &ProjectTable,
+    measures: &ColumnReaders,
+    drafts: &[ParsedRow],
+) -> Vec<ColumnSummary> {
     let column = |index: usize| {
         let heading = &table.headings[index];
         let measure = measures.all.iter().find(|measure| measure.index == index);
         let filled = drafts.iter().filter(|draft| *draft.row.cell(index) != Value::Blank);
-        let sample = |draft: &Draft| {
+        let sample = |draft: &ParsedRow| {
             (excerpt(&draft.row.text(index)), measure.and_then(|measure| read_as(draft, measure)))
         };
         let amounts = measure.filter(|measure| measure.meaning.is_amount());
-        let power = amounts.map_or(0, |measure| Unit::default().power_under(&measure.unit));
+        let power = amounts.map_or(0, |measure| WrittenUnit::default().power_under(&measure.unit));
         let treatment = measure.map(treatment).unwrap_or_default();
         let meaning = measure.map(|measure| measure.meaning);
         let own_name =
             heading.certainty == Certainty::Verbatim || heading.text == Field::Name.label();
-        Column {
+        ColumnSummary {
             index,
             header: excerpt(&heading.text),
             meaning,
@@ -48,7 +53,7 @@ pub fn columns(table: &Table, measures: &Measures, drafts: &[Draft]) -> Vec<Colu
     all.filter(|column| !column.header.is_empty() || !column.samples.is_empty()).collect()
 }
 
-fn read_as(draft: &Draft, measure: &Measure) -> Option<String> {
+fn read_as(draft: &ParsedRow, measure: &ColumnReader) -> Option<String> {
     let Meaning::Field(field) = measure.meaning else { return None };
     match field.get(&draft.project) {
         _ if !draft.is_sound_in(measure.index) => None,
@@ -58,14 +63,14 @@ fn read_as(draft: &Draft, measure: &Measure) -> Option<String> {
     }
 }
 
-fn treatment(measure: &Measure) -> Vec<String> {
-    let Measure { heading, meaning, .. } = measure;
+fn treatment(measure: &ColumnReader) -> Vec<String> {
+    let ColumnReader { heading, meaning, .. } = measure;
     let recurs = meaning.is_amount() && *meaning != Meaning::Field(Field::UnitCost);
     let steps = [
         (heading.in_pounds && meaning.kind() == Kind::Tonnes, "converted from pounds"),
         (heading.in_months && (recurs || meaning.kind() == Kind::Years), "converted from months"),
-        (measure.basis == Basis::Project, "divided among the units"),
-        (measure.period == Period::Lifetime, "spread over the working life"),
+        (measure.basis == AmountBasis::Project, "divided among the units"),
+        (measure.period == Co2Period::Lifetime, "spread over the working life"),
         (measure.negative, "with the sign turned"),
         (heading.negated && meaning.kind() == Kind::YesNo, "with yes and no swapped"),
         (*meaning == Meaning::RunningCost, "taken off the money saved"),
@@ -73,68 +78,69 @@ fn treatment(measure: &Measure) -> Vec<String> {
     steps.into_iter().filter(|&(applies, _)| applies).map(|(_, words)| words.into()).collect()
 }
 
-pub fn rows(drafts: &[Draft], columns: &Columns, enquiry: &mut Enquiry) {
-    let (sound, unsound): (Vec<&Draft>, Vec<&Draft>) = drafts.iter().partition(|d| d.is_sound());
-    let unreadable = |Draft { row, project, faults, .. }: &Draft| {
+pub fn rows(drafts: &[ParsedRow], columns: &ColumnAssignment, context: &mut ImportContext) {
+    let (sound, unsound): (Vec<&ParsedRow>, Vec<&ParsedRow>) =
+        drafts.iter().partition(|d| d.is_sound());
+    let unreadable = |ParsedRow { row, project, faults, .. }: &ParsedRow| {
         let id = columns.of(Field::Id).map(|column| row.text(column)).unwrap_or_default();
         let name = excerpt(if project.name.is_empty() { &id } else { &project.name });
         let mut faults = faults.clone();
         faults.sort_by_key(|fault| fault.cell.as_ref().map(|cell| cell.0));
-        Unreadable { row: row.number, name, faults }
+        UnreadableRow { row: row.number, name, faults }
     };
-    enquiry.reading.unreadable = unsound.into_iter().map(unreadable).collect();
-    enquiry.reading.projects = sound.len();
-    enquiry.reading.cheapest = sound.iter().map(cost).reduce(f64::min).map(Money);
+    context.reading.unreadable = unsound.into_iter().map(unreadable).collect();
+    context.reading.projects = sound.len();
+    context.reading.cheapest = sound.iter().map(cost).reduce(f64::min).map(Money);
 
-    let cells = |draft: &&Draft| -> Vec<String> {
+    let cells = |draft: &&ParsedRow| -> Vec<String> {
         draft.rounded.iter().map(|&column| cell_name(draft.row.number, column)).collect()
     };
     let rounded: Vec<String> = sound.iter().flat_map(cells).collect();
     if !rounded.is_empty() {
         let text = format!("Years are rounded to whole ones in {}", list(&rounded, NAMED_CELLS));
-        enquiry.note(text, None);
+        context.note(text, None);
     }
     if let Some(column) = columns.of(Field::Units) {
         let uncounted = sound.iter().filter(|draft| cell::is_blank(&draft.row.text(column)));
         let cells: Vec<String> =
             uncounted.map(|draft| cell_name(draft.row.number, column)).collect();
         if !cells.is_empty() {
-            enquiry.note(
+            context.note(
                 format!("One unit is taken for the blank {}", list(&cells, NAMED_CELLS)),
                 None,
             );
         }
     }
     if let Some(column) = columns.of(Field::UnitCost) {
-        note_odd_costs(&sound, column, enquiry);
+        note_odd_costs(&sound, column, context);
     }
 }
 
 /// For the scenario's notes, so that the page and the report still tell of rows that were skipped.
-pub fn skipped(rows: &[Unreadable]) -> Option<String> {
-    let name = |Unreadable { row, name, .. }: &Unreadable| format!("{name} (row {row})");
+pub fn skipped(rows: &[UnreadableRow]) -> Option<String> {
+    let name = |UnreadableRow { row, name, .. }: &UnreadableRow| format!("{name} (row {row})");
     let names: Vec<String> = rows.iter().map(name).collect();
     let names = list(&names, NAMED_ROWS);
     (!rows.is_empty())
         .then(|| format!("Skipped as unreadable, and so in no plan: {}.", names.trim()))
 }
 
-fn cost(draft: &&Draft) -> f64 {
+fn cost(draft: &&ParsedRow) -> f64 {
     draft.project.unit_cost * f64::from(draft.project.units)
 }
 
-fn note_odd_costs(drafts: &[&Draft], column: usize, enquiry: &mut Enquiry) {
+fn note_odd_costs(drafts: &[&ParsedRow], column: usize, context: &mut ImportContext) {
     let mut costs: Vec<f64> = drafts.iter().map(cost).collect();
     costs.sort_by(f64::total_cmp);
     let Some(median) = costs.get(costs.len() / 2) else { return };
     let odd =
         drafts.iter().filter(|draft| cost(draft) > 0.0 && cost(draft) * ODDLY_CHEAP < *median);
-    let name = |draft: &&Draft| {
+    let name = |draft: &&ParsedRow| {
         format!("{} ({})", cell_name(draft.row.number, column), excerpt(&draft.row.text(column)))
     };
     let cells: Vec<String> = odd.map(name).collect();
     if !cells.is_empty() {
         let cells = list(&cells, NAMED_CELLS);
-        enquiry.note(format!("Check the scale of {cells}: most projects cost far more"), None);
+        context.note(format!("Check the scale of {cells}: most projects cost far more"), None);
     }
 }

@@ -1,36 +1,38 @@
 //! Reads one row as a project, and says what is wrong with each cell that cannot be read.
 
-use super::grid::Row;
-use super::heading::{Certainty, Heading};
-use super::measure::{Measure, Measures};
+use super::grid::GridRow;
+use super::heading::{Certainty, ColumnHeader};
+use super::measure::{ColumnReader, ColumnReaders};
 use crate::io::sheet::number::{shifted, tidy};
 use crate::io::sheet::wording::quoted;
-use crate::io::sheet::{Basis, Fault, Field, Kind, Meaning, Misread, Period, Value, cell};
+use crate::io::sheet::{
+    AmountBasis, CellFault, Co2Period, Field, Kind, Meaning, Misread, Value, cell,
+};
 use crate::model::{ProjectSpec, Status};
 
 const TONNES_IN_A_POUND: f64 = 0.000_453_592_37;
 
 /// A row on its way to being a project.
-pub struct Draft<'a> {
-    pub row: &'a Row,
+pub struct ParsedRow<'a> {
+    pub row: &'a GridRow,
     pub project: ProjectSpec,
-    pub faults: Vec<Fault>,
+    pub faults: Vec<CellFault>,
     /// The columns whose years were made whole.
     pub rounded: Vec<usize>,
     pub lacks_life: bool,
 }
 
 /// What holds for every row.
-pub struct Rules<'a> {
-    pub measures: &'a Measures<'a>,
+pub struct RowContext<'a> {
+    pub measures: &'a ColumnReaders<'a>,
     /// The life of a project that has none.
     pub life_years: Option<u32>,
     /// The sheet is one that we wrote, so even its spaces are meant.
     pub exact_text: bool,
 }
 
-impl<'a> Draft<'a> {
-    pub fn read(row: &'a Row, rules: &Rules) -> Self {
+impl<'a> ParsedRow<'a> {
+    pub fn read(row: &'a GridRow, rules: &RowContext) -> Self {
         let project = ProjectSpec::default();
         let mut draft =
             Self { row, project, faults: Vec::new(), rounded: Vec::new(), lacks_life: false };
@@ -49,7 +51,7 @@ impl<'a> Draft<'a> {
         fix: impl Into<String>,
     ) {
         let cell = column.map(|column| (column, self.row.text(column).into_owned()));
-        self.faults.push(Fault { cell, cause: cause.into(), fix: fix.into() });
+        self.faults.push(CellFault { cell, cause: cause.into(), fix: fix.into() });
     }
 
     pub fn is_sound(&self) -> bool {
@@ -60,7 +62,7 @@ impl<'a> Draft<'a> {
         !self.faults.iter().any(|fault| fault.cell.as_ref().is_some_and(|cell| cell.0 == column))
     }
 
-    fn read_cell(&mut self, measure: &Measure, rules: &Rules) -> Result<(), Misread> {
+    fn read_cell(&mut self, measure: &ColumnReader, rules: &RowContext) -> Result<(), Misread> {
         let row = self.row;
         let (text, mark) = (row.text(measure.index), row.mark(measure.index, measure.mark));
         let field = match measure.meaning {
@@ -98,7 +100,7 @@ impl<'a> Draft<'a> {
     }
 
     /// A build takes every year that it touches. A life goes to the nearest year.
-    fn read_years(&mut self, field: Field, measure: &Measure) -> Result<(), Misread> {
+    fn read_years(&mut self, field: Field, measure: &ColumnReader) -> Result<(), Misread> {
         let (text, mark) =
             (self.row.text(measure.index), self.row.mark(measure.index, measure.mark));
         let exact = cell::period(&text, mark, if measure.heading.in_months { 12.0 } else { 1.0 })?;
@@ -111,7 +113,7 @@ impl<'a> Draft<'a> {
     }
 
     /// A cell's money or tonnes, for one unit and, where it recurs, for one year.
-    fn amount(&mut self, measure: &Measure, rules: &Rules) -> Result<f64, Misread> {
+    fn amount(&mut self, measure: &ColumnReader, rules: &RowContext) -> Result<f64, Misread> {
         let (text, mark) =
             (self.row.text(measure.index), self.row.mark(measure.index, measure.mark));
         let is_cost = measure.meaning == Meaning::Field(Field::UnitCost);
@@ -146,10 +148,10 @@ impl<'a> Draft<'a> {
         if measure.heading.in_months && !is_cost && !unit.yearly {
             factor *= 12.0;
         }
-        if measure.basis == Basis::Project {
+        if measure.basis == AmountBasis::Project {
             factor /= f64::from(self.project.units.max(1));
         }
-        if measure.period == Period::Lifetime && !unit.yearly {
+        if measure.period == Co2Period::Lifetime && !unit.yearly {
             self.lacks_life = self.project.life_years.is_none();
             self.project.life_years = self.project.life_years.or(rules.life_years);
             let Some(life) = self.project.life_years else {
@@ -164,15 +166,15 @@ impl<'a> Draft<'a> {
     }
 }
 
-pub fn separable(text: &str, heading: &Heading) -> Result<bool, Misread> {
+pub fn separable(text: &str, heading: &ColumnHeader) -> Result<bool, Misread> {
     cell::yes_no(text).map(|yes| yes != heading.negated).or_else(|misread| {
-        let said = Heading::read(text);
+        let said = ColumnHeader::read(text);
         let names_it = said.is(Field::Separable) && said.certainty > Certainty::Hinted;
         if names_it { Ok(!said.negated) } else { Err(misread) }
     })
 }
 
-pub fn status(text: &str, heading: &Heading) -> Result<Status, Misread> {
+pub fn status(text: &str, heading: &ColumnHeader) -> Result<Status, Misread> {
     match (heading.statuses, cell::yes_no(text)) {
         (Some((if_yes, if_no)), Ok(yes)) => Ok(if yes { if_yes } else { if_no }),
         _ => cell::status(text),

@@ -1,10 +1,10 @@
 //! Tells the rows that are projects from totals, notes, section titles and repeated headers.
 
-use super::Enquiry;
-use super::columns::Columns;
-use super::grid::Row;
-use super::table::Table;
-use super::vocabulary::Words;
+use super::ImportContext;
+use super::columns::ColumnAssignment;
+use super::grid::GridRow;
+use super::table::ProjectTable;
+use super::vocabulary::HeaderWords;
 use crate::io::sheet::setting::Setting;
 use crate::io::sheet::wording::{among, fold, quoted};
 use crate::io::sheet::{Field, Mark, Meaning, cell};
@@ -20,18 +20,22 @@ const NOTE_OPENINGS: &str = "note,notes,nb,source,sources,注,备注,说明,来�
     quelle,anmerkung,remarque,nota,fuente,bron,opmerking";
 
 #[derive(Default)]
-pub struct Rows<'a> {
-    pub projects: Vec<&'a Row>,
+pub struct SortedRows<'a> {
+    pub projects: Vec<&'a GridRow>,
     /// The others, which may hold a budget or name a scale.
-    pub asides: Vec<&'a Row>,
+    pub asides: Vec<&'a GridRow>,
 }
 
 /// The costs of the projects so far, as written and times their units.
 #[derive(Clone, Copy, Default)]
 struct Sums([f64; 2]);
 
-pub fn sort<'a>(table: &Table<'a>, columns: &Columns, enquiry: &mut Enquiry) -> Rows<'a> {
-    let mut rows = Rows::default();
+pub fn sort<'a>(
+    table: &ProjectTable<'a>,
+    columns: &ColumnAssignment,
+    context: &mut ImportContext,
+) -> SortedRows<'a> {
+    let mut rows = SortedRows::default();
     let (mut totals, mut notes) = (Vec::new(), Vec::new());
     let (mut section, mut whole) = (Sums::default(), Sums::default());
     let last_full = table.body.iter().rposition(|row| row.filled().nth(1).is_some());
@@ -61,24 +65,24 @@ pub fn sort<'a>(table: &Table<'a>, columns: &Columns, enquiry: &mut Enquiry) -> 
     for (numbers, one, many) in [(totals, "a total", "totals"), (notes, "a note", "notes")] {
         match numbers.as_slice() {
             [] => {}
-            [row] => enquiry.note(format!("Row {row} is passed over as {one}"), None),
+            [row] => context.note(format!("Row {row} is passed over as {one}"), None),
             _ => {
-                enquiry.note(format!("Rows {} are passed over as {many}", list(&numbers, 8)), None)
+                context.note(format!("Rows {} are passed over as {many}", list(&numbers, 8)), None)
             }
         }
     }
     rows
 }
 
-impl Rows<'_> {
+impl SortedRows<'_> {
     /// The row before this place in the table's body was not a project.
-    fn ends_before(&self, table: &Table, place: usize) -> bool {
+    fn ends_before(&self, table: &ProjectTable, place: usize) -> bool {
         self.projects.last().is_some_and(|last| last.number < table.body[place - 1].number)
     }
 }
 
 impl Sums {
-    fn of(row: &Row, columns: &Columns) -> Option<Self> {
+    fn of(row: &GridRow, columns: &ColumnAssignment) -> Option<Self> {
         let cost = cell::money(&row.text(columns.of(Field::UnitCost)?), Mark::Point).ok()?;
         let units = columns.of(Field::Units).map(|column| row.text(column));
         let units = units.and_then(|text| cell::count(&text, Mark::Point).ok()).unwrap_or(1);
@@ -102,7 +106,7 @@ pub fn is_total_label(text: &str) -> bool {
 }
 
 /// Only a project has a status or is separable, whatever it is called.
-fn has_project_words(row: &Row, columns: &Columns) -> bool {
+fn has_project_words(row: &GridRow, columns: &ColumnAssignment) -> bool {
     let text = |field| columns.of(field).map(|column| row.text(column)).unwrap_or_default();
     cell::status(&text(Field::Status)).is_ok()
         || (cell::yes_no(&text(Field::Separable)).is_ok()
@@ -110,17 +114,17 @@ fn has_project_words(row: &Row, columns: &Columns) -> bool {
 }
 
 /// "Total energy retrofit" is a project, unless its cost is the sum of those above.
-fn is_total(row: &Row, columns: &Columns, adds_up: bool) -> bool {
+fn is_total(row: &GridRow, columns: &ColumnAssignment, adds_up: bool) -> bool {
     let text = |field| columns.of(field).map(|column| row.text(column)).unwrap_or_default();
     let (id, name) = (text(Field::Id), text(Field::Name));
 
     if id.is_empty() && name.is_empty() {
         let label = row.filled().next().map(|column| row.text(column)).unwrap_or_default();
-        return adds_up || is_total_label(&label) || Words::of(&label).has(TOTAL_WORDS);
+        return adds_up || is_total_label(&label) || HeaderWords::of(&label).has(TOTAL_WORDS);
     }
     let label = if name.is_empty() { &id } else { &name };
     let lacks_id = columns.of(Field::Id).is_some() && (id.is_empty() || name.is_empty());
-    let words = Words::of(label);
+    let words = HeaderWords::of(label);
     is_total_label(&id)
         || is_total_label(label)
         || words.has(SUBTOTAL_WORDS)
@@ -128,7 +132,7 @@ fn is_total(row: &Row, columns: &Columns, adds_up: bool) -> bool {
 }
 
 /// A name with nothing beside it is a project that lacks its figures, unless the list has ids.
-fn is_note(row: &Row, columns: &Columns) -> bool {
+fn is_note(row: &GridRow, columns: &ColumnAssignment) -> bool {
     let Some(first) = row.filled().next() else { return true };
     let text = row.text(first);
     let blank = |field| columns.of(field).is_none_or(|column| row.text(column).is_empty());
@@ -161,10 +165,10 @@ pub fn is_code(text: &str) -> bool {
 }
 
 /// A line drawn with dashes, as under the header of a Markdown table.
-fn is_rule(row: &Row) -> bool {
+fn is_rule(row: &GridRow) -> bool {
     row.filled().all(|column| row.text(column).chars().all(|c| "-=:_+ ".contains(c)))
 }
 
-fn repeats(row: &Row, header: &Row) -> bool {
+fn repeats(row: &GridRow, header: &GridRow) -> bool {
     header.filled().nth(1).is_some() && header.filled().all(|c| row.text(c) == header.text(c))
 }

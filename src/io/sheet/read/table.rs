@@ -1,10 +1,10 @@
 //! Finds the list in a sheet: its header, of one row or two, under whatever titles there are.
 
-use super::grid::{Row, Sheet};
-use super::heading::{Certainty, Heading, LONGEST};
-use super::vocabulary::{CO2, COST, Words};
-use crate::io::sheet::number::Figure;
-use crate::io::sheet::unit::Unit;
+use super::grid::{Grid, GridRow};
+use super::heading::{Certainty, ColumnHeader, LONGEST};
+use super::vocabulary::{CO2, COST, HeaderWords};
+use crate::io::sheet::number::WrittenNumber;
+use crate::io::sheet::unit::WrittenUnit;
 use crate::io::sheet::wording::fold;
 use crate::io::sheet::{Field, Mark, Meaning};
 
@@ -16,19 +16,19 @@ const SEARCHED_CELLS: usize = 3_000;
 const ESSENTIAL: u32 = 100;
 
 #[derive(Default)]
-pub struct Table<'a> {
+pub struct ProjectTable<'a> {
     /// Titles and notes.
-    pub above: &'a [Row],
-    pub header: &'a [Row],
-    pub body: &'a [Row],
+    pub above: &'a [GridRow],
+    pub header: &'a [GridRow],
+    pub body: &'a [GridRow],
     /// One for each column, as far as the last that holds anything.
-    pub headings: Vec<Heading>,
+    pub headings: Vec<ColumnHeader>,
     /// How much it looks like a list of projects.
     pub score: u32,
 }
 
-impl<'a> Table<'a> {
-    pub fn find(sheet: &'a Sheet, header_row: Option<u32>) -> Self {
+impl<'a> ProjectTable<'a> {
+    pub fn find(sheet: &'a Grid, header_row: Option<u32>) -> Self {
         let rows = sheet.rows.as_slice();
         let mut table = match header_row {
             Some(0) => Self { body: rows, ..Self::default() },
@@ -37,7 +37,7 @@ impl<'a> Table<'a> {
         };
         let width = table.body.iter().filter_map(|row| row.filled().last()).max();
         let width = width.map_or(0, |last| last + 1).max(table.headings.len());
-        table.headings.resize_with(width, Heading::default);
+        table.headings.resize_with(width, ColumnHeader::default);
         table
     }
 
@@ -46,10 +46,10 @@ impl<'a> Table<'a> {
         self.score >= 3 * ESSENTIAL
     }
 
-    fn search(rows: &'a [Row]) -> Self {
+    fn search(rows: &'a [GridRow]) -> Self {
         let mut best = Self::default();
         let mut cells = 0;
-        let has_room = |row: &&Row| {
+        let has_room = |row: &&GridRow| {
             cells += row.cells.len();
             cells <= SEARCHED_CELLS
         };
@@ -71,7 +71,7 @@ impl<'a> Table<'a> {
         }
         // No header is known, so it is the first wide row, unless that already holds figures.
         let widest = rows.iter().take(SEARCHED_ROWS).map(|row| row.filled().count()).max();
-        let is_wide = |row: &Row| row.filled().count() >= widest.unwrap_or(0).min(3);
+        let is_wide = |row: &GridRow| row.filled().count() >= widest.unwrap_or(0).min(3);
         match rows.iter().position(is_wide) {
             Some(start) if is_wordy(&rows[start]) => Self::at(rows, start),
             start => {
@@ -82,14 +82,15 @@ impl<'a> Table<'a> {
     }
 
     /// The table whose header starts at this position.
-    fn at(rows: &'a [Row], start: usize) -> Self {
+    fn at(rows: &'a [GridRow], start: usize) -> Self {
         let (above, rest) = rows.split_at(start);
-        let with = |height, headings: Vec<Heading>| {
+        let with = |height, headings: Vec<ColumnHeader>| {
             let (header, body) = rest.split_at(height);
             Self { above, header, body, score: score(&headings), headings }
         };
         let Some(top) = rest.first() else { return Self { above, ..Self::default() } };
-        let single = with(1, (0..top.cells.len()).map(|c| Heading::read(&top.text(c))).collect());
+        let single =
+            with(1, (0..top.cells.len()).map(|c| ColumnHeader::read(&top.text(c))).collect());
         let is_title = top.filled().count() == 1;
         match rest.get(1).filter(|lower| lower.number == top.number + 1 && is_wordy(lower)) {
             Some(lower) if !is_title || top.filled().next() > lower.filled().next() => {
@@ -103,44 +104,44 @@ impl<'a> Table<'a> {
 }
 
 /// A quick test, which spares most rows a full reading as a header.
-fn mentions_amounts(row: &Row) -> bool {
+fn mentions_amounts(row: &GridRow) -> bool {
     let texts = row.filled().map(|column| row.text(column)).filter(|text| text.len() <= LONGEST);
-    texts.map(|text| Words::of(&text)).any(|words| words.has(COST) || words.has(CO2))
+    texts.map(|text| HeaderWords::of(&text)).any(|words| words.has(COST) || words.has(CO2))
 }
 
 /// It has no figures, but for scales such as "£000" and the years over a column each.
-fn is_wordy(row: &Row) -> bool {
+fn is_wordy(row: &GridRow) -> bool {
     let is_figure = |text: &str| {
-        let Some(figure) = Figure::read(text, Mark::Point) else { return false };
+        let Some(figure) = WrittenNumber::read(text, Mark::Point) else { return false };
         let is_year = text.len() <= 7 && text.starts_with("20") && figure.value >= 2000.0;
-        let unit = Unit::read(&fold(text));
-        figure.unit().is_some() && !is_year && (unit.other_words || unit == Unit::default())
+        let unit = WrittenUnit::read(&fold(text));
+        figure.unit().is_some() && !is_year && (unit.other_words || unit == WrittenUnit::default())
     };
     !row.filled().any(|column| is_figure(&row.text(column)))
 }
 
 /// It has nothing under the names, and "€" or "t" under a column of amounts.
-fn is_row_of_units(row: &Row, table: &Table) -> bool {
+fn is_row_of_units(row: &GridRow, table: &ProjectTable) -> bool {
     let filled = || row.filled().filter_map(|column| Some((column, table.headings.get(column)?)));
-    let is_unit = |(column, heading): (usize, &Heading)| {
+    let is_unit = |(column, heading): (usize, &ColumnHeader)| {
         heading.meaning.is_some_and(Meaning::is_amount)
-            && !Unit::read(&fold(&row.text(column))).other_words
+            && !WrittenUnit::read(&fold(&row.text(column))).other_words
     };
     !filled().any(|(_, heading)| heading.is(Field::Name) || heading.is(Field::Id))
         && filled().any(is_unit)
 }
 
 /// The headings of a header in two rows. A merged cell has its text in its first column alone.
-fn stacked(top: &Row, lower: &Row) -> Vec<Heading> {
+fn stacked(top: &GridRow, lower: &GridRow) -> Vec<ColumnHeader> {
     let mut group = String::new();
     let heading = |column| {
         let (own, below) = (top.text(column), lower.text(column));
         if !own.is_empty() || below.is_empty() {
             group = own.to_string();
         }
-        let both = Heading::read(format!("{group} {below}").trim());
-        let alone = Heading::read(&below);
-        let is_amount = |heading: &Heading| heading.meaning.is_some_and(Meaning::is_amount);
+        let both = ColumnHeader::read(format!("{group} {below}").trim());
+        let alone = ColumnHeader::read(&below);
+        let is_amount = |heading: &ColumnHeader| heading.meaning.is_some_and(Meaning::is_amount);
         // "Saving" under "CO2" is not money, but "Status" beside a group is not part of it.
         let stands_alone = alone.meaning.is_some()
             && alone.meaning != both.meaning
@@ -152,12 +153,12 @@ fn stacked(top: &Row, lower: &Row) -> Vec<Heading> {
     (0..top.cells.len().max(lower.cells.len())).map(heading).collect()
 }
 
-fn score(headings: &[Heading]) -> u32 {
+fn score(headings: &[ColumnHeader]) -> u32 {
     let first = |meaning| headings.iter().find(|heading| heading.meaning == Some(meaning));
-    let worth = |heading: &Heading| {
+    let worth = |heading: &ColumnHeader| {
         let essential =
             [Field::Name, Field::UnitCost, Field::UnitCo2].iter().any(|&f| heading.is(f));
-        let Heading { unit, basis, period, .. } = heading;
+        let ColumnHeader { unit, basis, period, .. } = heading;
         let said = [unit.scale.is_some(), unit.mass.is_some(), unit.currency.is_some()];
         let detail = said.into_iter().chain([basis.is_some(), period.is_some(), heading.in_months]);
         (if essential { ESSENTIAL } else { 5 }) + detail.filter(|&said| said).count() as u32

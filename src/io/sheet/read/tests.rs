@@ -3,8 +3,8 @@
 use super::read;
 use crate::io;
 use crate::io::sheet::{
-    Answer, Basis, BudgetOverride, Choices, Field, Mark, Meaning, Mend, Missing, Period, Reading,
-    cell_name,
+    AmountBasis, BudgetOverride, CellEdit, Choices, Co2Period, Field, ImportAnswer, Mark, Meaning,
+    Missing, Reading, cell_name,
 };
 use crate::model::{ProjectSpec, ScenarioSpec, Status};
 use crate::testing::case;
@@ -15,7 +15,7 @@ fn budgeted() -> Choices {
     Choices { budget, ..Choices::default() }
 }
 
-fn answered(answer: Answer) -> Choices {
+fn answered(answer: ImportAnswer) -> Choices {
     Choices { answers: vec![answer], ..budgeted() }
 }
 
@@ -136,7 +136,7 @@ fn a_figure_that_could_be_either_is_a_doubt_unless_its_column_settles_it() {
     let text = "Name\tCost\tCO2 a year\nSolar\t1,200\t5\n";
     assert_eq!(reading(text).doubts[0].question, "What is the figure \"1,200\" in cell B2?");
     assert_eq!(figures(text, &budgeted()), [(1200.0, 5.0)]);
-    assert_eq!(figures(text, &answered(Answer::Decimal(Mark::Comma))), [(1.2, 5.0)]);
+    assert_eq!(figures(text, &answered(ImportAnswer::Decimal(Mark::Comma))), [(1.2, 5.0)]);
     let settled = format!("{text}Wind\t0,5\t1\n");
     assert_eq!(reading(&settled).doubts, []);
     assert_eq!(figures(&settled, &budgeted()), [(1.2, 5.0), (0.5, 1.0)]);
@@ -148,8 +148,11 @@ fn totals_and_lifetimes_become_figures_for_one_unit_and_year() {
     assert_eq!(figures(stated, &budgeted()), [(50.0, 0.02)]);
     let vague = "Name,Qty,Cost,CO2\nLamps,4,20,80\n";
     assert_eq!(reading(vague).doubts.len(), 3);
-    assert_eq!(figures(vague, &answered(Answer::CostPer(Basis::Project))), [(5.0, 20.0)]);
-    let lifetime = answered(Answer::Co2Over(Period::Lifetime));
+    assert_eq!(
+        figures(vague, &answered(ImportAnswer::CostPer(AmountBasis::Project))),
+        [(5.0, 20.0)]
+    );
+    let lifetime = answered(ImportAnswer::Co2Over(Co2Period::Lifetime));
     assert_eq!(read(vague.as_bytes(), &lifetime).unwrap().missing, [Missing::Life]);
     assert_eq!(figures(vague, &Choices { life_years: Some(8), ..lifetime }), [(20.0, 10.0)]);
 }
@@ -169,7 +172,7 @@ fn scale_comes_from_the_cell_then_the_header_then_a_note() {
 fn a_column_of_negative_changes_is_taken_for_cuts_and_said_so() {
     let text = "Name,Cost,Change in emissions (t/yr)\nA,1,(40)\nB,2,-5\n";
     assert_eq!(figures(text, &budgeted()), [(1.0, 40.0), (2.0, 5.0)]);
-    assert_eq!(figures(text, &answered(Answer::CutsAreNegative(false)))[0], (1.0, -40.0));
+    assert_eq!(figures(text, &answered(ImportAnswer::CutsAreNegative(false)))[0], (1.0, -40.0));
 }
 
 #[test]
@@ -200,8 +203,8 @@ fn each_unreadable_row_is_listed_with_its_cell_and_reason() {
         "11: it has 6 cells, and the header has 5",
     ];
     assert_eq!(faults(&reading(text)), expected);
-    let mends = vec![Mend { row: 4, column: 2, text: "3".into() }];
-    assert_eq!(read(text.as_bytes(), &Choices { mends, ..budgeted() }).unwrap().projects, 3);
+    let edits = vec![CellEdit { row: 4, column: 2, text: "3".into() }];
+    assert_eq!(read(text.as_bytes(), &Choices { edits, ..budgeted() }).unwrap().projects, 3);
 }
 
 #[test]

@@ -2,8 +2,8 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::grid::{COLUMNS, Room, Sheet};
-use super::table::Table;
+use super::grid::{COLUMNS, Grid, MemoryAllowance};
+use super::table::ProjectTable;
 use crate::io::sheet::{Value, guard};
 use crate::model::{Mistake, Place};
 
@@ -12,7 +12,7 @@ const SEPARATORS: [u8; 4] = *b",|;\t";
 /// The separator is chosen on this many lines.
 const SAMPLE_LINES: usize = 60;
 
-pub fn sheet(text: &str) -> Result<Sheet, Mistake> {
+pub fn sheet(text: &str) -> Result<Grid, Mistake> {
     let text = text.trim_start_matches('\u{feff}');
     if text.trim_start().starts_with('<') && text.trim_end().ends_with('>') {
         let cause = "it is a web page or XML, whatever its name says";
@@ -42,22 +42,22 @@ fn likeliest_separator(text: &str) -> u8 {
         let (sheet, _) = split(sample, separator).unwrap_or_default();
         let widths = || sheet.rows.iter().map(|row| row.cells.len());
         let regular = widths().map(|width| (width - 1) * widths().filter(|&w| w == width).count());
-        (Table::find(&sheet, None).score, regular.max())
+        (ProjectTable::find(&sheet, None).score, regular.max())
     };
     let present = SEPARATORS.into_iter().filter(|separator| sample.as_bytes().contains(separator));
     present.max_by_key(merit).unwrap_or(b',')
 }
 
 /// The cells, and the row of a quotation mark that is never closed.
-fn split(text: &str, separator: u8) -> Result<(Sheet, Option<usize>), Mistake> {
+fn split(text: &str, separator: u8) -> Result<(Grid, Option<usize>), Mistake> {
     let text = without_padding(text, separator);
     let mut reader = ReaderBuilder::new()
         .delimiter(separator)
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let mut sheet = Sheet { separator: Some(separator), ..Sheet::default() };
-    let (room, mut record) = (&mut Room::default(), StringRecord::new());
+    let mut sheet = Grid { separator: Some(separator), ..Grid::default() };
+    let (room, mut record) = (&mut MemoryAllowance::default(), StringRecord::new());
     let (mut row, mut open_quote) = (0, None);
     let mut start = 0;
     while reader.read_record(&mut record).unwrap_or(false) {

@@ -91,9 +91,9 @@ pub const INCLUDED: &str = "include,included,纳入";
 pub const GROUP: &str = "one of,alternative*,exclusive*,either or,互斥";
 
 /// A header's words, with one space before and after each.
-pub struct Words(String);
+pub struct HeaderWords(String);
 
-impl Words {
+impl HeaderWords {
     pub fn of(header: &str) -> Self {
         let folded = fold(&without_camel_case(header));
         let mut spaced = String::from(" ");

@@ -8,8 +8,8 @@ use calamine::{
     XlsxFormulaMetadata,
 };
 
-use super::archive::{self, Format};
-use super::grid::{CELLS, Room, Sheet, too_many_cells};
+use super::archive::{self, ZippedFormat};
+use super::grid::{CELLS, Grid, MemoryAllowance, too_many_cells};
 use crate::io::sheet::Value;
 use crate::io::sheet::number::{shifted, unmistakable};
 use crate::model::{Mistake, Place};
@@ -18,22 +18,22 @@ const MOST_SHEETS: usize = 100;
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xD0\xCF\x11\xE0";
 
-type File<'a> = Cursor<&'a [u8]>;
+type WorkbookBytes<'a> = Cursor<&'a [u8]>;
 /// Each sheet's name, with its cells or why they cannot be had.
-pub type Sheets = Vec<(String, Result<Sheet, Mistake>)>;
+pub type NamedGrids = Vec<(String, Result<Grid, Mistake>)>;
 
 pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND_FILE)
 }
 
-pub fn sheets(bytes: &[u8]) -> Result<Sheets, Mistake> {
+pub fn sheets(bytes: &[u8]) -> Result<NamedGrids, Mistake> {
     let file = Cursor::new(bytes);
     if bytes.starts_with(COMPOUND_FILE) {
         return Ok(each_sheet(open_xls(file)?, whole_sheet));
     }
     Ok(match archive::inspect(bytes)? {
-        Format::Xlsx => each_sheet(Xlsx::new(file).map_err(damaged)?, streamed_sheet),
-        Format::Ods => each_sheet(Ods::new(file).map_err(damaged)?, whole_sheet),
+        ZippedFormat::Xlsx => each_sheet(Xlsx::new(file).map_err(damaged)?, streamed_sheet),
+        ZippedFormat::Ods => each_sheet(Ods::new(file).map_err(damaged)?, whole_sheet),
     })
 }
 
@@ -47,7 +47,7 @@ pub fn damaged(error: impl Display) -> Mistake {
     Place::File.mistake(cause, "Copy it again, or open it in a spreadsheet and save it anew")
 }
 
-fn open_xls(file: File) -> Result<Xls<File>, Mistake> {
+fn open_xls(file: WorkbookBytes) -> Result<Xls<WorkbookBytes>, Mistake> {
     let mut options = XlsOptions::default();
     options.max_cells = CELLS;
     Xls::new_with_options(file.clone(), options).map_err(|error| match (error, Xlsx::new(file)) {
@@ -59,24 +59,28 @@ fn open_xls(file: File) -> Result<Xls<File>, Mistake> {
 }
 
 /// Hidden sheets come last, so that a visible one wins a tie.
-fn each_sheet<'a, Book: Reader<File<'a>>>(
+fn each_sheet<'a, Book: Reader<WorkbookBytes<'a>>>(
     mut book: Book,
-    fill: fn(&mut Book, &mut Sheet, &mut Room) -> Result<(), Mistake>,
-) -> Sheets {
+    fill: fn(&mut Book, &mut Grid, &mut MemoryAllowance) -> Result<(), Mistake>,
+) -> NamedGrids {
     let mut listed = book.sheets_metadata().to_vec();
     listed.retain(|sheet| sheet.typ == SheetType::WorkSheet);
     listed.sort_by_key(|sheet| sheet.visible != SheetVisible::Visible);
-    let room = &mut Room::default();
+    let room = &mut MemoryAllowance::default();
     let read = |name: String| {
-        let mut sheet = Sheet { name: name.clone(), ..Sheet::default() };
+        let mut sheet = Grid { name: name.clone(), ..Grid::default() };
         (name, fill(&mut book, &mut sheet, room).map(|()| sheet))
     };
     listed.into_iter().take(MOST_SHEETS).map(|sheet| sheet.name).map(read).collect()
 }
 
-fn whole_sheet<'a, Book>(book: &mut Book, sheet: &mut Sheet, room: &mut Room) -> Result<(), Mistake>
+fn whole_sheet<'a, Book>(
+    book: &mut Book,
+    sheet: &mut Grid,
+    room: &mut MemoryAllowance,
+) -> Result<(), Mistake>
 where
-    Book: Reader<File<'a>, Error: Display>,
+    Book: Reader<WorkbookBytes<'a>, Error: Display>,
 {
     let range = book.worksheet_range(&sheet.name).map_err(damaged)?;
     let (top, left) = range.start().unwrap_or_default();
@@ -87,9 +91,9 @@ where
 
 /// Cell by cell, as one stray cell far out would make the whole rectangle huge.
 fn streamed_sheet(
-    book: &mut Xlsx<File>,
-    sheet: &mut Sheet,
-    room: &mut Room,
+    book: &mut Xlsx<WorkbookBytes>,
+    sheet: &mut Grid,
+    room: &mut MemoryAllowance,
 ) -> Result<(), Mistake> {
     let mut cells = book.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
     while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
@@ -108,7 +112,7 @@ fn streamed_sheet(
 }
 
 /// A cell that shows 12% holds 0.12, which must not pass for tonnes or money.
-fn mark_percentages(book: &mut Xlsx<File>, sheet: &mut Sheet) -> Result<(), XlsxError> {
+fn mark_percentages(book: &mut Xlsx<WorkbookBytes>, sheet: &mut Grid) -> Result<(), XlsxError> {
     let mut cells = book.worksheet_cells_reader(&sheet.name)?;
     while let Some((row, column, style)) = cells.next_style_id()? {
         if cells.styles().get(style).is_some_and(is_percentage)

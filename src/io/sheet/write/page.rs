@@ -12,17 +12,17 @@ pub const FILL: u32 = 0xd5_eb_e2;
 const A4: u8 = 9;
 const LINE_HEIGHT: f64 = 15.0;
 
-pub type Written<T = ()> = Result<T, XlsxError>;
+pub type XlsxResult<T = ()> = Result<T, XlsxError>;
 
-pub struct Page {
+pub struct SheetWriter {
     pub sheet: Worksheet,
     /// The next row to write.
     pub row: u32,
     widths: Vec<f64>,
 }
 
-impl Page {
-    pub fn new(name: &str, title: &str, subtitle: &str, widths: Vec<f64>) -> Written<Self> {
+impl SheetWriter {
+    pub fn new(name: &str, title: &str, subtitle: &str, widths: Vec<f64>) -> XlsxResult<Self> {
         let mut sheet = Worksheet::new();
         sheet.set_name(name)?.set_screen_gridlines(false);
         sheet.set_paper_size(A4).set_landscape().set_print_fit_to_pages(1, 0);
@@ -36,7 +36,7 @@ impl Page {
         Ok(Self { sheet, row: 3, widths })
     }
 
-    pub fn header(&mut self, labels: &[String], is_text: impl Fn(usize) -> bool) -> Written {
+    pub fn header(&mut self, labels: &[String], is_text: impl Fn(usize) -> bool) -> XlsxResult {
         let cells = labels.iter().enumerate().map(|(column, label)| {
             let format =
                 Format::new().set_bold().set_font_color(0xff_ff_ff).set_background_color(ACCENT);
@@ -48,7 +48,7 @@ impl Page {
     }
 
     /// Keeps the row just written, and the first columns, in view and on every printed page.
-    pub fn freeze(&mut self, columns: u16) -> Written {
+    pub fn freeze(&mut self, columns: u16) -> XlsxResult {
         self.sheet
             .set_freeze_panes(self.row, columns)?
             .set_repeat_rows(self.row - 1, self.row - 1)?;
@@ -56,7 +56,7 @@ impl Page {
     }
 
     /// Text is written as text, so a name that starts with "=" is never a formula.
-    pub fn line(&mut self, cells: Vec<(Value, Format)>) -> Written {
+    pub fn line(&mut self, cells: Vec<(Value, Format)>) -> XlsxResult {
         let mut lines: f64 = 1.0;
         for (column, (value, format)) in (0..).zip(cells) {
             match value {

@@ -6,16 +6,18 @@ use rust_xlsxwriter::{
 };
 
 use super::Plans;
-use super::page::{ACCENT, FILL, Page, Written, figure, hint, labelled, pattern, text, width_for};
+use super::page::{
+    ACCENT, FILL, SheetWriter, XlsxResult, figure, hint, labelled, pattern, text, width_for,
+};
 use crate::io::sheet::Value;
 use crate::io::sheet::setting::PLAN_SHEETS;
 use crate::model::words::{count, money, tonnes};
 use crate::model::{Build, Scenario, Year, years_of};
 
-type Cell = (Value, Format);
+type StyledCell = (Value, Format);
 
 /// What the sheets have in common.
-struct Book<'a> {
+struct PlanSheets<'a> {
     scenario: &'a Scenario,
     plans: Plans<'a>,
     /// By their start, and then their finish.
@@ -25,19 +27,20 @@ struct Book<'a> {
     tonnes: String,
 }
 
-pub fn sheets(scenario: &Scenario, plans: Plans) -> Written<[Worksheet; 4]> {
+pub fn sheets(scenario: &Scenario, plans: Plans) -> XlsxResult<[Worksheet; 4]> {
     let mut builds: Vec<Build> = plans.chosen.schedule.builds().collect();
     builds.sort_by_key(|build| (build.start, build.finish(), build.project));
     let years = years_of(scenario, &plans.chosen.schedule);
     let suited = |total: f64| pattern([0.25], if total.abs() < 1_000.0 { 2 } else { 0 });
     let money = suited(years.iter().map(|year| year.spent.0).sum());
-    let book = Book { scenario, plans, builds, years, money, tonnes: suited(plans.chosen.co2.0) };
+    let book =
+        PlanSheets { scenario, plans, builds, years, money, tonnes: suited(plans.chosen.co2.0) };
     let [ratios, spending, years, front] = PLAN_SHEETS;
     Ok([book.ratios(ratios)?, book.spending(spending)?, book.years(years)?, book.front(front)?])
 }
 
-impl Book<'_> {
-    fn ratios(&self, name: &str) -> Written<Worksheet> {
+impl PlanSheets<'_> {
+    fn ratios(&self, name: &str) -> XlsxResult<Worksheet> {
         let Self { scenario, plans: Plans { chosen, title, .. }, .. } = *self;
         let (cost, co2) = (money(chosen.cost, scenario.currency()), tonnes(chosen.co2));
         let subtitle = format!(
@@ -66,7 +69,7 @@ impl Book<'_> {
         Ok(page.sheet)
     }
 
-    fn spending(&self, name: &str) -> Written<Worksheet> {
+    fn spending(&self, name: &str) -> XlsxResult<Worksheet> {
         let subtitle = "What the plan spends on each project in each year, before discounting.";
         let mut page =
             self.by_year(name, &self.in_money(name), subtitle, 16.0, &["Total".into()])?;
@@ -76,7 +79,7 @@ impl Book<'_> {
             cells.push(figure(capital, &self.money));
             page.line(cells)?;
         }
-        let row = |label, of: fn(&Year) -> f64, total| -> Vec<Cell> {
+        let row = |label, of: fn(&Year) -> f64, total| -> Vec<StyledCell> {
             let years = self.years[..self.scenario.years()].iter().map(|year| Some(of(year)));
             let amounts = years.chain([total]).map(|amount| figure(amount, &self.money));
             [text(label)].into_iter().chain(amounts).collect()
@@ -86,9 +89,9 @@ impl Book<'_> {
         Ok(page.sheet)
     }
 
-    fn years(&self, name: &str) -> Written<Worksheet> {
+    fn years(&self, name: &str) -> XlsxResult<Worksheet> {
         let subtitle = "Money and CO₂ in each year of the horizon, before discounting.";
-        let mut page = Page::new(name, "Year by year", subtitle, vec![18.0; 6])?;
+        let mut page = SheetWriter::new(name, "Year by year", subtitle, vec![18.0; 6])?;
         let [available, spent, saved] = ["Available", "Spent", "Saved"].map(|l| self.in_money(l));
         let labels =
             ["Year".into(), available, spent, saved, "CO₂ cut (t)".into(), "CO₂ goal (t)".into()];
@@ -105,14 +108,14 @@ impl Book<'_> {
         Ok(page.sheet)
     }
 
-    fn front(&self, name: &str) -> Written<Worksheet> {
+    fn front(&self, name: &str) -> XlsxResult<Worksheet> {
         let Plans { front, chosen, title } = self.plans;
         let subtitle = format!(
             "{} that no other found beats on both cost and CO₂.",
             count(front.len(), "plan")
         );
         let widths = vec![8.0, 18.0, 14.0, 20.0, 11.0, 18.0];
-        let mut page = Page::new(name, "Cheapest to greenest", &subtitle, widths)?;
+        let mut page = SheetWriter::new(name, "Cheapest to greenest", &subtitle, widths)?;
         let (cost, price) = (self.in_money("Cost"), self.in_money("Each extra tonne"));
         let labels = ["Plan", &cost, "CO₂ cut (t)", &price, "Projects", "Chosen"].map(String::from);
         page.header(&labels, |column| column == 5)?;
@@ -157,12 +160,12 @@ impl Book<'_> {
         subtitle: &str,
         width: f64,
         last: &[String],
-    ) -> Written<Page> {
+    ) -> XlsxResult<SheetWriter> {
         let scenario = self.scenario;
         let mut widths = vec![width_for(scenario.projects.iter().map(|p| p.name.as_str()), 24.0)];
         widths.resize(1 + scenario.years(), width.max(11.0));
         widths.resize(widths.len() + last.len(), 19.0);
-        let mut page = Page::new(name, title, subtitle, widths)?;
+        let mut page = SheetWriter::new(name, title, subtitle, widths)?;
         let years = (0..scenario.years()).map(|year| scenario.year_label(year).to_string());
         let labels: Vec<_> =
             ["Project".into()].into_iter().chain(years).chain(last.to_vec()).collect();
@@ -172,7 +175,7 @@ impl Book<'_> {
     }
 
     /// A project's name, then its share of `whole` in each year, shaded to read as a Gantt chart.
-    fn build_cells(&self, build: &Build, whole: f64, pattern: &str) -> Vec<Cell> {
+    fn build_cells(&self, build: &Build, whole: f64, pattern: &str) -> Vec<StyledCell> {
         let mut cells = vec![text(&self.scenario.projects[build.project].name)];
         cells.resize(1 + self.scenario.years(), text(""));
         build
@@ -211,10 +214,10 @@ fn front_chart(sheet: &str, first_row: u32, last_row: u32, cost: &str) -> Chart 
     chart
 }
 
-fn bold(cells: Vec<Cell>) -> Vec<Cell> {
+fn bold(cells: Vec<StyledCell>) -> Vec<StyledCell> {
     cells.into_iter().map(|(value, format)| (value, format.set_bold())).collect()
 }
 
-fn filled((value, format): Cell) -> Cell {
+fn filled((value, format): StyledCell) -> StyledCell {
     (value, format.set_background_color(FILL))
 }

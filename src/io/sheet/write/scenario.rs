@@ -3,11 +3,11 @@
 use rust_xlsxwriter::{DataValidation, Worksheet};
 
 use super::page::{
-    Page, Written, figure, figures, hint, labelled, pattern, text, width_for, words,
+    SheetWriter, XlsxResult, figure, figures, hint, labelled, pattern, text, width_for, words,
 };
 use crate::io::sheet::field::join_ids;
 use crate::io::sheet::setting::{PROJECTS_SHEET, SCENARIO_SHEET, Setting};
-use crate::io::sheet::unit::Unit;
+use crate::io::sheet::unit::WrittenUnit;
 use crate::io::sheet::wording::fold;
 use crate::io::sheet::{Field, Kind, Value};
 use crate::model::{ScenarioSpec, limits};
@@ -16,7 +16,7 @@ const MOST_DECIMALS: usize = 4;
 /// Rows that users add are printed too.
 const SPARE_ROWS: u32 = 10;
 
-pub fn projects(spec: &ScenarioSpec) -> Written<Worksheet> {
+pub fn projects(spec: &ScenarioSpec) -> XlsxResult<Worksheet> {
     let columns =
         Field::ALL.map(|field| spec.projects.iter().map(|p| field.get(p)).collect::<Vec<_>>());
     let is_text = |field: Field| {
@@ -32,7 +32,7 @@ pub fn projects(spec: &ScenarioSpec) -> Written<Worksheet> {
     let widths = Field::ALL.into_iter().zip(&columns).map(width).collect();
     let subtitle = "Change or add rows, then open this workbook in Greenberth. \
                     Select a heading to see what it means.";
-    let mut page = Page::new(PROJECTS_SHEET, "Projects", subtitle, widths)?;
+    let mut page = SheetWriter::new(PROJECTS_SHEET, "Projects", subtitle, widths)?;
     let header_row = page.row;
     let labels = Field::ALL.map(|field| labelled(field.label(), unit(field, spec)));
     page.header(&labels, |column| is_text(Field::ALL[column]))?;
@@ -80,8 +80,8 @@ fn unit(field: Field, spec: &ScenarioSpec) -> &str {
 
 /// The currency is free text. One such as "k€" in a header would scale the figures under it.
 fn plain_currency(spec: &ScenarioSpec) -> &str {
-    let unit = Unit::read(&fold(&spec.currency));
-    let is_plain = unit == Unit { currency: unit.currency, ..Unit::default() };
+    let unit = WrittenUnit::read(&fold(&spec.currency));
+    let is_plain = unit == WrittenUnit { currency: unit.currency, ..WrittenUnit::default() };
     if is_plain && unit.currency.is_some() && spec.currency.len() <= 8 {
         &spec.currency
     } else {
@@ -90,7 +90,7 @@ fn plain_currency(spec: &ScenarioSpec) -> &str {
 }
 
 /// A hint on each heading, and a list to choose from where there is one.
-fn guide(sheet: &mut Worksheet, header_row: u32) -> Written {
+fn guide(sheet: &mut Worksheet, header_row: u32) -> XlsxResult {
     let last_row = header_row + limits::PROJECTS as u32;
     for (column, field) in (0..).zip(Field::ALL) {
         let hint = DataValidation::new().set_input_message(field.hint())?;
@@ -106,9 +106,9 @@ fn guide(sheet: &mut Worksheet, header_row: u32) -> Written {
     Ok(())
 }
 
-pub fn settings(spec: &ScenarioSpec) -> Written<Worksheet> {
+pub fn settings(spec: &ScenarioSpec) -> XlsxResult<Worksheet> {
     let subtitle = "The budgets, goals and rules that go with the projects.";
-    let mut page = Page::new(SCENARIO_SHEET, "Scenario", subtitle, vec![28.0, 48.0, 62.0])?;
+    let mut page = SheetWriter::new(SCENARIO_SHEET, "Scenario", subtitle, vec![28.0, 48.0, 62.0])?;
     let currency = plain_currency(spec);
     let left = |value: Option<f64>, pattern: &str| {
         (value.map_or(Value::Blank, Value::Number), words().set_num_format(pattern))
