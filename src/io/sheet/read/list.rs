@@ -2,14 +2,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::columns::ColumnAssignment;
-use super::frame::{self, SheetSettings};
-use super::grid::{Grid, GridRow};
-use super::measure::ColumnReaders;
-use super::project::{ParsedRow, RowContext};
-use super::table::ProjectTable;
-use super::{ImportContext, links, preview, rows};
 use crate::io;
+use crate::io::sheet::read::ImportContext;
+use crate::io::sheet::read::columns::ColumnAssignment;
+use crate::io::sheet::read::figures::ColumnReaders;
+use crate::io::sheet::read::grid::{Grid, GridRow};
+use crate::io::sheet::read::layout::ProjectTable;
+use crate::io::sheet::read::projects::links;
+use crate::io::sheet::read::projects::{ParsedRow, RowContext};
+use crate::io::sheet::read::rows;
+use crate::io::sheet::read::settings::{self, SheetSettings};
+use crate::io::sheet::read::summary;
 use crate::io::sheet::{Field, Missing, Remedy};
 use crate::model::words::{count, number};
 use crate::model::{Mistake, Mistakes, Place, Scenario, ScenarioSpec, limits};
@@ -23,7 +26,7 @@ pub fn read(sheet: &Grid, others: &[Grid], context: &mut ImportContext) -> Resul
 
     let mut frame = SheetSettings::default();
     frame.read(sheet, &table.above.iter().chain(rows.asides).collect::<Vec<_>>(), measures.mark);
-    for other in others.iter().filter(|other| frame::has_settings(other)) {
+    for other in others.iter().filter(|other| settings::has_settings(other)) {
         frame.read(other, &other.rows.iter().collect::<Vec<_>>(), measures.mark);
     }
     let life_years = context.choices.life_years;
@@ -46,10 +49,10 @@ pub fn read(sheet: &Grid, others: &[Grid], context: &mut ImportContext) -> Resul
     let lacks_columns = matches!(context.reading.missing.first(), Some(Missing::Column(_)));
     if !lacks_columns {
         let outcome = validate(&frame.spec, &mut drafts, &columns, &followers);
-        preview::rows(&drafts, &columns, context);
+        summary::rows(&drafts, &columns, context);
         match outcome {
             Ok(mut spec) if frame.mistakes.0.is_empty() => {
-                if let Some(skipped) = preview::skipped(&context.reading.unreadable) {
+                if let Some(skipped) = summary::skipped(&context.reading.unreadable) {
                     spec.notes = format!("{}\n{skipped}", spec.notes).trim_start().into();
                 }
                 context.reading.scenario = Some(io::scenario::write(&spec));
@@ -60,7 +63,7 @@ pub fn read(sheet: &Grid, others: &[Grid], context: &mut ImportContext) -> Resul
     }
     context.reading.mistakes = frame.mistakes;
     context.reading.header_row = table.header.first().map_or(0, |row| row.number);
-    context.reading.columns = preview::columns(&table, &measures, &drafts);
+    context.reading.columns = summary::columns(&table, &measures, &drafts);
     Ok(())
 }
 
@@ -130,7 +133,7 @@ fn settle_years(
     });
     // Dates such as "year 2" count from 1.
     let earliest = dates.min().map(|year| if year < 1000 { 1 } else { year });
-    let titled = titles(table).find_map(|title| frame::span_in(&title));
+    let titled = titles(table).find_map(|title| settings::span_in(&title));
     let titled = titled.filter(|_| earliest != Some(1));
     let first = titled.map(|span| span.0).or(earliest);
     context.reading.span = (first, titled.map(|span| span.1));

@@ -4,30 +4,25 @@
 //! header, `columns` and `rows` what to use, and `measure` how figures are counted. `list` then
 //! reads each row as a `project` and validates the whole.
 
-mod archive;
 mod columns;
-mod encoding;
-mod frame;
+mod figures;
+mod file;
 mod grid;
-mod heading;
-mod links;
+mod header;
+mod layout;
 mod list;
-mod meaning;
-mod measure;
-mod preview;
-mod project;
+mod projects;
 mod rows;
-mod table;
+mod settings;
+mod summary;
 #[cfg(test)]
 mod tests;
-mod text;
-mod vocabulary;
-mod workbook;
 
 use std::cmp::Reverse;
 
+use self::file::{encoding, text, workbook};
 use self::grid::Grid;
-use self::table::ProjectTable;
+use self::layout::ProjectTable;
 use super::setting::{PLAN_SHEETS, PROJECTS_SHEET, SCENARIO_SHEET};
 use super::wording::quoted;
 use super::{Choices, Doubt, ImportAnswer, ImportNote, Reading, Remedy};

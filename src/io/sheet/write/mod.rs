@@ -1,11 +1,11 @@
 //! The workbook, which opens again as the same scenario, and tables as CSV.
 
 pub mod csv;
-mod page;
 mod plan;
 mod scenario;
 #[cfg(test)]
 mod tests;
+mod writer;
 
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 

@@ -6,7 +6,7 @@ use rust_xlsxwriter::{
 };
 
 use super::Plans;
-use super::page::{
+use super::writer::{
     ACCENT, FILL, SheetWriter, XlsxResult, figure, hint, labelled, pattern, text, width_for,
 };
 use crate::io::sheet::Value;

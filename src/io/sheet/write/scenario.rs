@@ -2,7 +2,7 @@
 
 use rust_xlsxwriter::{DataValidation, Worksheet};
 
-use super::page::{
+use super::writer::{
     SheetWriter, XlsxResult, figure, figures, hint, labelled, pattern, text, width_for, words,
 };
 use crate::io::sheet::field::join_ids;

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::columns::ColumnAssignment;
-use super::project::ParsedRow;
+use crate::io::sheet::read::columns::ColumnAssignment;
+use crate::io::sheet::read::projects::ParsedRow;
 use crate::io::sheet::wording::{fold, quoted};
 use crate::io::sheet::{Field, Meaning, cell};
 

@@ -4,8 +4,8 @@ use std::io::{self, Cursor, Read};
 
 use zip::ZipArchive;
 
-use super::grid::{CELLS, check_extent, too_many_cells};
-use super::workbook::damaged;
+use crate::io::sheet::read::file::workbook::damaged;
+use crate::io::sheet::read::grid::{CELLS, check_extent, too_many_cells};
 use crate::model::{Mistake, Place};
 
 const UNPACKED_BYTES: u64 = 200_000_000;

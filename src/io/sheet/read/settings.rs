@@ -3,10 +3,10 @@
 //! A label has its values to its right. Under a row of labels that starts with "Year", they run
 //! down.
 
-use super::grid::{Grid, GridRow};
-use super::vocabulary::HeaderWords;
 use crate::io::sheet::field::split_ids;
 use crate::io::sheet::number::shifted;
+use crate::io::sheet::read::grid::{Grid, GridRow};
+use crate::io::sheet::read::header::vocabulary::HeaderWords;
 use crate::io::sheet::setting::Setting;
 use crate::io::sheet::unit::WrittenUnit;
 use crate::io::sheet::wording::fold;

@@ -1,9 +1,12 @@
 //! What one column's header says: which field it is, and how its figures are counted.
 
+mod meaning;
+pub mod vocabulary;
+
 use std::sync::LazyLock;
 
-use super::meaning::{meaning, statuses};
-use super::vocabulary::{self as v, HeaderWords, without_camel_case};
+use crate::io::sheet::read::header::meaning::{meaning, statuses};
+use crate::io::sheet::read::header::vocabulary::{self as v, HeaderWords, without_camel_case};
 use crate::io::sheet::unit::WrittenUnit;
 use crate::io::sheet::wording::fold;
 use crate::io::sheet::{AmountBasis, Co2Period, Field, Meaning};

@@ -4,12 +4,12 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashSet;
 
-use super::ImportContext;
-use super::heading::{Certainty, ColumnHeader};
-use super::project::{separable, status};
-use super::rows::{is_code, is_total_label};
-use super::table::ProjectTable;
 use crate::io::sheet::number::WrittenNumber;
+use crate::io::sheet::read::ImportContext;
+use crate::io::sheet::read::header::{Certainty, ColumnHeader};
+use crate::io::sheet::read::layout::ProjectTable;
+use crate::io::sheet::read::projects::{separable, status};
+use crate::io::sheet::read::rows::{is_code, is_total_label};
 use crate::io::sheet::wording::quoted;
 use crate::io::sheet::{
     AmountBasis, Co2Period, Field, Kind, Mark, Meaning, Remedy, cell, column_letters,

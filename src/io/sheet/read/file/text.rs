@@ -2,8 +2,8 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::grid::{COLUMNS, Grid, MemoryAllowance};
-use super::table::ProjectTable;
+use crate::io::sheet::read::grid::{COLUMNS, Grid, MemoryAllowance};
+use crate::io::sheet::read::layout::ProjectTable;
 use crate::io::sheet::{Value, guard};
 use crate::model::{Mistake, Place};
 

@@ -1,10 +1,10 @@
 //! Tells the rows that are projects from totals, notes, section titles and repeated headers.
 
-use super::ImportContext;
-use super::columns::ColumnAssignment;
-use super::grid::GridRow;
-use super::table::ProjectTable;
-use super::vocabulary::HeaderWords;
+use crate::io::sheet::read::ImportContext;
+use crate::io::sheet::read::columns::ColumnAssignment;
+use crate::io::sheet::read::grid::GridRow;
+use crate::io::sheet::read::header::vocabulary::HeaderWords;
+use crate::io::sheet::read::layout::ProjectTable;
 use crate::io::sheet::setting::Setting;
 use crate::io::sheet::wording::{among, fold, quoted};
 use crate::io::sheet::{Field, Mark, Meaning, cell};

@@ -1,9 +1,9 @@
 //! Finds the list in a sheet: its header, of one row or two, under whatever titles there are.
 
-use super::grid::{Grid, GridRow};
-use super::heading::{Certainty, ColumnHeader, LONGEST};
-use super::vocabulary::{CO2, COST, HeaderWords};
 use crate::io::sheet::number::WrittenNumber;
+use crate::io::sheet::read::grid::{Grid, GridRow};
+use crate::io::sheet::read::header::vocabulary::{CO2, COST, HeaderWords};
+use crate::io::sheet::read::header::{Certainty, ColumnHeader, LONGEST};
 use crate::io::sheet::unit::WrittenUnit;
 use crate::io::sheet::wording::fold;
 use crate::io::sheet::{Field, Mark, Meaning};

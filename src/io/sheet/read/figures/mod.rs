@@ -1,13 +1,13 @@
 //! How each column's figures are counted: their decimal mark, scale, basis and period.
 
-use super::ImportContext;
-use super::columns::{self, ColumnAssignment};
-use super::grid::{Grid, GridRow};
-use super::heading::{Certainty, ColumnHeader};
-use super::rows::SortedRows;
-use super::table::ProjectTable;
-use super::vocabulary::HeaderWords;
 use crate::io::sheet::number::{Evidence, WrittenNumber};
+use crate::io::sheet::read::ImportContext;
+use crate::io::sheet::read::columns::{self, ColumnAssignment};
+use crate::io::sheet::read::grid::{Grid, GridRow};
+use crate::io::sheet::read::header::vocabulary::HeaderWords;
+use crate::io::sheet::read::header::{Certainty, ColumnHeader};
+use crate::io::sheet::read::layout::ProjectTable;
+use crate::io::sheet::read::rows::SortedRows;
 use crate::io::sheet::setting::Setting;
 use crate::io::sheet::unit::{Currency, WrittenUnit};
 use crate::io::sheet::wording::{fold, quoted};

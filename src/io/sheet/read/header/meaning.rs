@@ -1,7 +1,7 @@
 //! Which field a header's words name. The order of the tests matters: "cost saving" is a saving.
 
-use super::heading::Certainty;
-use super::vocabulary::{self as v, HeaderWords};
+use crate::io::sheet::read::header::Certainty;
+use crate::io::sheet::read::header::vocabulary::{self as v, HeaderWords};
 use crate::io::sheet::unit::WrittenUnit;
 use crate::io::sheet::{Field, Meaning};
 use crate::model::Status;
@@ -147,8 +147,8 @@ pub fn statuses(words: &HeaderWords) -> Option<(Status, Status)> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::heading::ColumnHeader;
     use super::*;
+    use crate::io::sheet::read::header::ColumnHeader;
 
     const HEADERS: &str = "
         id: No.|#|Ref|Project ID|Project no.|N°|Nr.|序号|项目编号|Código

@@ -8,10 +8,10 @@ use calamine::{
     XlsxFormulaMetadata,
 };
 
-use super::archive::{self, ZippedFormat};
-use super::grid::{CELLS, Grid, MemoryAllowance, too_many_cells};
 use crate::io::sheet::Value;
 use crate::io::sheet::number::{shifted, unmistakable};
+use crate::io::sheet::read::file::archive::{self, ZippedFormat};
+use crate::io::sheet::read::grid::{CELLS, Grid, MemoryAllowance, too_many_cells};
 use crate::model::{Mistake, Place};
 
 const MOST_SHEETS: usize = 100;

@@ -1,9 +1,11 @@
 //! Reads one row as a project, and says what is wrong with each cell that cannot be read.
 
-use super::grid::GridRow;
-use super::heading::{Certainty, ColumnHeader};
-use super::measure::{ColumnReader, ColumnReaders};
+pub mod links;
+
 use crate::io::sheet::number::{shifted, tidy};
+use crate::io::sheet::read::figures::{ColumnReader, ColumnReaders};
+use crate::io::sheet::read::grid::GridRow;
+use crate::io::sheet::read::header::{Certainty, ColumnHeader};
 use crate::io::sheet::wording::quoted;
 use crate::io::sheet::{
     AmountBasis, CellFault, Co2Period, Field, Kind, Meaning, Misread, Value, cell,

@@ -2,8 +2,8 @@
 
 use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::ImportContext;
 use crate::io::sheet::ImportAnswer;
+use crate::io::sheet::read::ImportContext;
 use crate::io::sheet::wording::quoted;
 use crate::model::{Mistake, Place};
 

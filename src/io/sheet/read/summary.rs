@@ -1,11 +1,11 @@
 //! Puts into words how the columns and rows were read.
 
-use super::ImportContext;
-use super::columns::ColumnAssignment;
-use super::heading::Certainty;
-use super::measure::{ColumnReader, ColumnReaders};
-use super::project::ParsedRow;
-use super::table::ProjectTable;
+use crate::io::sheet::read::ImportContext;
+use crate::io::sheet::read::columns::ColumnAssignment;
+use crate::io::sheet::read::figures::{ColumnReader, ColumnReaders};
+use crate::io::sheet::read::header::Certainty;
+use crate::io::sheet::read::layout::ProjectTable;
+use crate::io::sheet::read::projects::ParsedRow;
 use crate::io::sheet::unit::WrittenUnit;
 use crate::io::sheet::wording::excerpt;
 use crate::io::sheet::{
