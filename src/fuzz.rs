@@ -1,15 +1,16 @@
 //! What the targets in `fuzz/` call. Beyond not panicking, each reader must keep a promise.
 
-use crate::io::sheet::{BudgetOverride, Choices, Field, Mark, cell};
+use crate::io::field_text::{self, NumberStyle};
+use crate::io::sheet::{BudgetOverride, Choices, Mark, cell};
 use crate::io::{scenario, sheet};
-use crate::model::ProjectSpec;
+use crate::model::Field;
 
 /// Any amount that is read is finite, and reads the same when it is written out.
 pub fn number(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     for mark in [Mark::Point, Mark::Comma] {
         for field in Field::ALL {
-            field.set(&mut ProjectSpec::default(), &text, mark).ok();
+            field_text::read(field.info(), &text, NumberStyle { mark, bare_percent: false }).ok();
         }
         for read in [cell::money, cell::tonnes, cell::fraction] {
             if let Ok(value) = read(&text, mark) {
@@ -24,7 +25,11 @@ pub fn number(bytes: &[u8]) {
 pub fn header(bytes: &[u8]) {
     let budget =
         BudgetOverride { amounts: vec![100.0], years: Some(5), ..BudgetOverride::default() };
-    let Ok(reading) = sheet::read(bytes, &Choices { budget, ..Choices::default() }) else { return };
+    let Ok(reading) =
+        sheet::read(bytes, &Choices { budget, all_columns: true, ..Choices::default() })
+    else {
+        return;
+    };
     match reading.scenario {
         Some(file) => assert!(scenario::read(file.as_bytes()).is_ok()),
         None => {

@@ -1,7 +1,7 @@
 //! Blocks of cells on the clipboard: lines of tab-separated text, as spreadsheets write them.
 
 use super::{Directory, Draft};
-use crate::io::sheet::{Evidence, Figure, Mark, cell};
+use crate::io::sheet::{Evidence, Mark, WrittenNumber, cell};
 use crate::model::words::{count, number};
 use crate::model::{Field, Kind, limits};
 
@@ -58,7 +58,7 @@ impl Block {
             .filter(|(_, field)| matches!(field.kind(), Kind::Money | Kind::Tonnes | Kind::Share));
         let (mut shown, mut unclear) = (None, None);
         for (text, _) in amounts {
-            match Figure::read(text, Mark::Point).map(|figure| figure.evidence) {
+            match WrittenNumber::read(text, Mark::Point).map(|figure| figure.evidence) {
                 Some(Evidence::Shows(mark)) => shown = shown.or(Some(mark)),
                 Some(Evidence::Either) => unclear = unclear.or(Some(text.as_str())),
                 Some(Evidence::Nothing) | None => {}
@@ -141,7 +141,7 @@ impl Draft {
             report += " Cells to the right of the last column were left out.";
         }
         if let Some((text, figure)) =
-            unclear.and_then(|text| Some((text, Figure::read(text, mark)?)))
+            unclear.and_then(|text| Some((text, WrittenNumber::read(text, mark)?)))
         {
             report += &format!(" “{}” was read as {}.", text.trim(), figure.value);
         }

@@ -6,6 +6,7 @@
 //! | links, a list | `P1; P2` and `15%; 50%; 35%` |
 //! | a series | `0.3`, or `2027: 0.3; 2035: 0.09` |
 //! | values by id | `diesel: 85; grid: -260` |
+//! | a series for each id | `diesel: 85; grid: (2027: 900, 2035: 700)` |
 //! | a range | `-10% to 30%` |
 //! | a record | its fields in order, as in a grant's `30%; 2030` |
 
@@ -69,11 +70,30 @@ fn written(kind: Kind, value: &Value, figure: &dyn Fn(Kind, f64) -> String) -> S
         }
         (_, Value::Named(entries)) => {
             let entry = |(name, value): &(String, Value)| {
-                format!("{name}: {}", written(kind.innermost(), value, figure))
+                let text = written(kind.innermost(), value, figure);
+                match value {
+                    Value::Named(_) => format!("{name}: ({})", text.replace("; ", ", ")),
+                    _ => format!("{name}: {text}"),
+                }
             };
             join(entries.iter().map(entry).collect())
         }
     }
+}
+
+/// How to write a value of this kind, where that is not plain.
+pub fn example(kind: Kind) -> Option<&'static str> {
+    Some(match kind {
+        Kind::Links => "P1; P2",
+        Kind::List(Kind::Share) => "15%; 50%; 35%",
+        Kind::Series(_) => "one figure, or as 2027: 0.3; 2035: 0.1",
+        Kind::ById(_, Kind::Share) => "P2: 30%",
+        Kind::ById(_, Kind::Series(_)) => "diesel: 85; grid: (2027: 900, 2035: 700)",
+        Kind::ById(..) => "an id and its figure, such as grid: 2.5",
+        Kind::Range => "-10% to 30%",
+        Kind::Record(_) => "30%; 2030",
+        _ => return None,
+    })
 }
 
 /// Moves the decimal point in the text, since multiplying by 100 could change the last digit.
@@ -118,7 +138,7 @@ pub fn read_as(kind: Kind, text: &str, style: NumberStyle) -> Result<Value, Misr
         Kind::Status => cell::status(text)?.to_value(),
         Kind::UsedWhile => {
             let word = kind.choices().iter().find(|word| text.trim().eq_ignore_ascii_case(word));
-            let unknown = || misread(text, "one of the choices", "Write building or working");
+            let unknown = || Misread::new(text, "one of the choices", "Write building or working");
             Value::Text((*word.ok_or_else(unknown)?).into())
         }
         Kind::Count => cell::count(text, mark)?.to_value(),
@@ -156,7 +176,7 @@ fn share(text: &str, style: NumberStyle) -> Result<f64, Misread> {
     let percent =
         if style.bare_percent && !text.contains('%') { &format!("{text}%") } else { text };
     let fraction = cell::fraction(percent, style.mark)
-        .map_err(|_| misread(text, "a percentage", "Write a percentage such as 6%"))?;
+        .map_err(|_| Misread::new(text, "a percentage", "Write a percentage such as 6%"))?;
     // A plain numeral goes straight to its fraction, so that no digit is lost on the way.
     let plain = percent.strip_suffix('%').and_then(|digits| format!("{digits}e-2").parse().ok());
     Ok(plain.filter(|plain: &f64| (plain - fraction).abs() < 1e-12).unwrap_or(fraction))
@@ -165,17 +185,18 @@ fn share(text: &str, style: NumberStyle) -> Result<f64, Misread> {
 /// `-10% to 30%`, or `±20%`.
 fn range(text: &str, style: NumberStyle) -> Result<Value, Misread> {
     let text = text.trim();
-    let ends =
-        if let Some(both) = ["±", "+/-", "+-"].iter().find_map(|sign| text.strip_prefix(sign)) {
-            let width = share(both, style)?;
-            vec![-width, width]
-        } else {
-            let (low, high) = [" to ", ";", "..", "…", "/"]
-                .iter()
-                .find_map(|between| text.split_once(between))
-                .ok_or_else(|| misread(text, "a range", "Write it as -10% to 30%, or as ±20%"))?;
-            vec![share(low, style)?, share(high, style)?]
-        };
+    let ends = if let Some(both) =
+        ["±", "+/-", "+-"].iter().find_map(|sign| text.strip_prefix(sign))
+    {
+        let width = share(both, style)?;
+        vec![-width, width]
+    } else {
+        let (low, high) = [" to ", ";", "..", "…", "/"]
+            .iter()
+            .find_map(|between| text.split_once(between))
+            .ok_or_else(|| Misread::new(text, "a range", "Write it as -10% to 30%, or as ±20%"))?;
+        vec![share(low, style)?, share(high, style)?]
+    };
     Ok(ends.to_value())
 }
 
@@ -187,8 +208,16 @@ fn named(
     fix: &'static str,
 ) -> Result<Value, Misread> {
     let entry = |item: &str| {
-        let (name, figure) =
-            item.rsplit_once(':').ok_or_else(|| misread(item, "a name with its figure", fix))?;
+        if let Some((name, series)) = item
+            .strip_suffix(')')
+            .and_then(|item| item.rsplit_once(": ("))
+            .filter(|(_, rest)| rest.contains(':'))
+        {
+            return Ok((name_of(name.trim())?, read_as(kind, &series.replace(", ", "; "), style)?));
+        }
+        let (name, figure) = item
+            .rsplit_once(':')
+            .ok_or_else(|| Misread::new(item, "a name with its figure", fix))?;
         Ok((name_of(name.trim())?, read_as(kind, figure.trim(), style)?))
     };
     split(text).map(entry).collect::<Result<_, _>>().map(Value::Named)
@@ -197,20 +226,12 @@ fn named(
 fn record(table: &[FieldInfo], text: &str, style: NumberStyle) -> Result<Value, Misread> {
     let parts: Vec<&str> = text.split(';').map(str::trim).collect();
     if parts.len() > table.len() {
-        return Err(misread(text, "one entry", "Remove what follows the last semicolon"));
+        return Err(Misread::new(text, "one entry", "Remove what follows the last semicolon"));
     }
     let field = |(at, info): (usize, &FieldInfo)| {
         Ok((info.key.to_owned(), read(info, parts.get(at).unwrap_or(&""), style)?))
     };
     table.iter().enumerate().map(field).collect::<Result<_, _>>().map(Value::Named)
-}
-
-fn misread(text: &str, is_not: &str, fix: &'static str) -> Misread {
-    let cause = match text.trim() {
-        "" => "it is blank".into(),
-        text => format!("\"{text}\" is not {is_not}"),
-    };
-    Misread { cause, fix }
 }
 
 #[cfg(test)]

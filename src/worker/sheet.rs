@@ -97,9 +97,9 @@ mod answering {
         WriteDocument { document, scenario, shown }: &WriteDocument,
     ) -> Result<Vec<u8>, Mistakes> {
         let scenario = &*scenario.unpack()?;
-        let plans = shown.as_ref().and_then(|ShownResult { solution, chosen, .. }| {
+        let plans = shown.as_ref().and_then(|ShownResult { solution, chosen, what_if, .. }| {
             let (chosen, title) = chosen.as_ref()?;
-            Some(write::Plans { front: &solution.plans, chosen, title })
+            Some(write::Plans { front: &solution.plans, chosen, title, what_if })
         });
         let no_plan = || Place::field("The plan").mistake("there is none yet", "Wait for one");
         Ok(match document {

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use crate::run::command;
+use crate::run::{assert_mentions, command};
 
 const BUDGET: [&str; 4] = ["--budget", "58M", "--years", "5"];
 const PORT: &[u8] = include_bytes!("../../examples/port-8.json");
@@ -74,6 +74,80 @@ fn every_sample_reads_as_the_projects_of_the_port() {
     }
 }
 
+/// `expected.json` has, for each file, the fields that matter or words that its refusal must have.
+#[test]
+fn awkward_sheets_are_read_right_or_refused_with_their_cause() {
+    let file = |name: &str| {
+        std::fs::read(format!("{}/tests/sheets/awkward/{name}", env!("CARGO_MANIFEST_DIR")))
+            .unwrap()
+    };
+    let defaults = json!({"unit_annual_saving": 0, "min_years": 1});
+    let expected: serde_json::Map<String, Value> =
+        serde_json::from_slice(&file("expected.json")).unwrap();
+    for (name, right) in expected {
+        let run = convert(&file(&name), &BUDGET);
+        if let Some(cause) = right["refused_with"].as_str() {
+            run.assert_refused(cause);
+            continue;
+        }
+        let read = run.json();
+        let [projects, wanted] =
+            [&read, &right].map(|scenario| scenario["projects"].as_array().unwrap());
+        assert_eq!(projects.len(), wanted.len(), "{name}");
+        for (got, right) in projects.iter().zip(wanted).chain([(&read, &right)]) {
+            for (key, value) in
+                right.as_object().unwrap().iter().filter(|(key, _)| *key != "projects")
+            {
+                let got = got.get(key).unwrap_or(&defaults[key]);
+                let is_near = got
+                    .as_f64()
+                    .zip(value.as_f64())
+                    .is_some_and(|(a, b)| (a - b).abs() <= 1e-6 * b.abs());
+                assert!(is_near || got == value, "{name}: {key} is {got}, not {value}");
+            }
+        }
+    }
+}
+
+#[test]
+fn each_column_is_shown_with_one_worked_cell() {
+    let run =
+        convert(b"Technology,Sector,CapEx (INR Cr),CO2 saved (t/yr)\nLamps,Port,1.2,40\n", &BUDGET);
+    assert_mentions(
+        &run.said,
+        &["C \"CapEx (INR Cr)\": cost, 1.2 → 12,000,000 INR", "--horizon 20"],
+    );
+}
+
+#[test]
+fn columns_of_format_2_are_named_and_taken_only_with_their_flag() {
+    let list = b"Measure,Sector,Cost,Grant (%),CO2 saved (t/yr)\nLamps,Port,9000,30,4\n";
+    let plain = convert(list, &BUDGET);
+    assert_eq!(plain.json()["format"], 1);
+    assert_mentions(&plain.said, &["B \"Sector\" (category)", "--all-columns"]);
+    let flags =
+        ["--budget", "1", "--all-columns", "--renew", "--residual-value", "--min-share", "15%"];
+    let all = convert(list, &flags).json();
+    assert_eq!(
+        json!([all["renew"], all["residual_value"], all["min_share"]]),
+        json!([true, true, 0.15])
+    );
+    assert_eq!(all["projects"][0]["grant"], json!({"share": 0.3}));
+}
+
+#[test]
+fn more_budget_years_leave_a_projects_price_alone() {
+    let project = json!({"id": "A", "unit_cost": 100, "unit_co2": 1, "unit_speedup_saving": 10});
+    let file = json!({"format": 1, "annual_budget": [9, 9, 9], "projects": [project]}).to_string();
+    let list = "Budget,9,9,9\n\nid,unit_cost,unit_co2,unit_speedup_saving\nA,100,1,10\n";
+    for file in [file.as_str(), list] {
+        assert_eq!(
+            convert(file.as_bytes(), &["--years", "8"]).json()["projects"][0]["max_years"],
+            3
+        );
+    }
+}
+
 #[test]
 fn a_workbook_with_plans_opens_again_as_the_same_scenario() {
     let book = convert(PORT, &["--to", "xlsx", "--solve", "--method", "all-orders"]);
@@ -88,6 +162,11 @@ fn a_budget_is_one_amount_for_every_year_or_one_for_each() {
     assert_eq!(
         budget(&["--budget", "58,000,000", "--years", "2"]),
         json!([58_000_000, 58_000_000])
+    );
+    convert(list, &["--budget", "500,000,600,000"]).assert_refused("500,000 and then 600,000");
+    assert_mentions(
+        &convert(list, &["--budget", "1,500"]).said,
+        &["The budget is 1 and 500, from year 1 to year 2"],
     );
     convert(list, &[]).assert_refused("--budget");
     convert(list, &["--budget", "1,2", "--years", "3"]).assert_refused("2 amounts for 3 years");

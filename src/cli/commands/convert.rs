@@ -108,6 +108,7 @@ fn workbook(args: &ConvertArgs, scenario: Scenario) -> Result<(Vec<u8>, Verdict)
         front: &solution.plans,
         chosen: &solution.plans[shortlist.recommended],
         title: "Recommended",
+        what_if: &[],
     });
     if plans.is_none() {
         eprintln!("No plan was found, so the workbook holds the scenario alone. `solve` says why.");

@@ -1,15 +1,16 @@
-//! The flags for reading a spreadsheet, and the account of how one was read.
+//! The flags for reading a spreadsheet.
 
 use clap::{Args, ValueEnum};
 
+use super::account;
 use crate::cli::tables::printable;
 use crate::io;
 use crate::io::sheet::{
-    AmountBasis, BudgetOverride, CellFault, Choices, Co2Period, ColumnSummary, Doubt, ImportAnswer,
-    Mark, Meaning, Missing, Reading, Remedy, UnreadableRow, cell_name, column_letters,
+    AmountBasis, BudgetOverride, Choices, Co2Period, ColumnAddress, ColumnSum, ImportAnswer, Mark,
+    Meaning,
 };
-use crate::model::words::{count, list};
-use crate::model::{Mistake, Mistakes, Place, Scenario};
+use crate::model::words::count;
+use crate::model::{Mistakes, Place, Scenario};
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Reading a spreadsheet")]
@@ -17,18 +18,24 @@ pub struct SheetArgs {
     /// Go on without the rows that cannot be read
     #[arg(long)]
     skip_unreadable: bool,
+    /// Also take categories, notes, grants, energy by fuel, cost by year and ranges
+    #[arg(long)]
+    all_columns: bool,
     /// The sheet that holds the projects
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
     /// The row of the header, or 0 if there is none
     #[arg(long, value_name = "N")]
     header_row: Option<u32>,
-    /// What a column holds, such as F=unit_cost or G=unused
+    /// What a column holds, such as F=unit_cost, C+D=unit_cost or G=unused
     #[arg(long, value_name = "LETTER=FIELD", value_parser = meaning)]
-    column: Vec<(usize, Option<Meaning>)>,
+    column: Vec<ImportAnswer>,
     /// What a column's figures are multiplied by, such as F=1000 or G=0.001
     #[arg(long, value_name = "LETTER=FACTOR", value_parser = power)]
-    scale: Vec<(usize, i32)>,
+    scale: Vec<ImportAnswer>,
+    /// Whether a column of money is read with its sign turned, such as F=turn or G=keep
+    #[arg(long, value_name = "LETTER=WHAT", value_parser = sign)]
+    sign: Vec<ImportAnswer>,
     /// The decimal mark of figures such as 1,200 that could be read either way
     #[arg(long, value_name = "MARK")]
     decimal: Option<Decimal>,
@@ -38,6 +45,9 @@ pub struct SheetArgs {
     /// What a CO2 figure is for, where its header does not say
     #[arg(long, value_name = "WHAT")]
     co2_per: Option<Per>,
+    /// What a saving is for, where its header does not say
+    #[arg(long, value_name = "WHAT")]
+    saving_per: Option<Per>,
     /// The time that a CO2 figure covers, where its header does not say
     #[arg(long, value_name = "TIME")]
     co2: Option<Time>,
@@ -47,6 +57,18 @@ pub struct SheetArgs {
     /// What the figures are, where a CO2 column has no positive one
     #[arg(long, value_name = "WHAT")]
     negative_co2: Option<Sign>,
+    /// What becomes of a row that is the sum of its neighbours
+    #[arg(long, value_name = "WHAT")]
+    sum_rows: Option<Rows>,
+    /// What becomes of the rows under the last total
+    #[arg(long, value_name = "WHAT")]
+    below_total: Option<Rows>,
+    /// With --all-columns: what counts for a project that has both CO2 and energy
+    #[arg(long, value_name = "WHAT", requires = "all_columns")]
+    count: Option<Effect>,
+    /// The tonnes of CO2 from one unit of a fuel, such as grid=0.2 for a MWh
+    #[arg(long, value_name = "FUEL=TONNES", value_parser = factor)]
+    factor: Vec<ImportAnswer>,
     /// The encoding of a text file that is not Unicode, such as windows-1252 or gbk
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
@@ -76,12 +98,24 @@ enum Sign {
     Rise,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Rows {
+    Keep,
+    Drop,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Effect {
+    Co2,
+    Energy,
+}
+
 impl SheetArgs {
     pub fn scenario(&self, bytes: &[u8], budget: BudgetOverride) -> Result<Scenario, Mistakes> {
         let reading = io::sheet::read(bytes, &self.choices(budget))?;
-        eprintln!("{}", printable(&account(&reading).join("\n")));
+        eprintln!("{}", printable(&account::lines(&reading).join("\n")));
         let mut mistakes =
-            Mistakes(reading.missing.iter().filter_map(|m| lack(*m, &reading)).collect());
+            Mistakes(reading.missing.iter().filter_map(|m| account::lack(m, &reading)).collect());
         mistakes.0.extend(reading.mistakes.0);
         let rows = count(reading.unreadable.len(), "row");
         if !reading.unreadable.is_empty() && (!self.skip_unreadable || reading.projects == 0) {
@@ -95,7 +129,11 @@ impl SheetArgs {
         if !reading.unreadable.is_empty() {
             eprintln!("Skipped {rows}.");
         }
-        io::scenario::read(file.as_bytes())
+        let scenario = io::scenario::read(file.as_bytes())?;
+        if let Some(warning) = account::short_horizon(&scenario.spec).filter(|_| !reading.is_ours) {
+            eprintln!("{warning}");
+        }
+        Ok(scenario)
     }
 
     fn choices(&self, budget: BudgetOverride) -> Choices {
@@ -111,12 +149,17 @@ impl SheetArgs {
                 ImportAnswer::Co2Over([Co2Period::Year, Co2Period::Lifetime][time as usize])
             }),
             self.negative_co2.map(|sign| ImportAnswer::CutsAreNegative(sign == Sign::Cut)),
+            self.saving_per.map(basis).map(ImportAnswer::SavingPer),
+            self.sum_rows.map(|rows| ImportAnswer::KeepSumRows(rows == Rows::Keep)),
+            self.below_total.map(|rows| ImportAnswer::KeepBelowTotal(rows == Rows::Keep)),
+            self.count.map(|effect| ImportAnswer::CountEnergy(effect == Effect::Energy)),
         ];
+        let repeated =
+            [&self.column, &self.scale, &self.sign, &self.factor].into_iter().flatten().cloned();
         Choices {
-            answers: answers.into_iter().flatten().collect(),
+            answers: answers.into_iter().flatten().chain(repeated).collect(),
             header_row: self.header_row,
-            meanings: self.column.clone(),
-            powers: self.scale.clone(),
+            all_columns: self.all_columns,
             edits: Vec::new(),
             budget,
             life_years: self.life_years,
@@ -124,124 +167,46 @@ impl SheetArgs {
     }
 }
 
-fn flag(answer: &ImportAnswer) -> String {
-    let per = |basis: &AmountBasis| if *basis == AmountBasis::Unit { "unit" } else { "project" };
-    match answer {
-        ImportAnswer::Sheet(name) => format!("--sheet \"{name}\""),
-        ImportAnswer::Encoding(name) => format!("--encoding {name}"),
-        ImportAnswer::Decimal(Mark::Point) => "--decimal point".into(),
-        ImportAnswer::Decimal(Mark::Comma) => "--decimal comma".into(),
-        ImportAnswer::CostPer(basis) => format!("--cost-per {}", per(basis)),
-        ImportAnswer::Co2Per(basis) => format!("--co2-per {}", per(basis)),
-        ImportAnswer::Co2Over(Co2Period::Year) => "--co2 yearly".into(),
-        ImportAnswer::Co2Over(Co2Period::Lifetime) => "--co2 lifetime".into(),
-        ImportAnswer::CutsAreNegative(true) => "--negative-co2 cut".into(),
-        ImportAnswer::CutsAreNegative(false) => "--negative-co2 rise".into(),
-    }
-}
-
-/// The lines that say how a sheet was read.
-fn account(reading: &Reading) -> Vec<String> {
-    let Reading { sheet, columns, .. } = reading;
-    let sheet = if sheet.is_empty() { String::new() } else { format!(" from sheet \"{sheet}\"") };
-    let header = match reading.header_row {
-        0 => "with no header".into(),
-        row => format!("under the header in row {row}"),
-    };
-    let mut lines = vec![format!("Read {}{sheet}, {header}.", count(reading.projects, "project"))];
-    lines.extend(columns.iter().filter(|column| !column.verbatim).filter_map(understood));
-    let unused: Vec<String> = columns.iter().filter(|c| c.meaning.is_none()).map(name).collect();
-    if !unused.is_empty() {
-        let unused = list(&unused, usize::MAX - 1);
-        lines.push(format!("Not used: {unused}. To use a column, give --column LETTER=FIELD."));
-    }
-    lines.extend(reading.notes.iter().map(|note| {
-        let remedy = match note.remedy {
-            None => "",
-            Some(Remedy::Meaning) => " To change that, give --column LETTER=FIELD.",
-            Some(Remedy::Scale) => " To change that, give --scale LETTER=FACTOR.",
-            Some(Remedy::FirstYear) => " To change that, give --first-year YEAR.",
-        };
-        format!("{}.{remedy}", note.text)
-    }));
-    lines.extend(reading.doubts.iter().filter(|doubt| !doubt.settled).map(doubted));
-    lines.extend(reading.unreadable.iter().flat_map(faults));
-    lines
-}
-
-fn name(column: &ColumnSummary) -> String {
-    match column.header.as_str() {
-        "" => column_letters(column.index),
-        header => format!("{} \"{header}\"", column_letters(column.index)),
-    }
-}
-
-fn understood(column: &ColumnSummary) -> Option<String> {
-    let mut parts = vec![column.meaning?.key().to_owned()];
-    parts.extend((column.power != 0).then(|| format!("in {}", column.scale())));
-    parts.extend(column.treatment.iter().cloned());
-    Some(format!("  {} is {}", name(column), parts.join(", ")))
-}
-
-fn doubted(Doubt { question, options, taken, .. }: &Doubt) -> String {
-    let others = options.iter().enumerate().filter(|(place, _)| place != taken);
-    let others: String = others
-        .map(|(_, (answer, words))| format!(" Give {} for: {words}.", flag(answer)))
-        .collect();
-    format!("{question} Taken as: {}.{others}", options[*taken].1)
-}
-
-fn faults(UnreadableRow { row, name, faults }: &UnreadableRow) -> Vec<String> {
-    let name = if name.is_empty() { String::new() } else { format!(" ({name})") };
-    let line = |fault: &CellFault| {
-        let cell =
-            fault.cell.as_ref().map(|(column, _)| format!(", cell {}", cell_name(*row, *column)));
-        format!("Row {row}{name}{}: {}. {}.", cell.unwrap_or_default(), fault.cause, fault.fix)
-    };
-    faults.iter().map(line).collect()
-}
-
-fn lack(missing: Missing, reading: &Reading) -> Option<Mistake> {
-    let (cause, fix) = match missing {
-        Missing::Column(field) => (
-            format!("no column is known to hold \"{}\"", Meaning::Field(field).label()),
-            format!("Call a column {0}, or name one with --column LETTER={0}", field.key()),
-        ),
-        Missing::Budget => (
-            "it has no budget".into(),
-            "Give one, such as --budget 58M --years 5, or --budget 50M,60M,70M".into(),
-        ),
-        Missing::Life if reading.unreadable.is_empty() || reading.projects > 0 => return None,
-        Missing::Life => (
-            "its CO₂ is for a lifetime, and it gives no lives".into(),
-            "Give --life-years N, or --co2 yearly".into(),
-        ),
-    };
-    Some(Place::File.mistake(cause, fix))
-}
+const BY_LETTER: &str =
+    "name the column by its letter, such as F, or 2:F in a sheet's second table";
 
 /// The column and the value of "F=value".
-fn assignment(text: &str) -> Result<(usize, &str), String> {
+fn assignment(text: &str) -> Result<(ColumnAddress, &str), String> {
     let (letters, value) =
         text.split_once('=').ok_or("write the column's letter, = and a value")?;
-    let index = (0..26 * 27).find(|&index| column_letters(index).eq_ignore_ascii_case(letters));
-    Ok((index.ok_or("name the column by its letter, such as F")?, value))
+    Ok((ColumnAddress::parse(letters).ok_or(BY_LETTER)?, value))
 }
 
-fn meaning(text: &str) -> Result<(usize, Option<Meaning>), String> {
-    let (index, key) = assignment(text)?;
+fn meaning(text: &str) -> Result<ImportAnswer, String> {
+    let (letters, key) = text.split_once('=').ok_or("write the column's letter, = and a field")?;
+    let columns = ColumnSum::parse(letters).ok_or(BY_LETTER)?;
     match Meaning::with_key(key) {
         None if key != "unused" => {
             let keys: Vec<&str> = Meaning::all().map(Meaning::key).collect();
             Err(format!("give unused, or one of {}", keys.join(", ")))
         }
-        meaning => Ok((index, meaning)),
+        meaning => Ok(ImportAnswer::Use(columns, meaning)),
     }
 }
 
-fn power(text: &str) -> Result<(usize, i32), String> {
-    let (index, factor) = assignment(text)?;
+fn power(text: &str) -> Result<ImportAnswer, String> {
+    let (column, factor) = assignment(text)?;
     let factor = factor.parse::<f64>().ok();
     let power = (-9..=12).find(|power| format!("1e{power}").parse().ok() == factor);
-    Ok((index, power.ok_or("give a power of ten, such as 1000 or 0.001")?))
+    Ok(ImportAnswer::Scale(column, power.ok_or("give a power of ten, such as 1000 or 0.001")?))
+}
+
+fn sign(text: &str) -> Result<ImportAnswer, String> {
+    match assignment(text)? {
+        (column, what @ ("turn" | "keep")) => Ok(ImportAnswer::TurnSign(column, what == "turn")),
+        _ => Err("give turn or keep".into()),
+    }
+}
+
+fn factor(text: &str) -> Result<ImportAnswer, String> {
+    let factor =
+        text.split_once('=').and_then(|(fuel, tonnes)| Some((fuel, tonnes.parse::<f64>().ok()?)));
+    let (fuel, tonnes) =
+        factor.filter(|(_, tonnes)| tonnes.is_finite()).ok_or("write it as grid=0.2")?;
+    Ok(ImportAnswer::Factor(fuel.into(), tonnes))
 }

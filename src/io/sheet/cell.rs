@@ -1,7 +1,7 @@
 //! Readers of one cell's text, shared by the importer and the page's grid.
 
 use super::number::{Mark, WrittenNumber, shifted};
-use super::unit::WrittenUnit;
+use super::unit::{BaseUnit, Dimension, WrittenUnit, YEAR};
 use super::wording::{among, fold, quoted};
 use crate::model::Status;
 
@@ -12,39 +12,52 @@ pub struct Misread {
     pub fix: &'static str,
 }
 
-const NOTHING: &str = ",-,--,/,n/a,n.a.,na,none,nil,null,无,暂无,keine,aucun,aucune,ninguno,geen";
+const NOTHING: &str =
+    ",-,--,/,n/a,n.a.,na,none,nil,null,nan,无,暂无,keine,aucun,aucune,ninguno,geen";
 const YES: &str = "yes,y,true,t,1,x,✓,✔,√,☑,是,可,可以,对,有,ja,j,wahr,waar,oui,vrai,si,sim,\
-    verdadero";
+    verdadero,vero,tak,ano,evet,да,はい,○,예";
 const NO: &str = "no,n,false,f,0,✗,✘,☐,否,不,不可,不是,不可以,nein,falsch,nee,onwaar,non,faux,nao,\
-    falso";
+    falso,nie,nej,nei,ei,hayir,нет,いいえ,아니오";
 const REQUIRED: &str = "required,mandatory,must,must do,must have,must build,compulsory,committed,\
     essential,obligatory,必选,必须,必需,必做,必建,必要,强制,pflicht,erforderlich,verpflichtend,\
-    muss,obligatorisch,obligatoire,requis,obligatorio,obligatoria,requerido,verplicht,vereist";
+    muss,obligatorisch,obligatoire,requis,obligatorio,obligatoria,requerido,verplicht,vereist,\
+    statutory,obbligatorio,obrigatorio,obowiazkowy,obligatorisk,必須,필수";
 const OPTIONAL: &str = "optional,may,candidate,proposed,discretionary,nice to have,可选,备选,候选,\
-    kann,freiwillig,facultatif,optionnel,opcional,optioneel";
+    kann,freiwillig,facultatif,optionnel,opcional,optioneel,facoltativo,valfri,任意";
 const EXCLUDED: &str = "excluded,exclude,rejected,cancelled,canceled,dropped,never,排除,已排除,\
-    不选,取消,ausgeschlossen,exclu,excluido,uitgesloten";
+    不选,取消,ausgeschlossen,exclu,excluido,uitgesloten,declined,withdrawn,\
+    abandoned,abgelehnt,verworfen,rejete,abandonne,descartado,cancelado,escluso,afgewezen";
 const PIECES: &str = ",x,unit,units,pc,pcs,pieces,no,nos,nr,each,ea,set,sets,st,stk,stuck,stuks,台,\
     个,套,座,辆,盏,项,件,组";
-const YEARS: &str = ",y,yr,yrs,year,years,a,年,jahr,jahre,an,ans,ano,anos,jaar,jaren";
-const MONTHS: &str = "mo,mths,month,months,月,个月,monate,mois,meses,maanden";
 const DATE_WORDS: &str = ",fy,cy,q,h,t,z,y,yr,year,年,年度,第,月,日,jan,feb,mar,apr,may,jun,jul,\
     aug,sep,sept,oct,nov,dec,january,february,march,april,june,july,august,september,october,\
     november,december";
 
 impl Misread {
-    pub(super) fn new(text: &str, is_not: &str, fix: &'static str) -> Self {
+    pub fn new(text: &str, is_not: &str, fix: &'static str) -> Self {
         let cause = match text.trim() {
             "" => "it is blank".into(),
             error if error.starts_with('#') => {
                 format!("the cell shows the error {}", quoted(error))
             }
             formula if formula.starts_with('=') => {
-                format!("the formula {} has no saved value", quoted(formula))
+                let cause = format!("the formula {} has no saved value", quoted(formula));
+                return Self { cause, fix: "Open the file in a spreadsheet and save it again" };
             }
             text => format!("{} is not {is_not}", quoted(text)),
         };
         Self { cause, fix }
+    }
+
+    pub(super) fn of_amount(text: &str, dimension: Dimension) -> Self {
+        match dimension {
+            Dimension::Mass => Self::new(
+                text,
+                "a figure in tonnes",
+                "Write one figure, such as 120, 850 kg or 1.2 kt",
+            ),
+            _ => Self::new(text, "an amount", "Write one figure, such as 4200 or 1.5M"),
+        }
     }
 }
 
@@ -58,33 +71,35 @@ pub fn is_blank(text: &str) -> bool {
 
 /// 4200, ¥4.2k or (1.200,50 €). `mark` counts only where a figure could be read either way.
 pub fn money(text: &str, mark: Mark) -> Result<f64, Misread> {
-    money_with_unit(text, mark).map(in_full)
+    amount(text, mark, Dimension::Money, &WrittenUnit::default())
 }
 
 /// 0.85, 850 kg or 1.2 kt.
 pub fn tonnes(text: &str, mark: Mark) -> Result<f64, Misread> {
-    tonnes_with_unit(text, mark).map(in_full)
+    amount(text, mark, Dimension::Mass, &WrittenUnit::default())
 }
 
-fn in_full((value, unit): (f64, WrittenUnit)) -> f64 {
-    shifted(value, unit.power_under(&WrittenUnit::default()))
+/// Money or tonnes, under a label that may give their scale.
+pub(super) fn amount(
+    text: &str,
+    mark: Mark,
+    dimension: Dimension,
+    label: &WrittenUnit,
+) -> Result<f64, Misread> {
+    let in_full = |(value, unit): (f64, WrittenUnit)| {
+        let is_plain = unit.dimension().is_none_or(|own| own == dimension)
+            && (unit.per, unit.ambiguous) == (None, None)
+            && unit.times_a_year.is_none_or(|times| times == 1.0);
+        let unit = unit.under(label);
+        Some(shifted(value, unit.power()) * unit.factor()).filter(|v| is_plain && v.is_finite())
+    };
+    with_unit(text, mark).and_then(in_full).ok_or_else(|| Misread::of_amount(text, dimension))
 }
 
-pub(super) fn money_with_unit(text: &str, mark: Mark) -> Result<(f64, WrittenUnit), Misread> {
-    (with_unit(text, mark).filter(|(_, unit)| unit.mass.is_none()))
-        .ok_or_else(|| Misread::new(text, "an amount", "Write one figure, such as 4200 or 1.5M"))
-}
-
-pub(super) fn tonnes_with_unit(text: &str, mark: Mark) -> Result<(f64, WrittenUnit), Misread> {
-    let fix = "Write one figure, such as 120, 850 kg or 1.2 kt";
-    (with_unit(text, mark).filter(|(_, unit)| unit.currency.is_none()))
-        .ok_or_else(|| Misread::new(text, "a figure in tonnes", fix))
-}
-
-fn with_unit(text: &str, mark: Mark) -> Option<(f64, WrittenUnit)> {
+/// A figure with nothing beside it but a unit.
+pub(super) fn with_unit(text: &str, mark: Mark) -> Option<(f64, WrittenUnit)> {
     let figure = WrittenNumber::read(text, mark)?;
-    let unit = figure.unit().filter(|unit| unit.unclear.is_none())?;
-    Some((figure.value, unit)).filter(|&read| in_full(read).is_finite())
+    Some((figure.value, figure.unit()?))
 }
 
 /// 6% or 0.06.
@@ -108,25 +123,28 @@ pub fn count(text: &str, mark: Mark) -> Result<u32, Misread> {
 
 /// A whole number of years: 3, "3 yrs" or "24 months".
 pub fn years(text: &str, mark: Mark) -> Result<u32, Misread> {
-    (period(text, mark, 1.0).ok().and_then(whole))
+    (period(text, mark, YEAR).ok().and_then(whole))
         .ok_or_else(|| Misread::new(text, "a whole number of years", "Write a number such as 3"))
 }
 
-/// A time in years. A bare figure counts in steps of which `in_a_year` make a year.
-pub(super) fn period(text: &str, mark: Mark, in_a_year: f64) -> Result<f64, Misread> {
-    let years =
-        WrittenNumber::read(text, mark).and_then(|WrittenNumber { value, words, .. }| match words
-            .trim_end_matches('.')
-        {
-            "" => Some(value / in_a_year),
-            word if among(word, YEARS) => Some(value),
-            word => among(word, MONTHS).then_some(value / 12.0),
-        });
+/// A time in years. A figure that names no unit of time counts in `steps`.
+pub(super) fn period(text: &str, mark: Mark, steps: BaseUnit) -> Result<f64, Misread> {
+    let years = with_unit(text, mark).and_then(|(value, unit)| {
+        let is_time = unit.dimension().is_none_or(|dimension| dimension == Dimension::Time);
+        let steps = if unit == WrittenUnit::default() { Some(steps) } else { unit.time };
+        Some(without_noise(value * steps.filter(|_| is_time && unit.scale.is_none())?.size()))
+    });
     (years.filter(|&years| years >= 0.0))
         .ok_or_else(|| Misread::new(text, "a number of years", "Write a number such as 3"))
 }
 
-fn whole(value: f64) -> Option<u32> {
+/// A formula may give 3.0000000000000004 for 3.
+fn without_noise(value: f64) -> f64 {
+    if (value - value.round()).abs() <= 1e-12 * value.abs() { value.round() } else { value }
+}
+
+pub(super) fn whole(value: f64) -> Option<u32> {
+    let value = without_noise(value);
     Some(value as u32).filter(|&whole| f64::from(whole) == value)
 }
 

@@ -2,25 +2,22 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Field, Kind, Mark};
-use crate::model::words::count;
-use crate::model::{Mistake, Place, ScenarioSpec, limits};
+use super::{BudgetOverride, ColumnAddress, Mark, Meaning};
 
 /// Rows count from 1, as a spreadsheet shows them, and columns from 0.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Choices {
-    /// Where two answer one doubt, the later counts.
+    /// Where two answer one question, the later counts.
     pub answers: Vec<ImportAnswer>,
     /// 0 says that the list has no header.
     pub header_row: Option<u32>,
-    /// What columns hold. `None` leaves one unused.
-    pub meanings: Vec<(usize, Option<Meaning>)>,
-    /// The power of ten of columns' figures.
-    pub powers: Vec<(usize, i32)>,
     pub edits: Vec<CellEdit>,
     pub budget: BudgetOverride,
     /// The life of projects that have none, over which lifetime CO2 is spread.
     pub life_years: Option<u32>,
+    /// Whether to take the columns that only a scenario of format 2 can hold, without being told
+    /// of each.
+    pub all_columns: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,14 +26,36 @@ pub enum ImportAnswer {
     /// A label that the WHATWG Encoding Standard knows.
     Encoding(String),
     Decimal(Mark),
+    /// What columns hold. `None` leaves them unused.
+    Use(ColumnSum, Option<Meaning>),
+    /// The power of ten of a column's figures.
+    Scale(ColumnAddress, i32),
+    /// Whether a column of money is read with its sign turned.
+    TurnSign(ColumnAddress, bool),
     CostPer(AmountBasis),
     Co2Per(AmountBasis),
+    SavingPer(AmountBasis),
     Co2Over(Co2Period),
     /// Whether the sheet writes a cut as a negative number.
     CutsAreNegative(bool),
+    /// Whether a row that is the sum of its neighbours is a project.
+    KeepSumRows(bool),
+    /// Whether the rows under the last total are projects.
+    KeepBelowTotal(bool),
+    /// Whether a project with both is planned by the energy that it saves, and not by its CO2.
+    CountEnergy(bool),
+    /// The tonnes of CO2 from one unit of the carrier with this id.
+    Factor(String, f64),
 }
 
-/// What a figure is the cost or CO2 of.
+/// One column, or several that make one figure: B+C+D, or the difference C-D.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ColumnSum {
+    pub added: Vec<ColumnAddress>,
+    pub subtracted: Vec<ColumnAddress>,
+}
+
+/// What a figure is the cost, saving or CO2 of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum AmountBasis {
     Unit,
@@ -49,16 +68,6 @@ pub enum Co2Period {
     Lifetime,
 }
 
-/// What a column holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Meaning {
-    Field(Field),
-    /// Taken off the yearly saving.
-    RunningCost,
-    /// Projects with the same text here are alternatives.
-    Group,
-}
-
 /// New text for a cell.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CellEdit {
@@ -67,83 +76,41 @@ pub struct CellEdit {
     pub text: String,
 }
 
-/// What is given here replaces what the file says.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct BudgetOverride {
-    /// One for each year, or one for every year.
-    pub amounts: Vec<f64>,
-    pub years: Option<u32>,
-    pub first_year: Option<i32>,
-    /// The years over which CO2 and savings count.
-    pub horizon: Option<u32>,
-}
-
-impl Meaning {
-    pub fn all() -> impl Iterator<Item = Self> {
-        Field::ALL.into_iter().map(Self::Field).chain([Self::RunningCost, Self::Group])
-    }
-
-    pub fn with_key(key: &str) -> Option<Self> {
-        Self::all().find(|meaning| meaning.key() == key)
-    }
-
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Field(field) => field.key(),
-            Self::RunningCost => "running_cost",
-            Self::Group => "one_of",
-        }
-    }
-
-    /// Its label, which leaves open whether figures are for a unit or a whole project.
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Field(Field::Name) => "Name",
-            Self::Field(Field::UnitCost) => "Cost",
-            Self::Field(Field::UnitCo2) => "CO₂ cut",
-            Self::Field(Field::UnitSpeedupSaving) => "Saving for each year faster",
-            Self::Field(Field::UnitAnnualSaving) => "Money saved a year",
-            Self::Field(field) => field.label(),
-            Self::RunningCost => "Running cost a year",
-            Self::Group => "Group of alternatives",
-        }
-    }
-
-    pub fn kind(self) -> Kind {
-        match self {
-            Self::Field(field) => field.kind(),
-            Self::RunningCost => Kind::Money,
-            Self::Group => Kind::Text,
-        }
-    }
-
-    /// Whether its cells are money or tonnes, and so have a scale.
-    pub fn is_amount(self) -> bool {
-        matches!(self.kind(), Kind::Money | Kind::Tonnes)
+impl Choices {
+    /// The latest answer that `pick` takes.
+    pub fn latest<'a, T>(&'a self, pick: impl FnMut(&'a ImportAnswer) -> Option<T>) -> Option<T> {
+        self.answers.iter().rev().find_map(pick)
     }
 }
 
-impl BudgetOverride {
-    pub fn apply(&self, spec: &mut ScenarioSpec) -> Result<(), Mistake> {
-        spec.first_year = self.first_year.unwrap_or(spec.first_year);
-        spec.horizon_years = self.horizon.or(spec.horizon_years);
-        if !self.amounts.is_empty() {
-            spec.annual_budget.clone_from(&self.amounts);
+impl ColumnSum {
+    pub fn columns(&self) -> impl Iterator<Item = ColumnAddress> {
+        self.added.iter().chain(&self.subtracted).copied()
+    }
+
+    /// Reads "F", "B+C+D" or "C-D".
+    pub fn parse(text: &str) -> Option<Self> {
+        let mut sum = Self::default();
+        for term in text.replace('-', "+-").split('+') {
+            match term.strip_prefix('-') {
+                Some(column) => sum.subtracted.push(ColumnAddress::parse(column)?),
+                None => sum.added.push(ColumnAddress::parse(term)?),
+            }
         }
-        let Some(years) = self.years.map(|years| years as usize) else { return Ok(()) };
-        let (given, most) = (self.amounts.len(), limits::BUDGET_YEARS);
-        if !(1..=most).contains(&years) {
-            let cause = format!("{} is outside the limit of 1 to {most}", count(years, "year"));
-            return Err(Place::field("Years").mistake(cause, format!("Plan for 1 to {most} years")));
-        }
-        if given > 1 && given != years {
-            let cause = format!("there are {given} amounts for {}", count(years, "year"));
-            let fix = "Give one amount for each year, or one for every year";
-            return Err(Place::field("Budget").mistake(cause, fix));
-        }
-        if let Some(&last) = spec.annual_budget.last() {
-            spec.annual_budget.resize(years, last);
-        }
-        Ok(())
+        Some(sum)
+    }
+}
+
+impl From<ColumnAddress> for ColumnSum {
+    fn from(column: ColumnAddress) -> Self {
+        Self { added: vec![column], subtracted: Vec::new() }
+    }
+}
+
+impl std::fmt::Display for ColumnSum {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let added: Vec<String> = self.added.iter().map(ColumnAddress::to_string).collect();
+        f.write_str(&added.join("+"))?;
+        self.subtracted.iter().try_for_each(|column| write!(f, "-{column}"))
     }
 }

@@ -3,11 +3,14 @@
 //! The page itself links only the readers of one cell, and the `Choices` and `Reading` that it
 //! exchanges with the worker in which whole files are read and written.
 
+mod address;
+pub mod budget;
 pub mod cell;
 mod choices;
-mod field;
+
 #[cfg(feature = "spreadsheets")]
 mod guard;
+mod meaning;
 mod number;
 #[cfg(feature = "spreadsheets")]
 mod read;
@@ -19,17 +22,18 @@ mod wording;
 #[cfg(feature = "spreadsheets")]
 pub mod write;
 
+pub use address::{ColumnAddress, cell_name};
+pub use budget::BudgetOverride;
 pub use cell::Misread;
-pub use choices::{
-    AmountBasis, BudgetOverride, CellEdit, Choices, Co2Period, ImportAnswer, Meaning,
-};
-pub use field::{Field, Kind, Value};
-pub use number::{Evidence, Mark, WrittenNumber, WrittenNumber as Figure};
+pub use choices::{AmountBasis, CellEdit, Choices, Co2Period, ColumnSum, ImportAnswer};
+
+pub use meaning::Meaning;
+pub use number::{Evidence, Mark, WrittenNumber};
 #[cfg(feature = "spreadsheets")]
 pub use read::read;
 pub use reading::{
-    CellFault, ColumnSummary, Doubt, ImportNote, Missing, Reading, Remedy, UnreadableRow,
-    cell_name, column_letters, scale_name,
+    CarrierSummary, CellFault, ColumnSummary, Doubt, ImportNote, Missing, Reading, Remedy,
+    UnreadableRow, scale_name,
 };
 
 /// Whether a file is for the sheet reader rather than the scenario reader. Its first character

@@ -102,8 +102,11 @@ impl WrittenNumber {
         if self.words == "元" {
             unit.scale = Some(0);
         }
-        let has_digits = self.words.replace("co2", "").contains(|c: char| c.is_ascii_digit());
-        (!unit.other_words && !has_digits && !self.words.contains('%')).then_some(unit)
+        let has_digits = ["co2", "m2", "m3", "m^3", "ft2"]
+            .iter()
+            .fold(self.words.clone(), |words, known| words.replace(known, ""))
+            .contains(|c: char| c.is_ascii_digit());
+        (unit.other_words.is_empty() && !has_digits).then_some(unit)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Field, ImportAnswer, Meaning};
-use crate::model::{Mistakes, Money};
+use super::{ColumnAddress, ImportAnswer, Meaning};
+use crate::model::{Field, Mistake, Mistakes, Money, Setting};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reading {
@@ -21,8 +21,13 @@ pub struct Reading {
     /// What the cheapest of them costs.
     pub cheapest: Option<Money>,
     pub currency: String,
-    /// The file has a budget of its own.
-    pub has_budget: bool,
+
+    /// The file is a workbook that we wrote, which needs no account of how it was read.
+    pub is_ours: bool,
+    /// The settings that the file gives itself.
+    pub stated: Vec<Setting>,
+    /// The fuels whose savings are counted.
+    pub carriers: Vec<CarrierSummary>,
     /// The first and last year that the title or the projects' dates suggest.
     pub span: (Option<i32>, Option<i32>),
     pub missing: Vec<Missing>,
@@ -34,17 +39,34 @@ pub struct Reading {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ColumnSummary {
-    pub index: usize,
+    pub address: ColumnAddress,
     pub header: String,
     pub meaning: Option<Meaning>,
     /// The header is the field's own name, and nothing was converted.
     pub verbatim: bool,
-    /// The power of ten that its figures are multiplied by.
-    pub power: i32,
+    /// The power of ten that its figures are multiplied by. A unit such as lb has none.
+    pub power: Option<i32>,
     /// What else was done to them: "for the whole project".
     pub treatment: Vec<String>,
-    /// Its first cells, each with what it was read as.
-    pub samples: Vec<(String, Option<String>)>,
+    /// Its first cells.
+    pub samples: Vec<String>,
+    /// One cell and what it was read as: "1.2 → 12,000,000 INR".
+    pub worked: Option<String>,
+    /// Why it is not used, where its header suggests that it would be: "a cost per tonne".
+    pub objection: Option<String>,
+    /// What it would be read as with `Choices::all_columns`.
+    pub withheld: Option<Meaning>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CarrierSummary {
+    pub id: String,
+    pub name: String,
+    pub unit: String,
+    /// Tonnes from one unit, unless nobody has said.
+    pub co2: Option<f64>,
+    /// Where that figure is from, or else where to find one.
+    pub source: String,
 }
 
 /// Something that could be read in more than one way.
@@ -88,26 +110,28 @@ pub struct CellFault {
     pub fix: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Missing {
     Column(Field),
+    /// The column that comes closest to a field cannot give it, as a cost per tonne is no cost.
+    SuitableColumn(Mistake),
     Budget,
     /// Some project has lifetime CO2 and no life to spread it over.
     Life,
+    /// The CO2 from one unit of a carrier is not known.
+    Factor,
 }
 
-impl ColumnSummary {
-    /// "thousands" or "kg".
-    pub fn scale(&self) -> String {
-        scale_name(self.power, self.meaning == Some(Meaning::Field(Field::UnitCo2)))
-    }
-}
-
+/// "thousands" or "kg".
 pub fn scale_name(power: i32, of_tonnes: bool) -> String {
     let name = match (power, of_tonnes) {
         (0, false) => "ones",
         (3, false) => "thousands",
         (4, false) => "ten thousands",
+        (5, false) => "lakhs",
+        (7, false) => "crores",
+        (8, false) => "hundred millions",
+        (-6, true) => "grams",
         (6, false) => "millions",
         (9, false) => "billions",
         (-3, true) => "kg",
@@ -118,15 +142,4 @@ pub fn scale_name(power: i32, of_tonnes: bool) -> String {
         _ => return format!("steps of 1e{power}"),
     };
     name.into()
-}
-
-/// A, B, … Z, AA.
-pub fn column_letters(index: usize) -> String {
-    let lead = if index < 26 { String::new() } else { column_letters(index / 26 - 1) };
-    format!("{lead}{}", char::from(b'A' + (index % 26) as u8))
-}
-
-/// F12.
-pub fn cell_name(row: u32, column: usize) -> String {
-    format!("{}{row}", column_letters(column))
 }

@@ -1,111 +1,178 @@
-//! Asks for what a bare list of projects lacks.
+//! Asks for what a bare list of projects lacks: its budget, and how to count over the years.
 
 use js_sys::Date;
 use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
 
 use super::preview::Import;
-use crate::io::sheet::{BudgetOverride, Mark, Missing, Reading, cell};
-use crate::model::Money;
-use crate::model::words::{list, money};
+use crate::io::field_text::{self, NumberStyle};
+use crate::io::sheet::budget::{self, USUAL_HORIZON, USUAL_MIN_SHARE};
+use crate::io::sheet::{BudgetOverride, Mark, Meaning, Misread, Missing, Reading, cell};
+use crate::model::words::money;
+use crate::model::{Field, Kind, Setting};
 
 const USUAL_YEARS: i32 = 5;
 
+/// What is typed in the form.
+#[derive(Clone, Copy)]
+struct BudgetFields {
+    amounts: RwSignal<String>,
+    years: RwSignal<String>,
+    first_year: RwSignal<String>,
+    horizon: RwSignal<String>,
+    min_share: RwSignal<String>,
+    life: RwSignal<String>,
+    renew: RwSignal<bool>,
+    residual_value: RwSignal<bool>,
+}
+
 #[component]
 pub fn BudgetForm(import: Import) -> impl IntoView {
-    let (first, last) = import.reading.read_untracked().span;
-    let first = first.unwrap_or_else(|| Date::new_0().get_full_year() as i32);
-    let span = last.map_or(USUAL_YEARS, |last| last - first + 1);
-    let [amounts, years, first_year, horizon, life] =
-        [String::new(), span.to_string(), first.to_string(), String::new(), String::new()]
-            .map(RwSignal::new);
-    let has_budget = move || import.reading.read().has_budget;
-    let budget =
-        move || read_budget(&amounts.get(), &years.get(), &first_year.get(), &horizon.get());
-    let on_input = move |_| {
-        let budget = budget().ok().filter(|_| !has_budget()).unwrap_or_default();
+    let fields = BudgetFields::proposed(&import.reading.read_untracked());
+    let stated = Memo::new(move |_| import.reading.read().stated.clone());
+    let is_stated = move |setting| stated.read().contains(&setting);
+    let typed = Memo::new(move |_| fields.read(&stated.read()));
+    Effect::new(move || {
+        let (budget, life) = (typed.get(), cell::years(&fields.life.get(), Mark::Point).ok());
+        import.mistyped.set(budget.as_ref().err().cloned());
         import.choose(|choices| {
-            choices.budget = budget;
-            choices.life_years = cell::years(&life.get(), Mark::Point).ok();
+            (choices.budget, choices.life_years) = (budget.unwrap_or_default(), life)
         });
-    };
+    });
     let on_submit = move |event: SubmitEvent| {
         event.prevent_default();
-        import.confirmed.set(true);
+        import.confirmed.set(import.mistyped.read().is_none());
     };
-    let echo = move || match budget() {
-        Err(problem) => problem,
-        Ok(budget) => in_words(&budget, &import.reading.read().currency),
+    let echo = move || {
+        typed.get().map_or_else(
+            |problem| problem,
+            |budget| in_words(&budget, &import.reading.read().currency),
+        )
     };
-    let warning = move || too_little(&budget().ok()?, &import.reading.read());
-    let field = |label: &'static str, class: &'static str, text: RwSignal<String>| {
+    let warning = move || too_little(&typed.get().ok()?, &import.reading.read());
+    let has_lives = move || {
+        import
+            .reading
+            .read()
+            .columns
+            .iter()
+            .any(|column| column.meaning == Some(Meaning::Field(Field::LifeYears)))
+    };
+    let input = |text: RwSignal<String>, is_first: bool| {
+        view! { <input type="text" autofocus=is_first prop:value=text on:input=move |event| text.set(event_target_value(&event)) /> }
+    };
+    let field = move |label: &'static str, class: &'static str, text| view! { <label class=class><span>{label}</span>{input(text, class == "amounts")}</label> };
+    let switch = move |setting, label: &'static str, is_on: RwSignal<bool>| {
         view! {
-            <label class=class>
-                <span>{label}</span>
-                <input type="text" autofocus={class == "amounts"} prop:value=text on:input=move |event| text.set(event_target_value(&event)) />
+            <label class="check" hidden=move || is_stated(setting)>
+                <input type="checkbox" prop:checked=is_on on:change=move |event| is_on.set(event_target_checked(&event)) />
+                {label}
             </label>
         }
     };
     view! {
-        <form id="import-budget" on:input=on_input on:submit=on_submit>
-            <div class="row" hidden=has_budget>
-                {field("Budget each year", "amounts", amounts)}
-                {field("Years", "", years)}
-                {field("First year", "", first_year)}
-                {field("Count CO₂ for, years", "horizon", horizon)}
+        <form id="import-budget" on:submit=on_submit>
+            <div class="row budget" hidden=move || is_stated(Setting::AnnualBudget)>
+                {field("Budget each year", "amounts", fields.amounts)}
+                {field("Years", "", fields.years)}
+                {field("First year", "", fields.first_year)}
                 <p class="hint">{echo} " " <strong class="mistake">{warning}</strong></p>
             </div>
-            <div class="row" hidden=move || !import.reading.read().missing.contains(&Missing::Life)>
-                {field("Working life in years, where the sheet gives none", "life", life)}
+            <div class="counting" role="group" aria-label="How plans are counted" hidden=move || import.reading.read().is_ours>
+                <label hidden=move || is_stated(Setting::Horizon)>
+                    "Count CO₂ and savings for " {input(fields.horizon, false)} " years, so that projects can pay back"
+                </label>
+                <label hidden=move || is_stated(Setting::MinShare)>
+                    "Build at least " {input(fields.min_share, false)} " % of a project each year, once it is begun"
+                </label>
+                {switch(Setting::Renew, "Buy again what wears out in that time", fields.renew)}
+                {switch(Setting::ResidualValue, "Credit the life that is left at the end", fields.residual_value)}
+                <p class="hint" hidden=has_lives>"The list gives no working lives, so nothing wears out until you add them."</p>
+            </div>
+            <div class="row budget" hidden=move || !import.reading.read().missing.contains(&Missing::Life)>
+                {field("Working life in years, where the sheet gives none", "life", fields.life)}
             </div>
         </form>
     }
 }
 
-/// The budget as typed, or what to type.
-fn read_budget(
-    amounts: &str,
-    years: &str,
-    first_year: &str,
-    horizon: &str,
-) -> Result<BudgetOverride, String> {
-    if amounts.trim().is_empty() {
-        return Err("Such as 58M, or an amount for each year: 50M; 60M; 70M.".into());
+impl BudgetFields {
+    fn proposed(reading: &Reading) -> Self {
+        let (first, last) = reading.span;
+        let first = first.unwrap_or_else(|| Date::new_0().get_full_year() as i32);
+        Self {
+            amounts: RwSignal::default(),
+            years: RwSignal::new(last.map_or(USUAL_YEARS, |last| last - first + 1).to_string()),
+            first_year: RwSignal::new(first.to_string()),
+            horizon: RwSignal::new(USUAL_HORIZON.to_string()),
+            min_share: RwSignal::new((USUAL_MIN_SHARE * 100.0).round().to_string()),
+            life: RwSignal::default(),
+            renew: RwSignal::new(true),
+            residual_value: RwSignal::new(true),
+        }
     }
-    let problem = |misread: cell::Misread| format!("{}. {}.", misread.cause, misread.fix);
-    let parts = amounts.split([';', '\t']).flat_map(|part| part.split(", "));
-    let mut budget = BudgetOverride::default();
-    for part in parts.filter(|part| !part.trim().is_empty()) {
-        budget.amounts.push(cell::money(part, Mark::Point).map_err(problem)?);
+
+    /// What is typed for the settings that the sheet has not `stated`, or what is wrong with it.
+    fn read(self, stated: &[Setting]) -> Result<BudgetOverride, String> {
+        let mut budget = BudgetOverride::default();
+        // Our own workbook states this one, and leaves out only what it means to leave out.
+        if !stated.contains(&Setting::Renew) {
+            self.read_counting(stated, &mut budget).map_err(problem)?;
+        }
+        if !stated.contains(&Setting::AnnualBudget) {
+            self.read_budget(&mut budget).map_err(problem)?;
+        }
+        Ok(budget)
     }
-    if budget.amounts.len() == 1 {
-        budget.years = Some(cell::years(years, Mark::Point).map_err(problem)?);
+
+    fn read_counting(self, stated: &[Setting], budget: &mut BudgetOverride) -> Result<(), Misread> {
+        let asked = |setting, text: RwSignal<String>| {
+            Some(text.get()).filter(|text| !stated.contains(&setting) && !text.trim().is_empty())
+        };
+        let percent = NumberStyle { mark: Mark::Point, bare_percent: true };
+        budget.horizon = asked(Setting::Horizon, self.horizon)
+            .map(|text| cell::years(&text, Mark::Point))
+            .transpose()?;
+        let share = asked(Setting::MinShare, self.min_share)
+            .map(|text| field_text::read_as(Kind::Share, &text, percent));
+        budget.min_share = share.transpose()?.and_then(|share| share.number());
+        (budget.renew, budget.residual_value) =
+            (Some(self.renew.get()), Some(self.residual_value.get()));
+        Ok(())
     }
-    budget.first_year = Some(cell::year(first_year).map_err(problem)?);
-    if !horizon.trim().is_empty() {
-        budget.horizon = Some(cell::years(horizon, Mark::Point).map_err(problem)?);
+
+    fn read_budget(self, budget: &mut BudgetOverride) -> Result<(), Misread> {
+        let amounts = self.amounts.get();
+        let parts = amounts
+            .split([';', '\t'])
+            .flat_map(|part| part.split(", "))
+            .filter(|part| !part.trim().is_empty());
+        budget.amounts = parts.map(budget::one_amount).collect::<Result<_, _>>()?;
+        if budget.amounts.len() == 1 {
+            budget.years = Some(cell::years(&self.years.get(), Mark::Point)?);
+        }
+        budget.first_year = Some(cell::year(&self.first_year.get())?);
+        let years = budget.years.unwrap_or(budget.amounts.len() as u32);
+        budget.horizon = budget.horizon.map(|horizon| horizon.max(years));
+        Ok(())
     }
-    Ok(budget)
+}
+
+fn problem(misread: Misread) -> String {
+    format!("{}. {}.", misread.cause, misread.fix)
 }
 
 /// Says back what was typed, so that "1.200" is never taken the wrong way unseen.
-fn in_words(
-    BudgetOverride { amounts, years, first_year, horizon }: &BudgetOverride,
-    currency: &str,
-) -> String {
-    let first = i64::from(first_year.unwrap_or(1));
-    let last = first + years.map_or(amounts.len() as i64, i64::from) - 1;
-    let amounts: Vec<String> =
-        amounts.iter().map(|&amount| money(Money(amount), currency)).collect();
-    let each = if amounts.len() == 1 { " each year" } else { "" };
-    let counted = match horizon.map(|years| first + i64::from(years) - 1) {
-        Some(end) if end > last => format!("CO₂ counts until {end}."),
-        _ => format!(
-            "CO₂ counts only until then, so what is built in {last} cuts none. \
-             To weigh projects over their lives, count it for longer, such as 20 years."
-        ),
+fn in_words(typed: &BudgetOverride, currency: &str) -> String {
+    let first = typed.first_year.unwrap_or(1);
+    let amounts = match (&typed.amounts[..], typed.years) {
+        ([], _) => return "Such as 58M, or an amount for each year: 50M; 60M; 70M.".into(),
+        (&[amount], Some(years @ 1..=100)) => vec![amount; years as usize],
+        (amounts, _) => amounts.to_vec(),
     };
-    format!("{}{each}, from {first} to {last}. {counted}", list(&amounts, 8))
+    let last = i64::from(first) + typed.horizon.map_or(amounts.len() as i64, i64::from) - 1;
+    let counted = typed.horizon.map(|_| format!(" CO₂ and savings count until {last}."));
+    format!("{}.{}", budget::in_words(&amounts, first, currency), counted.unwrap_or_default())
 }
 
 /// A sheet in thousands invites a budget in thousands.
@@ -115,7 +182,8 @@ fn too_little(
 ) -> Option<String> {
     let in_all = amounts.iter().sum::<f64>() * f64::from(years.unwrap_or(1));
     let cheapest =
-        money(reading.cheapest.filter(|cheapest| in_all < cheapest.0)?, &reading.currency);
+        reading.cheapest.filter(|cheapest| !amounts.is_empty() && in_all < cheapest.0)?;
+    let cheapest = money(cheapest, &reading.currency);
     Some(format!(
         "That pays for no project: the cheapest costs {cheapest}. Add k or M for thousands or millions."
     ))

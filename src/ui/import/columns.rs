@@ -1,9 +1,11 @@
-//! The sheet's columns, each with what it is read as and its first cells.
+//! The sheet's columns, each with what it is read as and one cell worked through.
 
 use leptos::prelude::*;
 
 use super::preview::Import;
-use crate::io::sheet::{ColumnSummary, Kind, Meaning, column_letters, scale_name};
+use crate::explain::capitalised;
+use crate::io::sheet::{ColumnSummary, ImportAnswer, Meaning, scale_name};
+use crate::model::Kind;
 
 const MONEY_POWERS: [i32; 5] = [0, 3, 4, 6, 9];
 const TONNE_POWERS: [i32; 5] = [-3, 0, 3, 4, 6];
@@ -13,54 +15,75 @@ pub fn ColumnTable(import: Import) -> impl IntoView {
     let rows = move || import.reading.get().columns.iter().map(|c| row(c, import)).collect_view();
     view! {
         <table class="columns">
-            <thead><tr><th>"Column"</th><th>"Read as"</th><th>"First cells"</th></tr></thead>
+            <thead><tr><th>"Column"</th><th>"Read as"</th><th>"For example"</th></tr></thead>
             <tbody>{rows}</tbody>
         </table>
     }
 }
 
+fn option(value: String, label: String, is_selected: bool) -> impl IntoView {
+    view! { <option value=value prop:selected=is_selected>{label}</option> }
+}
+
 fn row(column: &ColumnSummary, import: Import) -> impl IntoView + use<> {
-    let (index, letters) = (column.index, column_letters(column.index));
-    let option = |value: String, label: String, is_selected: bool| {
-        view! { <option value=value prop:selected=is_selected>{label}</option> }
+    let address = column.address;
+    let meanings = |is_usual: bool| {
+        let meanings = Meaning::all().filter(|meaning| meaning.is_usual() == is_usual);
+        meanings
+            .map(|m| option(m.key().into(), m.label().into(), Some(m) == column.meaning))
+            .collect_view()
     };
-    let meanings = [None].into_iter().chain(Meaning::all().map(Some)).map(|meaning| {
-        let (key, label) = meaning.map_or(("", "Not used"), |m| (m.key(), m.label()));
-        option(key.into(), label.into(), meaning == column.meaning)
-    });
-    let of_tonnes = column.meaning.is_some_and(|meaning| meaning.kind() == Kind::Tonnes);
-    let usual = if of_tonnes { TONNE_POWERS } else { MONEY_POWERS };
-    let powers = usual.into_iter().chain(Some(column.power).filter(|power| !usual.contains(power)));
-    let scales = powers.map(|power| {
-        option(
-            power.to_string(),
-            format!("in {}", scale_name(power, of_tonnes)),
-            power == column.power,
-        )
-    });
     let choose_meaning = move |event| {
         import.choose(|choices| {
-            choices.powers.retain(|&(column, _)| column != index);
-            choices.meanings.push((index, Meaning::with_key(&event_target_value(&event))));
+            choices.answers.retain(
+                |answer| !matches!(answer, ImportAnswer::Scale(other, _) if *other == address),
+            );
+            choices.answers.push(ImportAnswer::Use(
+                address.into(),
+                Meaning::with_key(&event_target_value(&event)),
+            ));
         });
     };
     let choose_scale = move |event| {
         let power = event_target_value(&event).parse().ok();
-        import.choose(|choices| choices.powers.extend(power.map(|power| (index, power))));
+        import.choose(|choices| {
+            choices.answers.extend(power.map(|power| ImportAnswer::Scale(address, power)))
+        });
     };
-    let sample = |(written, read): &(String, Option<String>)| {
-        let read = read.as_ref().filter(|read| !read.eq_ignore_ascii_case(written));
-        view! { <span>{read.map_or_else(|| written.clone(), |read| format!("{written} → {read}"))}</span> }
-    };
+    let how = column
+        .objection
+        .as_ref()
+        .map_or_else(|| column.treatment.join(", "), |holds| format!("it holds {holds}"));
+    let example = column.worked.clone().unwrap_or_else(|| column.samples.join(" · "));
     view! {
         <tr class:unused=column.meaning.is_none()>
-            <th scope="row"><span class="letter">{letters.clone()}</span>{column.header.clone()}</th>
+            <th scope="row"><span class="letter">{address.to_string()}</span>{column.header.clone()}</th>
             <td>
-                <select aria-label=format!("Column {letters} is read as") on:change=choose_meaning>{meanings.collect_view()}</select>
-                <select aria-label=format!("Scale of column {letters}") hidden=!column.meaning.is_some_and(Meaning::is_amount) on:change=choose_scale>{scales.collect_view()}</select>
-                <p class="hint">{column.treatment.join(", ")}</p>
+                <select aria-label=format!("Column {address} is read as") on:change=choose_meaning>
+                    {option(String::new(), "Not used".into(), column.meaning.is_none())}
+                    {meanings(true)}
+                    <optgroup label="Less often">{meanings(false)}</optgroup>
+                </select>
+                <select aria-label=format!("Scale of column {address}") hidden=!column.meaning.is_some_and(Meaning::is_amount) on:change=choose_scale>{scales(column)}</select>
+                <p class="hint">{capitalised(&how)}</p>
             </td>
-            <td class="samples">{column.samples.iter().map(sample).collect_view()}</td>
+            <td class="example" title=example.clone()>{example.clone()}</td>
         </tr>
     }
+}
+
+fn scales(column: &ColumnSummary) -> impl IntoView + use<> {
+    let of_tonnes = column.meaning.is_some_and(|meaning| meaning.kind() == Kind::Tonnes);
+    let usual = if of_tonnes { TONNE_POWERS } else { MONEY_POWERS };
+    let own = Some(column.power).filter(|own| own.is_none_or(|power| !usual.contains(&power)));
+    let scale = |power: Option<i32>| {
+        let label = power
+            .map_or("as written".into(), |power| format!("in {}", scale_name(power, of_tonnes)));
+        option(
+            power.map(|power| power.to_string()).unwrap_or_default(),
+            label,
+            power == column.power,
+        )
+    };
+    usual.into_iter().map(Some).chain(own).map(scale).collect_view()
 }

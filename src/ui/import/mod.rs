@@ -2,6 +2,7 @@
 
 mod budget;
 mod columns;
+mod factors;
 mod preview;
 mod rows;
 

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::budget::BudgetForm;
 use super::columns::ColumnTable;
+use super::factors::Factors;
 use super::rows::UnreadableRows;
 use super::{ImportSource, Opener};
 use crate::io;
@@ -20,6 +21,8 @@ pub struct Import {
     pub reading: RwSignal<Shared<Reading>>,
     /// The user has pressed Import, which waits for any reading under way.
     pub confirmed: RwSignal<bool>,
+    /// What is wrong with what is typed in the form.
+    pub mistyped: RwSignal<Option<String>>,
 }
 
 impl Import {
@@ -32,11 +35,16 @@ impl Import {
         self.choose(|choices| {
             // What was said of one sheet's rows and columns does not hold for another's.
             if matches!(answer, ImportAnswer::Sheet(_)) {
-                *choices = Choices { budget: choices.budget.clone(), ..Choices::default() };
+                *choices = Choices { budget: choices.budget.clone(), ..first_choices() };
             }
             choices.answers.push(answer);
         });
     }
+}
+
+/// The preview shows what is taken from each column, so it can take all that it knows.
+fn first_choices() -> Choices {
+    Choices { all_columns: true, ..Choices::default() }
 }
 
 #[component]
@@ -47,9 +55,10 @@ pub fn Preview() -> impl IntoView {
 
 fn preview(source: Shared<ImportSource>, opener: Opener) -> impl IntoView {
     let import = Import {
-        choices: RwSignal::default(),
+        choices: RwSignal::new(first_choices()),
         reading: RwSignal::new(Shared::new(Reading::default())),
         confirmed: RwSignal::new(false),
+        mistyped: RwSignal::new(None),
     };
     let name = StoredValue::new(source.name.clone());
     let reply = worker_reply(move || {
@@ -124,13 +133,14 @@ fn dialog(name: &str, import: Import, opener: Opener) -> AnyView {
             <div class="body">
                 <BudgetForm import=import />
                 {doubts}
+                <Factors import=import />
                 <ul class="hint">{notes}</ul>
                 <UnreadableRows import=import />
                 <div class="heading"><h3>"How the columns are read"</h3>{origin(import)}</div>
                 <ColumnTable import=import />
             </div>
             <div class="row foot">
-                <p role="status" class:mistake=move || import.confirmed.get()>{move || outlook(&reading())}</p>
+                <p role="status" class:mistake=move || import.confirmed.get()>{move || import.mistyped.get().unwrap_or_else(|| outlook(&reading()))}</p>
                 <button type="submit" form="import-budget" class="primary">{move || action(&reading())}</button>
             </div>
         </Dialog>
@@ -180,11 +190,17 @@ fn doubt(place: usize, doubt: &Doubt, import: Import) -> AnyView {
 /// What stands between the user and a plan, if anything.
 fn outlook(reading: &Reading) -> String {
     let column = reading.missing.iter().find_map(|missing| match missing {
-        Missing::Column(field) => Some(Meaning::Field(*field).label()),
+        Missing::Column(field) => {
+            Some(format!("Choose the column to read as \"{}\".", Meaning::Field(*field).label()))
+        }
+        Missing::SuitableColumn(mistake) => Some(mistake.to_string()),
         _ => None,
     });
-    if let Some(label) = column {
-        format!("Choose the column to read as \"{label}\".")
+    let fuel = reading.carriers.iter().find(|carrier| carrier.co2.is_none());
+    if let Some(advice) = column {
+        advice
+    } else if let Some(fuel) = fuel {
+        format!("Give the CO₂ from {} to go on.", fuel.name.to_lowercase())
     } else if let Some(mistake) = reading.mistakes.0.first() {
         mistake.to_string()
     } else if reading.projects == 0 {

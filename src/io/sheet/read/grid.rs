@@ -1,10 +1,13 @@
 //! A sheet's cells, whatever file they came from, within limits on their number and size.
 
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
+use std::rc::Rc;
 
-use crate::io::sheet::{CellEdit, Mark, Value, cell_name};
+use crate::io::sheet::unit::WrittenUnit;
+use crate::io::sheet::{CellEdit, Mark, cell_name};
 use crate::model::words::number;
-use crate::model::{Mistake, Place, limits};
+use crate::model::{Mistake, Place, Value, limits};
 
 pub const ROWS: usize = 20_000;
 pub const COLUMNS: usize = 256;
@@ -24,9 +27,25 @@ pub struct Grid {
     pub separator: Option<u8>,
 }
 
+#[derive(Default)]
 pub struct GridRow {
     pub number: u32,
     pub cells: Vec<Value>,
+    /// The number formats that say something about a figure, by column.
+    pub formats: Vec<(usize, Rc<ShownUnit>)>,
+    /// The columns that repeat a cell which is merged down from a row above.
+    pub merged_down: Vec<usize>,
+    /// The columns that a cell of this row is merged across. Only the first holds the value.
+    pub merged_across: Vec<RangeInclusive<usize>>,
+}
+
+/// What a number format adds to a figure.
+#[derive(Debug, Default, PartialEq)]
+pub struct ShownUnit {
+    /// What it shows beside the figure, such as "£m".
+    pub unit: WrittenUnit,
+    /// The power of ten by which it divides the figure before showing it.
+    pub hidden_power: i32,
 }
 
 /// The memory left for one file's cells.
@@ -42,43 +61,82 @@ impl Grid {
     /// Puts a value at a row and column, both counted from 0.
     pub fn put(
         &mut self,
-        at: (usize, usize),
+        (row, column): (usize, usize),
         value: Value,
-        room: &mut MemoryAllowance,
+        memory: &mut MemoryAllowance,
     ) -> Result<(), Mistake> {
-        let (row, column) = at;
-        let size = match &value {
-            Value::Blank => return Ok(()),
-            Value::Text(text) if text.trim().is_empty() => return Ok(()),
-            Value::Text(text) => text.len(),
-            Value::Number(_) => 0,
-        };
+        if matches!(&value, Value::Blank) || matches!(&value, Value::Text(t) if t.trim().is_empty())
+        {
+            return Ok(());
+        }
         check_extent(row, column)?;
         let number = row as u32 + 1;
         let place = self.rows.partition_point(|row| row.number < number);
         if self.rows.get(place).is_none_or(|row| row.number != number) {
-            self.rows.insert(place, GridRow { number, cells: Vec::new() });
+            self.rows.insert(place, GridRow { number, ..GridRow::default() });
         }
-        let row = &mut self.rows[place];
-        let added = (column + 1).saturating_sub(row.cells.len()).max(1);
-        room.0 = room.0.checked_sub(size + added * CELL_BYTES).ok_or_else(too_many_cells)?;
-        row.set(column, value);
+        self.rows[place].put(column, value, memory)
+    }
+
+    /// The row at this index, counted from 0, if it holds anything.
+    pub fn row_mut(&mut self, index: usize) -> Option<&mut GridRow> {
+        let place = self.rows.binary_search_by_key(&index, |row| row.number as usize - 1).ok()?;
+        Some(&mut self.rows[place])
+    }
+
+    /// A merged cell counts for every row that it spans and that holds anything else.
+    pub fn merge(
+        &mut self,
+        rows: RangeInclusive<usize>,
+        columns: RangeInclusive<usize>,
+        memory: &mut MemoryAllowance,
+    ) -> Result<(), Mistake> {
+        let column = *columns.start();
+        let Some(first) = self.row_mut(*rows.start()) else { return Ok(()) };
+        let (value, format) = (first.cell(column).clone(), first.format(column).cloned());
+        if value == Value::Blank {
+            return Ok(());
+        }
+        if *columns.end() > column {
+            first.merged_across.push(columns);
+        }
+        let start = self.rows.partition_point(|row| row.number as usize <= rows.start() + 1);
+        let is_spanned = |row: &&mut GridRow| rows.contains(&(row.number as usize - 1));
+        for row in self.rows[start..].iter_mut().take_while(is_spanned) {
+            row.put(column, value.clone(), memory)?;
+            row.merged_down.push(column);
+            row.formats.extend(format.clone().map(|format| (column, format)));
+        }
         Ok(())
     }
 
-    pub fn mend(&mut self, edits: &[CellEdit]) {
-        for CellEdit { row, column, text } in edits.iter().filter(|mend| mend.column < COLUMNS) {
-            if let Ok(place) = self.rows.binary_search_by_key(row, |row| row.number) {
-                let blank = text.trim().is_empty();
-                let value = if blank { Value::Blank } else { Value::Text(text.clone()) };
-                self.rows[place].set(*column, value);
+    pub fn edit(&mut self, edits: &[CellEdit]) {
+        for CellEdit { row, column, text } in edits.iter().filter(|edit| edit.column < COLUMNS) {
+            if let Some(row) = (*row as usize).checked_sub(1).and_then(|index| self.row_mut(index))
+            {
+                let is_blank = text.trim().is_empty();
+                row.set(*column, if is_blank { Value::Blank } else { Value::Text(text.clone()) });
+                row.formats.retain(|(formatted, _)| formatted != column);
             }
         }
     }
 }
 
 impl GridRow {
-    fn set(&mut self, column: usize, value: Value) {
+    fn put(
+        &mut self,
+        column: usize,
+        value: Value,
+        memory: &mut MemoryAllowance,
+    ) -> Result<(), Mistake> {
+        let text = if let Value::Text(text) = &value { text.len() } else { 0 };
+        let added = (column + 1).saturating_sub(self.cells.len()).max(1);
+        memory.0 = memory.0.checked_sub(text + added * CELL_BYTES).ok_or_else(too_many_cells)?;
+        self.set(column, value);
+        Ok(())
+    }
+
+    pub fn set(&mut self, column: usize, value: Value) {
         if self.cells.len() <= column {
             self.cells.resize(column + 1, Value::Blank);
         }
@@ -89,13 +147,27 @@ impl GridRow {
         self.cells.get(column).unwrap_or(&Value::Blank)
     }
 
+    pub fn format(&self, column: usize) -> Option<&Rc<ShownUnit>> {
+        self.formats.iter().find(|(formatted, _)| *formatted == column).map(|(_, format)| format)
+    }
+
     /// A cell's text, trimmed.
     pub fn text(&self, column: usize) -> Cow<'_, str> {
         match self.cell(column) {
-            Value::Blank => "".into(),
             Value::Number(number) => number.to_string().into(),
             Value::Text(text) => text.trim_matches(is_invisible).into(),
+            _ => "".into(),
         }
+    }
+
+    /// The text of a column that the list may not have.
+    pub fn text_in(&self, column: Option<usize>) -> Cow<'_, str> {
+        column.map(|column| self.text(column)).unwrap_or_default()
+    }
+
+    /// The text of the first cell that holds anything.
+    pub fn label(&self) -> Cow<'_, str> {
+        self.text_in(self.filled().next())
     }
 
     /// The mark to read a cell's text with: `typed`, unless the file holds it as a number.
@@ -106,6 +178,11 @@ impl GridRow {
     /// The columns that hold anything.
     pub fn filled(&self) -> impl Iterator<Item = usize> {
         (0..self.cells.len()).filter(|&column| self.cells[column] != Value::Blank)
+    }
+
+    /// It holds one cell alone, as a title or a note does.
+    pub fn is_lone(&self) -> bool {
+        self.filled().nth(1).is_none()
     }
 }
 

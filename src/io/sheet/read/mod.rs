@@ -1,56 +1,70 @@
 //! From a file that was never made for us to a scenario, with every guess on the way reported.
 //!
-//! Bytes become sheets of cells (`text`, `workbook`). In the likeliest sheet `table` finds the
-//! header, `columns` and `rows` what to use, and `measure` how figures are counted. `list` then
-//! reads each row as a `project` and validates the whole.
+//! The stages each use only those before them:
+//!
+//! | stage | settles |
+//! |---|---|
+//! | `file` | the `grid` of cells of each sheet |
+//! | `layout` | where the tables are, and what each `header` says |
+//! | `columns` | what each column is used for |
+//! | `rows` | which rows are projects |
+//! | `figures` | how each column's figures are counted |
+//! | `projects` | each row's project, or why it has none |
+//! | `scenario` | the whole, with its `settings`, `validation`, `notices` and `summary` |
 
 mod columns;
+mod context;
 mod figures;
 mod file;
 mod grid;
 mod header;
 mod layout;
-mod list;
+mod lists;
+mod notices;
 mod projects;
 mod rows;
+mod scenario;
 mod settings;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod validation;
 
 use std::cmp::Reverse;
 
-use self::file::{encoding, text, workbook};
+use self::context::ImportContext;
 use self::grid::Grid;
-use self::layout::ProjectTable;
-use super::setting::{PLAN_SHEETS, PROJECTS_SHEET, SCENARIO_SHEET};
+use super::setting::{PLAN_SHEETS, PROJECTS_SHEET};
 use super::wording::quoted;
-use super::{Choices, Doubt, ImportAnswer, ImportNote, Reading, Remedy};
+use super::{Choices, ImportAnswer, Reading};
 use crate::io::scenario::check_size;
 use crate::model::{Mistake, Place, words};
 
 /// Fails only where there is nothing to show. What the user can mend is in the reading.
 pub fn read(bytes: &[u8], choices: &Choices) -> Result<Reading, Mistake> {
     check_size(bytes.len())?;
-    let mut context = ImportContext { choices, reading: Reading::default() };
+    let mut context = ImportContext::new(choices);
     let (mut sheets, mut refused) = (Vec::new(), Vec::new());
-    if workbook::is_workbook(bytes) {
-        for (name, sheet) in workbook::sheets(bytes)? {
-            match sheet {
-                Ok(sheet) => sheets.push(sheet),
-                Err(mistake) => refused.push((name, mistake)),
-            }
+    for (name, sheet) in file::grids(bytes, layout::score, &mut context)? {
+        match sheet {
+            Ok(sheet) if sheet.rows.is_empty() => {}
+            Ok(sheet) => sheets.push(sheet),
+            Err(mistake) => refused.push((name, mistake)),
         }
-    } else {
-        sheets.push(text::sheet(&encoding::decode(bytes, &mut context)?)?);
     }
-    sheets.retain(|sheet| !sheet.rows.is_empty());
-    if [PROJECTS_SHEET, SCENARIO_SHEET].iter().all(|&name| sheets.iter().any(|s| s.name == name)) {
+    let mut record_sheets = Vec::new();
+    if sheets.iter().any(settings::is_ours)
+        && sheets.iter().any(|sheet| sheet.name == PROJECTS_SHEET)
+    {
+        context.reading.is_ours = true;
         sheets.retain(|sheet| !PLAN_SHEETS.contains(&sheet.name.as_str()));
+        (record_sheets, sheets) =
+            sheets.into_iter().partition(|sheet| settings::records_in(sheet).is_some());
     }
     let mut sheet = sheets.remove(choose(&sheets, refused, &mut context)?);
-    sheet.mend(&choices.edits);
-    list::read(&sheet, &sheets, &mut context)?;
+    sheet.edit(&choices.edits);
+    sheets.extend(record_sheets);
+    scenario::read(&sheet, &sheets, &mut context)?;
     Ok(Reading { sheet: sheet.name, ..context.reading })
 }
 
@@ -61,10 +75,10 @@ fn choose(
     context: &mut ImportContext,
 ) -> Result<usize, Mistake> {
     let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
-    let tables: Vec<ProjectTable> =
-        sheets.iter().map(|sheet| ProjectTable::find(sheet, None)).collect();
-    let lists: Vec<usize> = (0..tables.len()).filter(|&at| tables[at].is_complete()).collect();
-    let wanted = context.choices.answers.iter().rev().find_map(|answer| match answer {
+    let scores: Vec<u32> = sheets.iter().map(layout::score).collect();
+    let lists: Vec<usize> =
+        (0..scores.len()).filter(|&at| layout::is_complete(scores[at])).collect();
+    let wanted = context.choices.latest(|answer| match answer {
         ImportAnswer::Sheet(name) => Some(name),
         _ => None,
     });
@@ -77,7 +91,7 @@ fn choose(
         }
         context.note(format!("Sheet {} is not read: {}", quoted(&name), mistake.cause), None);
     }
-    let best = (0..tables.len()).min_by_key(|&at| Reverse(tables[at].score)).ok_or_else(|| {
+    let best = (0..scores.len()).min_by_key(|&at| Reverse(scores[at])).ok_or_else(|| {
         Place::File.mistake("it is empty", "Choose another file, or start from an example")
     })?;
     let chosen = match wanted {
@@ -94,30 +108,4 @@ fn choose(
     }
     context.reading.sheets = names.into_iter().filter(|name| !name.is_empty()).collect();
     Ok(chosen)
-}
-
-/// A reading under way.
-struct ImportContext<'a> {
-    choices: &'a Choices,
-    reading: Reading,
-}
-
-impl ImportContext<'_> {
-    /// Records a doubt. Returns the option that the user chose, or else the `likely` one.
-    fn ask(
-        &mut self,
-        question: String,
-        options: Vec<(ImportAnswer, String)>,
-        likely: usize,
-    ) -> usize {
-        let position = |answer| options.iter().position(|(option, _)| option == answer);
-        let chosen = self.choices.answers.iter().rev().find_map(position);
-        let taken = chosen.unwrap_or(likely);
-        self.reading.doubts.push(Doubt { question, options, taken, settled: chosen.is_some() });
-        taken
-    }
-
-    fn note(&mut self, text: String, remedy: Option<Remedy>) {
-        self.reading.notes.push(ImportNote { text, remedy });
-    }
 }

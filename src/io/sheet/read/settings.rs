@@ -1,148 +1,241 @@
 //! The budget and the scenario's other fields, where labelled cells give them.
 //!
 //! A label has its values to its right. Under a row of labels that starts with "Year", they run
-//! down.
+//! down. A setting that holds records, such as the carriers, has a sheet of its own.
 
-use crate::io::sheet::field::split_ids;
-use crate::io::sheet::number::shifted;
-use crate::io::sheet::read::grid::{Grid, GridRow};
-use crate::io::sheet::read::header::vocabulary::HeaderWords;
-use crate::io::sheet::setting::Setting;
-use crate::io::sheet::unit::WrittenUnit;
-use crate::io::sheet::wording::fold;
-use crate::io::sheet::{Mark, Misread, Value, cell, cell_name};
-use crate::model::{Mistakes, Place, ScenarioSpec};
+use super::context::ImportContext;
+use super::grid::{Grid, GridRow};
+use super::header::{HeaderWords, normalised};
+use crate::io::field_text::{self, NumberStyle};
+use crate::io::sheet::setting::{self, SCENARIO_SHEET};
+use crate::io::sheet::unit::{Dimension, WrittenUnit};
+use crate::io::sheet::{Mark, Misread, cell, cell_name};
+use crate::model::words::percent;
+use crate::model::{FieldInfo, Kind, Place, ScenarioSpec, Setting, Stored, Value};
 
-const SHEET_NAMES: &str = "scenario,settings,budget*,assumptions,parameters,方案,预算,参数,设置,\
-    presupuesto*";
+const SHEET_NAMES: &str =
+    "scenario,settings,budget*,assumptions,parameters,方案,预算,参数,设置,presupuesto*";
+/// Under a label with a percent sign, a figure below this is a fraction all the same.
+const LEAST_PERCENTAGE: f64 = 0.2;
 
 type CellRef<'a> = (&'a GridRow, usize);
 
-#[derive(Default)]
-pub struct SheetSettings {
-    pub spec: ScenarioSpec,
-    pub mistakes: Mistakes,
-    pub has_first_year: bool,
-    /// It has the labels of a workbook that we wrote.
-    pub is_ours: bool,
+pub struct SettingsReader<'a, 'c> {
+    pub spec: &'a mut ScenarioSpec,
+    pub sheet: &'a Grid,
+    pub mark: Mark,
+    pub context: &'a mut ImportContext<'c>,
 }
 
-pub fn has_settings(sheet: &Grid) -> bool {
-    HeaderWords::of(&sheet.name).has(SHEET_NAMES)
+/// Whether a sheet has the labels of a workbook that we wrote.
+pub fn is_ours(sheet: &Grid) -> bool {
+    sheet.name == SCENARIO_SHEET
+        && sheet.rows.iter().any(|row| row.label() == Setting::MinShare.label())
 }
 
-impl SheetSettings {
-    pub fn read(&mut self, sheet: &Grid, rows: &[&GridRow], mark: Mark) {
+/// The setting whose records a sheet of our workbook holds.
+pub fn records_in(sheet: &Grid) -> Option<Setting> {
+    Setting::ALL
+        .into_iter()
+        .find(|&setting| setting.label() == sheet.name && setting::record_fields(setting).is_some())
+}
+
+impl SettingsReader<'_, '_> {
+    /// Reads a sheet other than the list's, if its name says that it has settings.
+    pub fn read_sheet(&mut self) {
+        match records_in(self.sheet).filter(|_| self.context.reading.is_ours) {
+            Some(setting) => self.read_records(setting),
+            None if HeaderWords::of(&self.sheet.name).has(SHEET_NAMES) => {
+                self.read_rows(&self.sheet.rows.iter().collect::<Vec<_>>())
+            }
+            None => {}
+        }
+    }
+
+    pub fn read_rows(&mut self, rows: &[&GridRow]) {
+        let named =
+            if self.context.reading.is_ours { setting::named } else { setting::named_anywhere };
         let mut rest = rows;
         while let [row, below @ ..] = rest {
             rest = below;
-            let label = |column| Some((Setting::named(&row.text(column))?, column));
+            let label = |column| Some((named(&row.text(column))?, column));
             let Some((setting, first)) = row.filled().next().and_then(label) else { continue };
             let others: Vec<_> = row.filled().skip(1).filter_map(label).collect();
-            if setting == Setting::Year && !others.is_empty() {
+            if setting == Setting::FirstYear && !others.is_empty() {
                 let is_year = |row: &&&GridRow| cell::year(&row.text(first)).is_ok();
                 let years;
                 (years, rest) = below.split_at(below.iter().take_while(is_year).count());
                 for (setting, column) in others.into_iter().chain([(setting, first)]) {
                     let cells: Vec<CellRef> = years.iter().map(|&row| (row, column)).collect();
-                    self.take(setting, (row, column), &cells, sheet, mark);
+                    self.take(setting, (row, column), &cells);
                 }
-            } else {
+            } else if setting::record_fields(setting).is_none() {
                 let last = row.filled().last().unwrap_or(first);
                 let cells: Vec<CellRef> = (first + 1..=last).map(|column| (*row, column)).collect();
-                self.take(setting, (row, first), &cells, sheet, mark);
+                self.take(setting, (row, first), &cells);
             }
         }
     }
 
-    fn take(
-        &mut self,
-        setting: Setting,
-        label: CellRef,
-        cells: &[CellRef],
-        sheet: &Grid,
-        mark: Mark,
-    ) {
-        self.is_ours |= setting == Setting::MinShare;
-        let unit = WrittenUnit::read(&fold(&label.0.text(label.1)));
-        let is_blank = |(row, column): &CellRef| row.text(*column).is_empty();
-        let end = cells.iter().rposition(|cell| !is_blank(cell)).map_or(0, |last| last + 1);
-        let cells = match setting {
-            // A remark may follow the values.
-            Setting::Budget | Setting::Goal | Setting::Year => {
-                let is_remark = |&(row, column): &CellRef| {
-                    row.number == label.0.number && !row.text(column).contains(char::is_numeric)
-                };
-                let start = cells.iter().take_while(|cell| is_remark(cell)).count().min(end);
-                let length = cells[start..end].iter().take_while(|cell| !is_remark(cell)).count();
-                &cells[start..start + length]
-            }
-            _ if cells.first().is_none_or(is_blank) => return,
-            _ => &cells[..1],
-        };
-        if !cells.is_empty() {
-            self.begin(setting);
-        }
+    fn take(&mut self, setting: Setting, label: CellRef, all: &[CellRef]) {
+        let cells =
+            values_among(all, label, setting::is_yearly(setting) || setting == Setting::FirstYear);
+        // The unit may follow the values: "Budget | 5 | £m".
+        let after = cells
+            .last()
+            .filter(|last| last.0.number == label.0.number)
+            .map(|last| last.0.text(last.1 + 1));
+        let [own, after] = [label.0.text(label.1), after.unwrap_or_default()]
+            .map(|text| WrittenUnit::read(&normalised(&text)));
+        let unit = if after.is_pure() { own.under(&after) } else { own };
+        let mut values = Vec::new();
         for (place, &(row, column)) in cells.iter().enumerate() {
-            if let Err(Misread { cause, fix }) =
-                self.set(setting, place, (row, column), &unit, mark)
-            {
-                let cell = cell_name(row.number, column);
-                let place = format!("{} {cell} ({})", sheet.name, setting.label());
-                self.mistakes.add(Place::field(place.trim_start()), cause, fix);
-            }
+            let first = values.first().and_then(Value::number);
+            let value = self.value(setting, (row, column), &unit).and_then(|value| match first {
+                Some(first)
+                    if setting == Setting::FirstYear
+                        && value.number() != Some(first + place as f64) =>
+                {
+                    Err(Misread {
+                        cause: format!("{} does not follow the year before it", row.text(column)),
+                        fix: "List every year, in order",
+                    })
+                }
+                _ => Ok(value),
+            });
+            values.extend(self.report(value, (row, column), setting.label()));
         }
+        if values.is_empty() {
+            return;
+        }
+        let value = match setting.kind() {
+            _ if setting::is_yearly(setting) => Value::List(values),
+            // Each row with the label adds an entry.
+            Kind::List(_) => Value::List([setting.get(self.spec).items(), &values].concat()),
+            _ => values.swap_remove(0),
+        };
+        setting.set(self.spec, value);
+        self.context.reading.stated.push(setting);
     }
 
-    fn begin(&mut self, setting: Setting) {
-        match setting {
-            Setting::Budget => self.spec.annual_budget.clear(),
-            Setting::Goal => self.spec.annual_co2_goal.clear(),
-            _ => {}
-        }
-    }
-
-    /// Reads the value at `place` among those of one label.
-    fn set(
+    fn value(
         &mut self,
         setting: Setting,
-        place: usize,
         (row, column): CellRef,
         label: &WrittenUnit,
-        mark: Mark,
-    ) -> Result<(), Misread> {
-        let (text, mark) = (row.text(column), row.mark(column, mark));
-        let exact = || Value::into_text(row.cell(column).clone());
-        let in_full = |(value, unit): (f64, WrittenUnit)| shifted(value, unit.power_under(label));
-        let money = || cell::money_with_unit(&text, mark).map(in_full);
-        let tonnes = || cell::tonnes_with_unit(&text, mark).map(in_full);
-        let spec = &mut self.spec;
-        match setting {
-            Setting::Name => spec.name = exact(),
-            Setting::Notes => spec.notes = exact(),
-            Setting::Currency => spec.currency = exact(),
-            Setting::Year if place == 0 => {
-                (spec.first_year, self.has_first_year) = (cell::year(&text)?, true);
+    ) -> Result<Value, Misread> {
+        let (text, mark) = (row.text(column), row.mark(column, self.mark));
+        let amount = |dimension| {
+            // A number format may show a scale, or hide the zeros that the label speaks of.
+            let (unit, hidden) = row.format(column).map_or((label.clone(), 0), |format| {
+                (format.unit.under(label), format.hidden_power)
+            });
+            let unit = WrittenUnit {
+                scale: unit.scale.map(|scale| if scale >= hidden { scale - hidden } else { scale }),
+                ..unit
+            };
+            cell::amount(&text, mark, dimension, &unit).map(Value::Number)
+        };
+        match setting.kind().innermost() {
+            Kind::Tonnes if cell::is_blank(&text) && setting::is_yearly(setting) => {
+                Ok(Value::Number(0.0))
             }
-            Setting::Year if cell::year(&text)? != spec.first_year.saturating_add(place as i32) => {
-                let cause = format!("{text} does not follow the year before it");
-                return Err(Misread { cause, fix: "List every year, in order" });
+            Kind::Money => amount(Dimension::Money),
+            Kind::Tonnes => amount(Dimension::Mass),
+            Kind::Share if label.dimension() == Some(Dimension::Share) && !text.contains('%') => {
+                let figure = cell::fraction(&text, mark)?;
+                let bare_percent = figure >= LEAST_PERCENTAGE || figure == 0.0;
+                if !bare_percent {
+                    let cell = cell_name(row.number, column);
+                    self.context.note(
+                        format!("{text} in cell {cell} is taken as {}", percent(figure)),
+                        None,
+                    );
+                }
+                field_text::read_as(Kind::Share, &text, NumberStyle { mark, bare_percent })
             }
-            Setting::Year => {}
-            Setting::Budget => spec.annual_budget.push(money()?),
-            Setting::TotalBudget => spec.total_budget = Some(money()?),
-            Setting::Goal => {
-                spec.annual_co2_goal.push(if cell::is_blank(&text) { 0.0 } else { tonnes()? })
-            }
-            Setting::TotalGoal => spec.total_co2_goal = Some(tonnes()?),
-            Setting::Horizon => spec.horizon_years = Some(cell::years(&text, mark)?),
-            Setting::CarryOver => spec.carry_over = cell::yes_no(&text)?,
-            Setting::DiscountRate => spec.discount_rate = cell::fraction(&text, mark)?,
-            Setting::MinShare => spec.min_share = cell::fraction(&text, mark)?,
-            Setting::OneOf => spec.one_of.push(split_ids(&exact())),
+            kind => field_text::read_as(
+                kind,
+                &exact_text((row, column), kind),
+                NumberStyle { mark, bare_percent: false },
+            ),
         }
-        Ok(())
     }
+
+    /// A row of the fields' labels, and then one row for each record.
+    fn read_records(&mut self, setting: Setting) {
+        let fields = setting::record_fields(setting).unwrap_or_default();
+        let column_of = |row: &GridRow, info: &FieldInfo| {
+            row.filled().find(|&column| row.text(column) == info.label)
+        };
+        let is_header = |row: &GridRow| {
+            !row.is_lone() && fields.iter().any(|info| column_of(row, info).is_some())
+        };
+        let rows = self.sheet.rows.as_slice();
+        let Some((header, body)) =
+            rows.iter().position(is_header).and_then(|at| rows[at..].split_first())
+        else {
+            return;
+        };
+        let mut records = Vec::new();
+        for row in body {
+            let mut entries = Vec::new();
+            for info in fields {
+                let Some(column) = column_of(header, info) else { continue };
+                let style = NumberStyle { mark: row.mark(column, self.mark), bare_percent: false };
+                let value = field_text::read(info, &exact_text((row, column), info.kind), style);
+                entries.extend(
+                    self.report(value, (row, column), info.label)
+                        .map(|value| (info.key.to_owned(), value)),
+                );
+            }
+            records.push(Value::Named(entries));
+        }
+        let is_list = matches!(setting.kind(), Kind::List(_));
+        setting.set(
+            self.spec,
+            if is_list { Value::List(records) } else { records.pop().unwrap_or_default() },
+        );
+    }
+
+    fn report(
+        &mut self,
+        value: Result<Value, Misread>,
+        (row, column): CellRef,
+        label: &str,
+    ) -> Option<Value> {
+        let place = format!("{} {} ({label})", self.sheet.name, cell_name(row.number, column));
+        let mistakes = &mut self.context.reading.mistakes;
+        value
+            .map_err(|Misread { cause, fix }| {
+                mistakes.add(Place::field(place.trim_start()), cause, fix)
+            })
+            .ok()
+    }
+}
+
+/// Text keeps its spaces, and a list of ids its line ends.
+fn exact_text((row, column): CellRef, kind: Kind) -> String {
+    let exact = String::from_value(row.cell(column).clone()).filter(|_| !kind.is_figure());
+    exact.unwrap_or_else(|| row.text(column).into_owned())
+}
+
+/// The cells after a label that hold its values. A remark may come before or after several.
+fn values_among<'a>(
+    cells: &'a [CellRef<'a>],
+    label: CellRef,
+    are_several: bool,
+) -> &'a [CellRef<'a>] {
+    let is_blank = |(row, column): &CellRef| row.text(*column).is_empty();
+    if !are_several {
+        return &cells[..usize::from(cells.first().is_some_and(|cell| !is_blank(cell)))];
+    }
+    let end = cells.iter().rposition(|cell| !is_blank(cell)).map_or(0, |last| last + 1);
+    let is_remark = |&(row, column): &CellRef| {
+        row.number == label.0.number && !row.text(column).contains(char::is_numeric)
+    };
+    let start = cells.iter().take_while(|cell| is_remark(cell)).count().min(end);
+    &cells[start..start + cells[start..end].iter().take_while(|cell| !is_remark(cell)).count()]
 }
 
 /// The years of a title such as "Green projects 2027-2031" or "2027/28 to 2031/32".

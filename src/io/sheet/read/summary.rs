@@ -1,146 +1,163 @@
-//! Puts into words how the columns and rows were read.
+//! Puts into words how each column was read, with one worked cell.
 
-use crate::io::sheet::read::ImportContext;
-use crate::io::sheet::read::columns::ColumnAssignment;
-use crate::io::sheet::read::figures::{ColumnReader, ColumnReaders};
-use crate::io::sheet::read::header::Certainty;
-use crate::io::sheet::read::layout::ProjectTable;
-use crate::io::sheet::read::projects::ParsedRow;
-use crate::io::sheet::unit::WrittenUnit;
-use crate::io::sheet::wording::excerpt;
-use crate::io::sheet::{
-    AmountBasis, Co2Period, ColumnSummary, Field, Kind, Meaning, UnreadableRow, Value, cell,
-    cell_name,
-};
-use crate::model::Money;
-use crate::model::words::{list, number};
+use super::figures::{ColumnReader, TableReader};
+use super::header::Certainty;
+use super::projects::ParsedRow;
+use crate::io::field_text;
+use crate::io::sheet::unit::Dimension;
+use crate::io::sheet::wording::{excerpt, quoted};
+use crate::io::sheet::{AmountBasis, Co2Period, ColumnSummary, Meaning, cell};
+use crate::model::words::{count, list, number, significant};
+use crate::model::{Field, Kind, Value};
 
 const SAMPLES: usize = 3;
-const NAMED_CELLS: usize = 6;
-const NAMED_ROWS: usize = 10;
-/// A cost this many times under the median may be in thousands or millions.
-const ODDLY_CHEAP: f64 = 5_000.0;
 
-pub fn columns(
-    table: &ProjectTable,
-    measures: &ColumnReaders,
-    drafts: &[ParsedRow],
-) -> Vec<ColumnSummary> {
-    let column = |index: usize| {
-        let heading = &table.headings[index];
-        let measure = measures.all.iter().find(|measure| measure.index == index);
-        let filled = drafts.iter().filter(|draft| *draft.row.cell(index) != Value::Blank);
-        let sample = |draft: &ParsedRow| {
-            (excerpt(&draft.row.text(index)), measure.and_then(|measure| read_as(draft, measure)))
-        };
-        let amounts = measure.filter(|measure| measure.meaning.is_amount());
-        let power = amounts.map_or(0, |measure| WrittenUnit::default().power_under(&measure.unit));
-        let treatment = measure.map(treatment).unwrap_or_default();
-        let meaning = measure.map(|measure| measure.meaning);
-        let own_name =
-            heading.certainty == Certainty::Verbatim || heading.text == Field::Name.label();
+pub fn columns(reader: &TableReader, all_rows: &[ParsedRow], currency: &str) -> Vec<ColumnSummary> {
+    let table = reader.table;
+    let rows: Vec<&ParsedRow> =
+        all_rows.iter().filter(|row| row.reader.table.position == table.position).collect();
+    let summary = |index: usize| {
+        let (header, assigned) = (&table.headers[index], &reader.columns.columns[index]);
+        let column = reader.readers.iter().find(|column| column.index == index);
+        let filled = rows.iter().filter(|row| *row.row.cell(index) != Value::Blank);
+        let amounts = column.filter(|column| column.meaning().is_amount());
+        let power = amounts
+            .filter(|column| column.usual.factor() == 1.0 || column.power.is_some())
+            .map(ColumnReader::usual_power);
+        let treatment = column.map(|column| treatment(column, reader)).unwrap_or_default();
+        let meaning = column.map(ColumnReader::meaning);
+        let has_own_name =
+            header.certainty == Certainty::Verbatim || header.text == Field::Name.label();
         ColumnSummary {
-            index,
-            header: excerpt(&heading.text),
+            address: table.address(index),
+            header: excerpt(&header.text),
             meaning,
-            verbatim: own_name && meaning == heading.meaning && power == 0 && treatment.is_empty(),
+            verbatim: has_own_name
+                && meaning == header.meaning
+                && power.unwrap_or(0) == 0
+                && treatment.is_empty(),
             power,
             treatment,
-            samples: filled.take(SAMPLES).map(sample).collect(),
+            samples: filled.take(SAMPLES).map(|row| excerpt(&row.row.text(index))).collect(),
+            worked: column.and_then(|column| worked(column, &rows, currency)),
+            objection: assigned.objection.as_ref().map(|objection| objection.holds.clone()),
+            withheld: assigned.withheld,
         }
     };
-    let all = (0..table.headings.len()).map(column);
+    let all = (0..table.headers.len()).map(summary);
     all.filter(|column| !column.header.is_empty() || !column.samples.is_empty()).collect()
 }
 
-fn read_as(draft: &ParsedRow, measure: &ColumnReader) -> Option<String> {
-    let Meaning::Field(field) = measure.meaning else { return None };
-    match field.get(&draft.project) {
-        _ if !draft.is_sound_in(measure.index) => None,
-        Value::Number(value) if field.kind() != Kind::Year => Some(number(value)),
-        Value::Blank => None,
-        value => Some(excerpt(&value.into_text())),
-    }
+/// The first cell that says something, and what it was read as.
+fn worked(column: &ColumnReader, rows: &[&ParsedRow], currency: &str) -> Option<String> {
+    let read = || rows.iter().filter(|row| row.has_read(column.index));
+    let row = read()
+        .find(|row| row.row.text(column.index).contains(|c| !"0.,".contains(c)))
+        .or(read().next())?;
+    let written = excerpt(&row.row.text(column.index));
+    Some(match read_as(row, column, currency).filter(|read| !read.eq_ignore_ascii_case(&written)) {
+        Some(read) => format!("{written} → {read}"),
+        None => written,
+    })
 }
 
-fn treatment(measure: &ColumnReader) -> Vec<String> {
-    let ColumnReader { heading, meaning, .. } = measure;
-    let recurs = meaning.is_amount() && *meaning != Meaning::Field(Field::UnitCost);
-    let steps = [
-        (heading.in_pounds && meaning.kind() == Kind::Tonnes, "converted from pounds"),
-        (heading.in_months && (recurs || meaning.kind() == Kind::Years), "converted from months"),
-        (measure.basis == AmountBasis::Project, "divided among the units"),
-        (measure.period == Co2Period::Lifetime, "spread over the working life"),
-        (measure.negative, "with the sign turned"),
-        (heading.negated && meaning.kind() == Kind::YesNo, "with yes and no swapped"),
-        (*meaning == Meaning::RunningCost, "taken off the money saved"),
-    ];
-    steps.into_iter().filter(|&(applies, _)| applies).map(|(_, words)| words.into()).collect()
-}
-
-pub fn rows(drafts: &[ParsedRow], columns: &ColumnAssignment, context: &mut ImportContext) {
-    let (sound, unsound): (Vec<&ParsedRow>, Vec<&ParsedRow>) =
-        drafts.iter().partition(|d| d.is_sound());
-    let unreadable = |ParsedRow { row, project, faults, .. }: &ParsedRow| {
-        let id = columns.of(Field::Id).map(|column| row.text(column)).unwrap_or_default();
-        let name = excerpt(if project.name.is_empty() { &id } else { &project.name });
-        let mut faults = faults.clone();
-        faults.sort_by_key(|fault| fault.cell.as_ref().map(|cell| cell.0));
-        UnreadableRow { row: row.number, name, faults }
-    };
-    context.reading.unreadable = unsound.into_iter().map(unreadable).collect();
-    context.reading.projects = sound.len();
-    context.reading.cheapest = sound.iter().map(cost).reduce(f64::min).map(Money);
-
-    let cells = |draft: &&ParsedRow| -> Vec<String> {
-        draft.rounded.iter().map(|&column| cell_name(draft.row.number, column)).collect()
-    };
-    let rounded: Vec<String> = sound.iter().flat_map(cells).collect();
-    if !rounded.is_empty() {
-        let text = format!("Years are rounded to whole ones in {}", list(&rounded, NAMED_CELLS));
-        context.note(text, None);
+fn read_as(row: &ParsedRow, column: &ColumnReader, currency: &str) -> Option<String> {
+    let meaning = column.meaning();
+    if let Some(&(_, amount)) = row.amounts.iter().find(|amount| amount.0 == column.index) {
+        let unit = match (
+            meaning.dimension(),
+            column.amount(row.row).ok().and_then(|amount| amount.unit.dimension()),
+        ) {
+            (Some(Dimension::Money), _) => currency,
+            (None, Some(Dimension::Energy)) => "kWh",
+            (None, Some(Dimension::Volume)) => "litres",
+            _ => "t",
+        };
+        let figure = format!("{} {unit}", significant(amount / column.usage.weight, 6));
+        let each = if row.project.units > 1 { " a unit" } else { "" };
+        return Some(format!(
+            "{}{each}{}",
+            figure.trim_end(),
+            if meaning.recurs() { " a year" } else { "" }
+        ));
     }
-    if let Some(column) = columns.of(Field::Units) {
-        let uncounted = sound.iter().filter(|draft| cell::is_blank(&draft.row.text(column)));
-        let cells: Vec<String> =
-            uncounted.map(|draft| cell_name(draft.row.number, column)).collect();
-        if !cells.is_empty() {
-            context.note(
-                format!("One unit is taken for the blank {}", list(&cells, NAMED_CELLS)),
-                None,
-            );
+    let field = match meaning {
+        Meaning::Field(field) => field,
+        Meaning::BuildTime => Field::MinYears,
+        Meaning::GrantDeadline => {
+            return cell::year(&row.row.text(column.index)).ok().map(|year| year.to_string());
+        }
+        _ => return None,
+    };
+    match (field.kind(), field.get(&row.project)) {
+        (Kind::Text, _) => None,
+        (Kind::Years, Value::Number(years)) => Some(count(years as usize, "year")),
+        (kind, value) => {
+            Some(excerpt(&field_text::shown(kind, &value))).filter(|text| !text.is_empty())
         }
     }
-    if let Some(column) = columns.of(Field::UnitCost) {
-        note_odd_costs(&sound, column, context);
-    }
 }
 
-/// For the scenario's notes, so that the page and the report still tell of rows that were skipped.
-pub fn skipped(rows: &[UnreadableRow]) -> Option<String> {
-    let name = |UnreadableRow { row, name, .. }: &UnreadableRow| format!("{name} (row {row})");
-    let names: Vec<String> = rows.iter().map(name).collect();
-    let names = list(&names, NAMED_ROWS);
-    (!rows.is_empty())
-        .then(|| format!("Skipped as unreadable, and so in no plan: {}.", names.trim()))
-}
-
-fn cost(draft: &&ParsedRow) -> f64 {
-    draft.project.unit_cost * f64::from(draft.project.units)
-}
-
-fn note_odd_costs(drafts: &[&ParsedRow], column: usize, context: &mut ImportContext) {
-    let mut costs: Vec<f64> = drafts.iter().map(cost).collect();
-    costs.sort_by(f64::total_cmp);
-    let Some(median) = costs.get(costs.len() / 2) else { return };
-    let odd =
-        drafts.iter().filter(|draft| cost(draft) > 0.0 && cost(draft) * ODDLY_CHEAP < *median);
-    let name = |draft: &&ParsedRow| {
-        format!("{} ({})", cell_name(draft.row.number, column), excerpt(&draft.row.text(column)))
-    };
-    let cells: Vec<String> = odd.map(name).collect();
-    if !cells.is_empty() {
-        let cells = list(&cells, NAMED_CELLS);
-        context.note(format!("Check the scale of {cells}: most projects cost far more"), None);
-    }
+/// What was done to a column's figures, besides scaling them.
+fn treatment(column: &ColumnReader, reader: &TableReader) -> Vec<String> {
+    let (header, meaning, usual) = (column.header(), column.meaning(), &column.usual);
+    let letters = |index: usize| reader.table.address(index).to_string();
+    let others = reader.columns.with(meaning).filter(|&(index, _)| {
+        index != column.index && meaning.is_amount() && !meaning.takes_several()
+    });
+    let (added, subtracted): (Vec<_>, Vec<_>) = others.partition(|(_, usage)| usage.weight > 0.0);
+    let [added, subtracted] = [added, subtracted]
+        .map(|others| list(&others.iter().map(|other| letters(other.0)).collect::<Vec<_>>(), 4));
+    let times = usual.times_a_year.filter(|&times| meaning.recurs() && times != 1.0);
+    let unknown: Vec<String> = header
+        .unknown
+        .iter()
+        .filter(|_| column.has_amounts())
+        .map(|(word, _)| quoted(word))
+        .collect();
+    let weight = column.usage.weight;
+    let steps = [
+        usual
+            .base
+            .filter(|base| column.has_amounts() && base.factor != 1.0 && column.power.is_none())
+            .map(|base| format!("converted from {}", base.name)),
+        usual
+            .time
+            .filter(|time| meaning.kind() == Kind::Years && time.size() != 1.0)
+            .map(|time| format!("converted from {}", time.name)),
+        column.usage.size.map(|size| format!("multiplied by {}", letters(size))),
+        times.map(|times| {
+            if times > 1.0 {
+                format!("times {} for a year", number(times))
+            } else {
+                format!("spread over {} years", significant(1.0 / times, 3))
+            }
+        }),
+        (column.has_amounts()
+            && column.basis == AmountBasis::Project
+            && reader.columns.of(Field::Units).is_some())
+        .then(|| "divided among the units".into()),
+        (column.period == Co2Period::Lifetime).then(|| "spread over the working life".into()),
+        column.is_sign_turned.then(|| "with the sign turned".into()),
+        (weight == 0.5).then(|| format!("averaged with {added}")),
+        (weight == 1.0 && !added.is_empty()).then(|| format!("added to {added}")),
+        (weight == 1.0 && !subtracted.is_empty()).then(|| format!("less {subtracted}")),
+        (weight < 0.0).then(|| {
+            if added.is_empty() { "taken off".into() } else { format!("taken off {added}") }
+        }),
+        (meaning == Meaning::COST && reader.columns.phases.contains(&column.index))
+            .then(|| "and gives the phasing".into()),
+        (meaning == Meaning::Field(Field::Separable) && header.is_negated())
+            .then(|| "with yes and no swapped".into()),
+        (meaning == Meaning::RunningCost).then(|| "taken off the money saved".into()),
+        (meaning == Meaning::BuildTime)
+            .then(|| "as both the shortest and the longest build".into()),
+        (column.has_amounts()
+            && header.has("ton,tons")
+            && usual.base.is_some_and(|base| base.name == "t")
+            && !header.has("metric"))
+        .then(|| "in metric tons".into()),
+        (!unknown.is_empty()).then(|| format!("without regard to {}", list(&unknown, 4))),
+    ];
+    steps.into_iter().flatten().collect()
 }

@@ -3,10 +3,10 @@
 use super::read;
 use crate::io;
 use crate::io::sheet::{
-    AmountBasis, BudgetOverride, CellEdit, Choices, Co2Period, Field, ImportAnswer, Mark, Meaning,
-    Missing, Reading, cell_name,
+    AmountBasis, BudgetOverride, CellEdit, Choices, Co2Period, ColumnAddress, ImportAnswer, Mark,
+    Meaning, Missing, Reading, cell_name,
 };
-use crate::model::{ProjectSpec, ScenarioSpec, Status};
+use crate::model::{Field, ProjectSpec, ScenarioSpec, Status};
 use crate::testing::case;
 
 fn budgeted() -> Choices {
@@ -72,7 +72,7 @@ fn the_port_list_reads_the_same_under_other_headers() {
          Besparing per jaar sneller,Voorganger,Status",
         "序号,项目,数量（台）,是否可拆分,单价（元）,单台年减碳量（吨）,工期,提前一年节约（元）,紧前项目,是否必选",
         "ID,NAME,UNITS,SEPARABLE,UnitCost,unitCO2PerYear,maxYears,unitSpeedupSaving,AFTER,STATUS",
-        ",,,,Per unit,,,,,\nNo.,Project,Units,Separable,Cost,CO2 cut (t/yr),Years,Saving if faster,After,Status",
+        ",,,,Per unit,,,,,\nNo.,Project,Units,Separable,Cost,CO2 cut (t/yr),Max years,Saving if faster,After,Status",
         "No.,Project,Quantity,Separable,Unit cost,CO2 per unit,Longest,Speed-up,After,Status\n\
          ,,,,(CNY),(t/yr),(years),(CNY),,",
     ];
@@ -246,9 +246,10 @@ fn a_column_whose_cells_belie_its_header_is_not_used() {
 fn columns_without_a_known_header_are_asked_for() {
     let text = "Solar\t40\t5\nWind\t60\t9\n";
     assert_eq!(reading(text).missing, [Field::UnitCost, Field::UnitCo2].map(Missing::Column));
-    let meanings =
-        vec![(1, Some(Meaning::Field(Field::UnitCost))), (2, Some(Meaning::Field(Field::UnitCo2)))];
-    assert_eq!(figures(text, &Choices { meanings, ..budgeted() }), [(40.0, 5.0), (60.0, 9.0)]);
+    let give =
+        |index, meaning| ImportAnswer::Use(ColumnAddress { table: 0, index }.into(), Some(meaning));
+    let answers = vec![give(1, Meaning::COST), give(2, Meaning::CO2)];
+    assert_eq!(figures(text, &Choices { answers, ..budgeted() }), [(40.0, 5.0), (60.0, 9.0)]);
 }
 
 #[test]

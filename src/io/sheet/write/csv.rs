@@ -1,17 +1,19 @@
 //! Tables as CSV: commas, decimal points and UTF-8.
 
+use crate::io::field_text::cell_of;
+use crate::io::sheet::guard;
 use crate::io::sheet::number::{tidy, unmistakable};
-use crate::io::sheet::{Field, Value, guard};
-use crate::model::{Plan, Scenario, ScenarioSpec};
+use crate::model::{Field, Plan, ProjectSpec, Scenario, ScenarioSpec, Value};
 
 /// The projects under the names of the scenario file: the paper's fields, and any other in use.
 pub fn projects(spec: &ScenarioSpec) -> Vec<u8> {
-    let in_use = |field: &Field| {
-        *field <= Field::Status || spec.projects.iter().any(|p| field.get(p) != Value::Blank)
-    };
+    let in_use =
+        |field: &Field| *field <= Field::Status || spec.projects.iter().any(|p| field.is_used(p));
     let fields: Vec<Field> = Field::ALL.into_iter().filter(in_use).collect();
     let header: Vec<&str> = fields.iter().map(|field| field.key()).collect();
-    table(&header, spec.projects.iter().map(|p| fields.iter().map(|field| field.get(p)).collect()))
+    let cells =
+        |p: &ProjectSpec| fields.iter().map(|field| cell_of(field.info(), field.get(p))).collect();
+    table(&header, spec.projects.iter().map(cells))
 }
 
 /// One row for each project and year of construction.
@@ -39,7 +41,7 @@ fn table(header: &[&str], rows: impl Iterator<Item = Vec<Value>>) -> Vec<u8> {
         let cell = |value| match value {
             Value::Text(text) => guard::put(&text).into_owned(),
             Value::Number(number) => unmistakable(number),
-            Value::Blank => String::new(),
+            _ => String::new(),
         };
         writer.write_record(row.into_iter().map(cell)).expect(IN_MEMORY);
     }

@@ -2,6 +2,7 @@
 
 pub mod csv;
 mod plan;
+mod rounding;
 mod scenario;
 #[cfg(test)]
 mod tests;
@@ -9,16 +10,8 @@ mod writer;
 
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 
-use crate::model::{Mistake, Place, Plan, Scenario};
-
-/// A front, and the plan to show in full.
-#[derive(Clone, Copy)]
-pub struct Plans<'a> {
-    pub front: &'a [Plan],
-    pub chosen: &'a Plan,
-    /// "Recommended".
-    pub title: &'a str,
-}
+pub use self::plan::Plans;
+use crate::model::{Mistake, Place, Scenario};
 
 pub fn workbook(scenario: &Scenario, plans: Option<Plans>) -> Result<Vec<u8>, Mistake> {
     build(scenario, plans).map_err(|error| {
@@ -35,7 +28,6 @@ fn build(scenario: &Scenario, plans: Option<Plans>) -> Result<Vec<u8>, XlsxError
     if let Some(plans) = plans {
         plan::sheets(scenario, plans)?.into_iter().for_each(|sheet| book.push_worksheet(sheet));
     }
-    book.push_worksheet(scenario::projects(&scenario.spec)?);
-    book.push_worksheet(scenario::settings(&scenario.spec)?);
+    scenario::sheets(&scenario.spec)?.into_iter().for_each(|sheet| book.push_worksheet(sheet));
     book.save_to_buffer()
 }

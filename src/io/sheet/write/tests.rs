@@ -7,7 +7,7 @@ use super::{Plans, csv, workbook};
 use crate::io;
 use crate::io::sheet::{BudgetOverride, Choices, read};
 use crate::model::{Plan, Scenario, ScenarioSpec, Schedule};
-use crate::testing::{any_scenario, scenario, seeded};
+use crate::testing::{any_pathway, scenario, seeded};
 
 fn reread(bytes: &[u8], choices: &Choices) -> ScenarioSpec {
     let reading = read(bytes, choices).unwrap();
@@ -18,20 +18,29 @@ fn reread(bytes: &[u8], choices: &Choices) -> ScenarioSpec {
 
 fn assert_round_trips(scenario: &Scenario) {
     let (spec, idle) = (&scenario.spec, Plan::new(scenario, Schedule::default()));
-    let plans = Plans { front: std::slice::from_ref(&idle), chosen: &idle, title: "Cheapest" };
+    let plans = Plans {
+        front: std::slice::from_ref(&idle),
+        chosen: &idle,
+        title: "Cheapest",
+        what_if: &[],
+    };
     assert_eq!(&reread(&workbook(scenario, Some(plans)).unwrap(), &Choices::default()), spec);
     let (amounts, first_year) = (spec.annual_budget.clone(), Some(spec.first_year));
     let choices = Choices {
         budget: BudgetOverride { amounts, first_year, ..BudgetOverride::default() },
+        all_columns: true,
         ..Choices::default()
     };
-    assert_eq!(reread(&csv::projects(spec), &choices).projects, spec.projects);
+    // A list alone has no carriers or capacities for its projects to name.
+    if spec.carriers.is_empty() && spec.capacities.is_empty() {
+        assert_eq!(reread(&csv::projects(spec), &choices).projects, spec.projects);
+    }
 }
 
 proptest! {
-    #![proptest_config(seeded(30))]
+    #![proptest_config(seeded(40))]
     #[test]
-    fn a_scenario_survives_a_round_trip(scenario in any_scenario(6, 4)) {
+    fn a_scenario_survives_a_round_trip(scenario in any_pathway(6, 4)) {
         assert_round_trips(&scenario);
     }
 }

@@ -2,17 +2,20 @@
 
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Worksheet, XlsxError};
 
-use crate::io::sheet::Value;
+use crate::model::Value;
 
 const INK: u32 = 0x17_21_1d;
 const MUTED: u32 = 0x55_62_5c;
 const LINE: u32 = 0xdd_e2_de;
 pub const ACCENT: u32 = 0x0b_6b_53;
 pub const FILL: u32 = 0xd5_eb_e2;
+const WARNING: u32 = 0x8a_4b_00;
 const A4: u8 = 9;
 const LINE_HEIGHT: f64 = 15.0;
 
 pub type XlsxResult<T = ()> = Result<T, XlsxError>;
+
+pub type StyledCell = (Value, Format);
 
 pub struct SheetWriter {
     pub sheet: Worksheet,
@@ -22,6 +25,9 @@ pub struct SheetWriter {
 }
 
 impl SheetWriter {
+    /// The row of the first header, under the title and the subtitle.
+    pub const FIRST_ROW: u32 = 3;
+
     pub fn new(name: &str, title: &str, subtitle: &str, widths: Vec<f64>) -> XlsxResult<Self> {
         let mut sheet = Worksheet::new();
         sheet.set_name(name)?.set_screen_gridlines(false);
@@ -33,7 +39,30 @@ impl SheetWriter {
         let large = Format::new().set_bold().set_font_size(16).set_font_color(ACCENT);
         sheet.write_string_with_format(0, 0, title, &large)?.set_row_height(0, 26)?;
         sheet.write_string_with_format(1, 0, subtitle, &Format::new().set_font_color(MUTED))?;
-        Ok(Self { sheet, row: 3, widths })
+        Ok(Self { sheet, row: Self::FIRST_ROW, widths })
+    }
+
+    /// A line that must not be missed, under the subtitle.
+    pub fn warn(&mut self, warning: &str) -> XlsxResult {
+        self.sheet.write_string_with_format(
+            2,
+            0,
+            warning,
+            &Format::new().set_bold().set_font_color(WARNING),
+        )?;
+        Ok(())
+    }
+
+    /// A text that runs on over the columns to its right.
+    pub fn sentence(&mut self, sentence: &str) -> XlsxResult {
+        self.sheet.write_string_with_format(
+            self.row,
+            0,
+            sentence,
+            &Format::new().set_font_color(INK).set_indent(1),
+        )?;
+        self.row += 1;
+        Ok(())
     }
 
     pub fn header(&mut self, labels: &[String], is_text: impl Fn(usize) -> bool) -> XlsxResult {
@@ -56,11 +85,10 @@ impl SheetWriter {
     }
 
     /// Text is written as text, so a name that starts with "=" is never a formula.
-    pub fn line(&mut self, cells: Vec<(Value, Format)>) -> XlsxResult {
+    pub fn line(&mut self, cells: Vec<StyledCell>) -> XlsxResult {
         let mut lines: f64 = 1.0;
         for (column, (value, format)) in (0..).zip(cells) {
             match value {
-                Value::Blank => self.sheet.write_blank(self.row, column, &format)?,
                 Value::Number(n) => {
                     self.sheet.write_number_with_format(self.row, column, n, &format)?
                 }
@@ -74,6 +102,7 @@ impl SheetWriter {
                     };
                     self.sheet.write_string_with_format(self.row, column, text, &format)?
                 }
+                _ => self.sheet.write_blank(self.row, column, &format)?,
             };
         }
         self.sheet.set_row_height(self.row, LINE_HEIGHT * lines.min(20.0) + 4.0)?;
@@ -96,16 +125,24 @@ pub fn figures(pattern: &str) -> Format {
     body().set_align(FormatAlign::Right).set_num_format(format!("{pattern}_W"))
 }
 
-pub fn text(text: &str) -> (Value, Format) {
+pub fn text(text: &str) -> StyledCell {
     (Value::Text(text.into()), words())
 }
 
-pub fn hint(text: &str) -> (Value, Format) {
+pub fn hint(text: &str) -> StyledCell {
     (Value::Text(text.into()), words().set_font_color(MUTED))
 }
 
-pub fn figure(value: impl Into<Option<f64>>, pattern: &str) -> (Value, Format) {
+pub fn figure(value: impl Into<Option<f64>>, pattern: &str) -> StyledCell {
     (value.into().map_or(Value::Blank, Value::Number), figures(pattern))
+}
+
+pub fn bold(cells: Vec<StyledCell>) -> Vec<StyledCell> {
+    cells.into_iter().map(|(value, format)| (value, format.set_bold())).collect()
+}
+
+pub fn filled((value, format): StyledCell) -> StyledCell {
+    (value, format.set_background_color(FILL))
 }
 
 /// Grouped thousands, with the fewest decimals, up to `most`, that show all the values.

@@ -1,184 +1,226 @@
-//! Gives each meaning to one column, by its header, its cells and the user's word.
+//! The third stage: gives each meaning its columns, by the user's word, the headers and the cells.
+
+mod amounts;
+mod assignment;
+mod names;
+mod objection;
+mod parts;
+mod pathway;
+mod units;
 
 use std::cmp::Reverse;
 
-use rustc_hash::FxHashSet;
-
-use crate::io::sheet::number::WrittenNumber;
-use crate::io::sheet::read::ImportContext;
-use crate::io::sheet::read::header::{Certainty, ColumnHeader};
-use crate::io::sheet::read::layout::ProjectTable;
-use crate::io::sheet::read::projects::{separable, status};
-use crate::io::sheet::read::rows::{is_code, is_total_label};
+use self::amounts::AmountChooser;
+pub use self::assignment::{ColumnAssignment, ColumnUse};
+use super::context::ImportContext;
+use super::header::{Certainty, ColumnHeader};
+use super::layout::ProjectTable;
+use crate::io::sheet::unit::{HOUR, YEAR};
 use crate::io::sheet::wording::quoted;
-use crate::io::sheet::{
-    AmountBasis, Co2Period, Field, Kind, Mark, Meaning, Remedy, cell, column_letters,
-};
+use crate::io::sheet::{ColumnSum, ImportAnswer, Mark, Meaning, Remedy, cell};
+use crate::model::{Field, Kind};
 
-/// A column is judged by this many of its cells.
-const JUDGED_CELLS: usize = 200;
+pub fn assign(table: &mut ProjectTable, context: &mut ImportContext) -> ColumnAssignment {
+    units::complete_headers(table);
+    let mut columns = unassigned(table);
+    if follow_answers(table, &mut columns, context) {
+        // An answer removes the grounds for its doubt, which stays on show so that it can be changed.
+        let mut unanswered = ImportContext::new(context.choices);
+        fill(table, &mut unassigned(table), &mut unanswered);
+        context
+            .reading
+            .doubts
+            .extend(unanswered.reading.doubts.into_iter().filter(|doubt| doubt.settled));
+    }
+    fill(table, &mut columns, context);
+    let sizes: Vec<usize> = columns.used().filter_map(|(_, usage)| usage.size).collect();
+    for size in sizes {
+        let counts = columns.of(Field::Units) == Some(size)
+            && table.all(size, |text| cell::count(text, Mark::Point).is_ok());
+        if !counts {
+            columns.give(size, Meaning::Size);
+        }
+    }
+    columns.reads_format_2 = context.choices.all_columns || context.reading.is_ours;
+    pathway::assign(table, &mut columns);
+    columns
+}
 
-/// For each column, what it is used as.
-pub struct ColumnAssignment(pub Vec<Option<Meaning>>);
+fn unassigned(table: &ProjectTable) -> ColumnAssignment {
+    let columns = table.headers.iter().map(|_| Default::default()).collect();
+    ColumnAssignment { columns, ..ColumnAssignment::default() }
+}
 
-impl ColumnAssignment {
-    pub fn assign(table: &ProjectTable, context: &mut ImportContext) -> Self {
-        let mut columns = Self(vec![None; table.headings.len()]);
-        let mut open: Vec<usize> = (0..table.headings.len()).collect();
-        for &(index, meaning) in &context.choices.meanings {
-            if index < columns.0.len() {
-                columns.0.iter_mut().filter(|used| **used == meaning).for_each(|used| *used = None);
-                columns.0[index] = meaning;
-                open.retain(|&other| other != index);
+/// Uses the columns as the user said. Returns whether they said anything about this table.
+fn follow_answers(
+    table: &ProjectTable,
+    columns: &mut ColumnAssignment,
+    context: &mut ImportContext,
+) -> bool {
+    let is_here = |sum: &ColumnSum| {
+        sum.columns().all(|c| c.table == table.position && c.index < table.headers.len())
+    };
+    for answer in &context.choices.answers {
+        let ImportAnswer::Use(sum, meaning) = answer else { continue };
+        if !is_here(sum) {
+            continue;
+        }
+        for (index, column) in columns.columns.iter_mut().enumerate() {
+            let is_named = sum.columns().any(|address| address.index == index);
+            let is_replaced = column.usage.is_some_and(|usage| {
+                Some(usage.meaning) == *meaning && !usage.meaning.takes_several()
+            });
+            column.usage.take_if(|_| is_named || is_replaced);
+            column.is_settled |= is_named;
+        }
+        let Some(meaning) = *meaning else { continue };
+        match sum
+            .columns()
+            .find_map(|c| Some((c.index, objection::per_tonne(&table.headers[c.index], meaning)?)))
+        {
+            Some((index, objection)) => columns.columns[index].objection = Some(objection),
+            None => columns.give_sum(table, sum, meaning),
+        }
+    }
+    columns.columns.iter().any(|column| column.is_settled)
+}
+
+/// Gives the meanings of format 1 to the columns that are still open.
+fn fill(table: &ProjectTable, columns: &mut ColumnAssignment, context: &mut ImportContext) {
+    let (amounts, others): (Vec<Meaning>, Vec<Meaning>) = Meaning::all()
+        .filter(|meaning| !meaning.needs_format_2())
+        .partition(|meaning| meaning.is_amount());
+    let proposals: Vec<Option<Meaning>> =
+        (0..table.headers.len()).map(|index| proposed(table, index)).collect();
+    let candidates = |meaning: Meaning, columns: &ColumnAssignment, context: &mut ImportContext| {
+        let mut open = columns.open();
+        open.retain(|&index| proposals[index] == Some(meaning));
+        open.retain(|_| meaning.takes_several() || columns.position(meaning).is_none());
+        let (fitting, misfits): (Vec<usize>, Vec<usize>) =
+            open.into_iter().partition(|&index| fits(table, index, meaning));
+        for index in
+            misfits.into_iter().filter(|&index| table.headers[index].certainty > Certainty::Hinted)
+        {
+            let text = format!(
+                "{} is not used: no cell reads as {}",
+                table.column_name(index),
+                quoted(meaning.label())
+            );
+            context.note(text, Some(Remedy::Meaning));
+        }
+        fitting
+    };
+    for meaning in others {
+        let mut open = candidates(meaning, columns, context);
+        open.sort_by_key(|&index| Reverse(table.headers[index].certainty));
+        for &index in open.iter().take(if meaning.takes_several() { usize::MAX } else { 1 }) {
+            if let Some(meaning) = settle_duration(table, index, meaning, context)
+                .filter(|&m| m.takes_several() || columns.position(m).is_none())
+            {
+                columns.give(index, meaning);
             }
         }
-        // Without a count of units, the whole project's figures are the ones to plan with.
-        let counted = table.headings.iter().any(|heading| heading.is(Field::Units));
-        let wanted = Some(if counted { AmountBasis::Unit } else { AmountBasis::Project });
-        let rank = |index: usize| {
-            let ColumnHeader { certainty, basis, period, .. } = table.headings[index];
-            let lifetime = period == Some(Co2Period::Lifetime);
-            Reverse((basis == wanted && certainty > Certainty::Hinted, !lifetime, certainty))
-        };
-        open.sort_by_key(|&index| rank(index));
-        for &index in &open {
-            let Some(meaning) = Self::proposed(table, index) else { continue };
-            match columns.position(meaning) {
-                None if fits(table, index, meaning) => columns.0[index] = Some(meaning),
-                None if table.headings[index].certainty == Certainty::Hinted => {}
-                None => context.note(
-                    format!(
-                        "{} is not used: no cell reads as {}",
-                        name(table, index),
-                        label(meaning)
-                    ),
-                    Some(Remedy::Meaning),
-                ),
-                Some(used)
-                    if meaning.is_amount() && open.contains(&used) && rank(used) == rank(index) =>
-                {
-                    let (used, rival) = (name(table, used), column_letters(index));
-                    let text = format!(
-                        "{used} is taken as {}, though {rival} could be too",
-                        label(meaning)
-                    );
-                    context.note(text, Some(Remedy::Meaning));
-                }
-                Some(_) => {}
-            }
+    }
+    names::infer_units(table, columns);
+    for meaning in amounts {
+        let open = candidates(meaning, columns, context);
+        AmountChooser { table, columns, context, meaning }.choose(&open);
+    }
+    names::infer(table, columns);
+}
+
+/// What a header is about, where its place or its cells change that.
+fn proposed(table: &ProjectTable, index: usize) -> Option<Meaning> {
+    let header = &table.headers[index];
+    let has_any = |headers: &[ColumnHeader], field| headers.iter().any(|header| header.is(field));
+    // "Number" is an id on the left of the names, and a count on their right.
+    let may_count = header.has("number,nombre,num") && header.words.squashed().len() <= 6;
+    match header.meaning {
+        _ if may_count
+            && has_any(&table.headers[..index], Field::Name)
+            && !table.is_text(index) =>
+        {
+            Some(Meaning::Field(Field::Units))
         }
-        open.sort_unstable();
-        columns.infer(table, &open);
-        columns
-    }
-
-    fn proposed(table: &ProjectTable, index: usize) -> Option<Meaning> {
-        let heading = &table.headings[index];
-        let after_names = table.headings[..index].iter().any(|heading| heading.is(Field::Name));
-        let counts = heading.may_count && after_names && !is_text(table, index);
-        if counts { Some(Meaning::Field(Field::Units)) } else { heading.meaning }
-    }
-
-    /// Finds names, ids, statuses and "separable" by their cells, where no header gave them.
-    fn infer(&mut self, table: &ProjectTable, open: &[usize]) {
-        let mut give = |field, suits: &dyn Fn(usize, &Self) -> bool| {
-            let found = open.iter().find(|&&index| self.0[index].is_none() && suits(index, self));
-            if let (Some(&index), None) = (found, self.of(field)) {
-                self.0[index] = Some(Meaning::Field(field));
-            }
-        };
-        give(Field::Separable, &|index, _| {
-            let names_it = |text: &String| ColumnHeader::read(text).is(Field::Separable);
-            table.headings[index].meaning.is_none()
-                && all(table, index, |t| t.len() < 16 && names_it(t))
-        });
-        give(Field::Status, &|index, _| all(table, index, |text| cell::status(text).is_ok()));
-        give(Field::Name, &|index, columns| {
-            let follows_id = |id| index == id + 1 && are_distinct(table, index);
-            columns.of(Field::Id).is_none_or(follows_id)
-                && is_text(table, index)
-                && !are_codes(table, index)
-        });
-        give(Field::Id, &|index, columns| {
-            columns.of(Field::Name).is_none_or(|name| index < name)
-                && are_codes(table, index)
-                && (index == 0 || is_text(table, index))
-        });
-    }
-
-    pub fn position(&self, meaning: Meaning) -> Option<usize> {
-        self.0.iter().position(|&used| used == Some(meaning))
-    }
-
-    pub fn of(&self, field: Field) -> Option<usize> {
-        self.position(Meaning::Field(field))
-    }
-
-    pub fn used(&self) -> impl Iterator<Item = (usize, Meaning)> {
-        self.0.iter().enumerate().filter_map(|(index, meaning)| Some((index, (*meaning)?)))
+        // A build can be sped up only from its longest time.
+        Some(Meaning::BuildTime)
+            if has_any(&table.headers, Field::UnitSpeedupSaving)
+                && !has_any(&table.headers, Field::MaxYears) =>
+        {
+            Some(Meaning::Field(Field::MaxYears))
+        }
+        Some(Meaning::Field(Field::Phasing))
+            if table.all(index, |text| cell::yes_no(text).is_ok() && text != "1") =>
+        {
+            Some(Meaning::Field(Field::Separable))
+        }
+        meaning => meaning,
     }
 }
 
-/// Column F ("Unit cost").
-pub fn name(table: &ProjectTable, index: usize) -> String {
-    match table.headings[index].text.as_str() {
-        "" => format!("Column {}", column_letters(index)),
-        header => format!("Column {} ({})", column_letters(index), quoted(header)),
+/// A plain "Duration" may be the longest build, the exact time to build, or the working life.
+fn settle_duration(
+    table: &ProjectTable,
+    index: usize,
+    meaning: Meaning,
+    context: &mut ImportContext,
+) -> Option<Meaning> {
+    let header = &table.headers[index];
+    let column = table.column_name(index);
+    if meaning.kind() == Kind::Years
+        && header.unit.time.is_none()
+        && meaning != Meaning::Field(Field::LifeYears)
+        && header.certainty < Certainty::Plain
+    {
+        let is_long =
+            |text: &str| cell::period(text, Mark::Point, YEAR).is_ok_and(|years| years > 5.0);
+        if table.share(index, is_long) > 0.0 {
+            context.note(format!("{column} names no unit, and is taken as years. If it is in months, say so in its header"), None);
+        }
     }
-}
-
-fn label(meaning: Meaning) -> String {
-    quoted(meaning.label())
-}
-
-/// The first cells of a column that say anything, from rows that are more than a note.
-fn cells(table: &ProjectTable, index: usize) -> impl Iterator<Item = String> {
-    let rows = table.body.iter().filter(|row| row.filled().nth(1).is_some()).take(JUDGED_CELLS);
-    rows.map(move |row| row.text(index).into_owned()).filter(|text| !cell::is_blank(text))
-}
-
-fn all(table: &ProjectTable, index: usize, test: impl Fn(&String) -> bool) -> bool {
-    cells(table, index).next().is_some() && cells(table, index).all(|text| test(&text))
-}
-
-fn is_text(table: &ProjectTable, index: usize) -> bool {
-    let is_figure =
-        |text: &String| WrittenNumber::read(text, Mark::Point).is_some_and(|f| f.unit().is_some());
-    let has_letters = |text: &String| text.starts_with(char::is_alphabetic);
-    cells(table, index).any(|text| !is_figure(&text) || (has_letters(&text) && text.len() < 6))
-}
-
-fn are_distinct(table: &ProjectTable, index: usize) -> bool {
-    let mut seen = FxHashSet::default();
-    cells(table, index).all(|text| seen.insert(text))
-}
-
-fn are_codes(table: &ProjectTable, index: usize) -> bool {
-    all(table, index, |text| is_code(text) || is_total_label(text)) && are_distinct(table, index)
+    if meaning != Meaning::Field(Field::MaxYears) || header.certainty != Certainty::Hinted {
+        return Some(meaning);
+    }
+    let readings = [
+        (Some(meaning), "the longest that a build may take"),
+        (Some(Meaning::BuildTime), "the time that a build takes"),
+        (Some(Meaning::Field(Field::LifeYears)), "the working life"),
+        (None, "none of these"),
+    ];
+    let options = readings.map(|(meaning, words)| {
+        (ImportAnswer::Use(table.address(index).into(), meaning), words.into())
+    });
+    readings[context.ask(format!("{column}: the duration of what?"), options.into(), 0)].0
 }
 
 /// Whether the cells bear the header out. A "Status" column may say "in progress", and a "Units"
-/// column "kWh". One cell alone is taken for a slip, and so is reported as unreadable.
+/// column "kWh". One cell alone is taken for a slip, and so is reported by itself.
 fn fits(table: &ProjectTable, index: usize, meaning: Meaning) -> bool {
-    let heading = &table.headings[index];
-    let hinted = heading.certainty == Certainty::Hinted;
-    let reads = |text: String| match (meaning.kind(), meaning) {
-        (_, Meaning::Field(Field::UnitCost | Field::UnitCo2)) if !hinted => true,
-        (Kind::Text | Kind::Links, _) => true,
-        (Kind::Count, _) => text.contains(|c: char| c.is_numeric()),
-        (Kind::Money | Kind::Tonnes, _) => {
-            text.contains(|c: char| c.is_numeric() || "#=".contains(c))
+    let header = &table.headers[index];
+    let is_hinted = header.certainty == Certainty::Hinted;
+    let has_digits = |text: &str| text.contains(char::is_numeric);
+    let reads = |text: &str| match meaning.kind() {
+        _ if meaning.is_needed() && !is_hinted => true,
+        Kind::Money | Kind::Tonnes => has_digits(text) || text.starts_with(['#', '=']),
+        Kind::Years if is_hinted => {
+            cell::period(text, Mark::Point, YEAR).is_ok_and(|years| years < 1000.0)
         }
-        (Kind::Years, _) if hinted => {
-            cell::period(&text, Mark::Point, 1.0).is_ok_and(|y| y < 1000.0)
-        }
-        (Kind::Years | Kind::Year, _) => text.contains(|c: char| c.is_numeric()),
-        (Kind::YesNo, _) => separable(&text, heading).is_ok(),
-        (Kind::Status, _) => status(&text, heading).is_ok(),
+        Kind::Count | Kind::Years | Kind::Year => has_digits(text),
+        Kind::YesNo => header.separable_in(text).is_ok(),
+        Kind::Status => header.status_in(text).is_ok(),
+        _ => true,
     };
     match meaning {
-        Meaning::Field(Field::Id) if hinted => are_distinct(table, index),
-        Meaning::Field(Field::Name) if hinted => is_text(table, index),
-        _ => cells(table, index).nth(1).is_none() || cells(table, index).any(reads),
+        Meaning::Field(Field::Id) if is_hinted => names::is_unique(table, index),
+        Meaning::Field(Field::Name) if is_hinted => table.is_text(index),
+        // A lamp's 50,000 hours are hours of use, which say little about its years.
+        Meaning::Field(Field::LifeYears) if header.unit.time == Some(HOUR) => false,
+        _ if is_hinted && meaning.is_amount() => {
+            table.share(index, |text| {
+                cell::with_unit(text, Mark::Point).is_some() || text.starts_with(['#', '='])
+            }) >= 0.5
+                || header.part.is_some()
+        }
+        _ => table.texts(index).nth(1).is_none() || table.texts(index).any(|text| reads(&text)),
     }
 }

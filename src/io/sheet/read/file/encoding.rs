@@ -3,12 +3,12 @@
 use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::io::sheet::ImportAnswer;
-use crate::io::sheet::read::ImportContext;
+use crate::io::sheet::read::context::ImportContext;
 use crate::io::sheet::wording::quoted;
 use crate::model::{Mistake, Place};
 
 pub fn decode(bytes: &[u8], context: &mut ImportContext) -> Result<String, Mistake> {
-    let chosen = context.choices.answers.iter().rev().find_map(|answer| match answer {
+    let chosen = context.choices.latest(|answer| match answer {
         ImportAnswer::Encoding(label) => Some(label),
         _ => None,
     });
@@ -21,7 +21,9 @@ pub fn decode(bytes: &[u8], context: &mut ImportContext) -> Result<String, Mista
         let line = if text.starts_with("%PDF") { 1 } else { line_of('\0') };
         let cause =
             format!("it is neither a scenario, a workbook nor text: line {line} holds binary data");
-        return Err(Place::File.mistake(cause, "Choose a JSON, CSV, TSV, xlsx, xls or ods file"));
+        return Err(
+            Place::File.mistake(cause, "Choose a JSON, CSV, TSV, xlsx, xlsb, xls or ods file")
+        );
     }
     if damaged && chosen.is_none() {
         let cause = format!("line {} is not valid {}", line_of('\u{fffd}'), used.name());

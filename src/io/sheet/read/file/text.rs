@@ -2,17 +2,16 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
+use crate::io::sheet::guard;
 use crate::io::sheet::read::grid::{COLUMNS, Grid, MemoryAllowance};
-use crate::io::sheet::read::layout::ProjectTable;
-use crate::io::sheet::{Value, guard};
-use crate::model::{Mistake, Place};
+use crate::model::{Mistake, Place, Value};
 
 /// On a tie the last wins, as the comma is the likeliest to stand inside a cell.
 const SEPARATORS: [u8; 4] = *b",|;\t";
 /// The separator is chosen on this many lines.
 const SAMPLE_LINES: usize = 60;
 
-pub fn sheet(text: &str) -> Result<Grid, Mistake> {
+pub fn sheet(text: &str, score: fn(&Grid) -> u32) -> Result<Grid, Mistake> {
     let text = text.trim_start_matches('\u{feff}');
     if text.trim_start().starts_with('<') && text.trim_end().ends_with('>') {
         let cause = "it is a web page or XML, whatever its name says";
@@ -22,7 +21,7 @@ pub fn sheet(text: &str) -> Result<Grid, Mistake> {
     // Excel does not show a `sep=` line, so rows are counted from the next.
     let (text, separator) = match first.trim_start_matches('"').as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', declared @ 1..=127, ..] => (rest, *declared),
-        _ => (text, likeliest_separator(text)),
+        _ => (text, likeliest_separator(text, score)),
     };
     let (sheet, open_quote) = split(text, separator)?;
     match open_quote {
@@ -35,14 +34,14 @@ pub fn sheet(text: &str) -> Result<Grid, Mistake> {
 }
 
 /// The one that gives the best header, and then the most cells in rows of one width.
-fn likeliest_separator(text: &str) -> u8 {
+fn likeliest_separator(text: &str, score: fn(&Grid) -> u32) -> u8 {
     let end = text.match_indices('\n').nth(SAMPLE_LINES).map_or(text.len(), |(at, _)| at);
     let sample = &text[..text.floor_char_boundary(end.min(200_000))];
     let merit = |&separator: &u8| {
         let (sheet, _) = split(sample, separator).unwrap_or_default();
         let widths = || sheet.rows.iter().map(|row| row.cells.len());
         let regular = widths().map(|width| (width - 1) * widths().filter(|&w| w == width).count());
-        (ProjectTable::find(&sheet, None).score, regular.max())
+        (score(&sheet), regular.max())
     };
     let present = SEPARATORS.into_iter().filter(|separator| sample.as_bytes().contains(separator));
     present.max_by_key(merit).unwrap_or(b',')
@@ -57,7 +56,7 @@ fn split(text: &str, separator: u8) -> Result<(Grid, Option<usize>), Mistake> {
         .flexible(true)
         .from_reader(text.as_bytes());
     let mut sheet = Grid { separator: Some(separator), ..Grid::default() };
-    let (room, mut record) = (&mut MemoryAllowance::default(), StringRecord::new());
+    let (memory, mut record) = (&mut MemoryAllowance::default(), StringRecord::new());
     let (mut row, mut open_quote) = (0, None);
     let mut start = 0;
     while reader.read_record(&mut record).unwrap_or(false) {
@@ -67,7 +66,7 @@ fn split(text: &str, separator: u8) -> Result<(Grid, Option<usize>), Mistake> {
         // The reader passes over empty lines, which a spreadsheet counts as rows.
         row += raw.iter().take_while(|&&byte| byte == b'\n').count();
         for (column, cell) in record.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
-            sheet.put((row, column), Value::Text(guard::lift(cell).into()), room)?;
+            sheet.put((row, column), Value::Text(guard::lift(cell).into()), memory)?;
         }
         row += 1;
         if let Some(last) = sheet.rows.last_mut().filter(|last| last.number as usize == row) {

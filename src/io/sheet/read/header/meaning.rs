@@ -1,44 +1,67 @@
-//! Which field a header's words name. The order of the tests matters: "cost saving" is a saving.
+//! What a header is about, by its words and its unit. The order of the tests matters: "cost
+//! saving" is a saving.
 
-use crate::io::sheet::read::header::Certainty;
-use crate::io::sheet::read::header::vocabulary::{self as v, HeaderWords};
-use crate::io::sheet::unit::WrittenUnit;
-use crate::io::sheet::{Field, Meaning};
-use crate::model::Status;
+use super::qualifiers::{self, FigurePart};
+use super::vocabulary as v;
+use super::words::HeaderWords;
+use crate::io::sheet::Meaning;
+use crate::io::sheet::unit::{Dimension, WrittenUnit};
+use crate::model::{Field, Status};
 
-pub fn meaning(
-    words: &HeaderWords,
-    unit: &WrittenUnit,
-    yearly: bool,
-) -> Option<(Meaning, Certainty)> {
-    let field = |(field, certainty)| (Meaning::Field(field), certainty);
-    if words.has(v::ASIDE) {
+/// Of two columns with one meaning, the more certain is used.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Certainty {
+    #[default]
+    Hinted,
+    Likely,
+    Plain,
+    /// The field's own name or label.
+    Verbatim,
+}
+
+type Guess = Option<(Meaning, Certainty)>;
+
+fn field(field: Field, certainty: Certainty) -> Guess {
+    Some((Meaning::Field(field), certainty))
+}
+
+pub fn of(words: &HeaderWords, unit: &WrittenUnit, part: Option<&FigurePart>) -> Guess {
+    let has = |terms| words.has(terms);
+    let names_amount = [v::COST, v::SAVING, v::CO2, v::CUT, v::PER_TONNE].into_iter().any(has);
+    // "Van" is a present value in French and Spanish, and a plain word in Dutch and English.
+    let is_appraisal = words
+        .found(v::APPRAISAL)
+        .iter()
+        .any(|&term| term != "van" || !names_amount && unit.currency.is_some());
+    // "Cost after grant" is a cost, and "Capital grant" is not.
+    let is_grant = has(v::GRANT) && !words.found(v::COST).iter().any(|&term| term != "capital");
+    if has(v::ASIDE) || is_appraisal || is_grant && !has("required,needed,requested,requirement") {
         return None;
     }
-    if words.has(v::GROUP) && !words.has(v::COST) && !words.has(v::NAME) {
+    if has(v::GROUP) && !has(v::COST) && !has(v::NAME) {
         return Some((Meaning::Group, Certainty::Likely));
     }
-    if words.has(v::NAME) && !words.has(v::AFTER) {
+    if has(v::NAME) && !has(v::AFTER) {
         // "Site name" is the name of something else.
-        let plain = words.has(v::PROJECT) || words.squashed().len() <= 6;
-        return Some(field((
-            Field::Name,
-            if plain { Certainty::Plain } else { Certainty::Hinted },
-        )));
+        let is_plain = has(v::PROJECT) || words.squashed().len() <= 6;
+        return field(Field::Name, if is_plain { Certainty::Plain } else { Certainty::Hinted });
     }
-    if [v::COST, v::SAVING, v::CO2, v::CUT].iter().any(|terms| words.has(terms)) {
+    if names_amount {
         // "Carbon reduction measure" is a name, and "CO2 per measure" is not.
-        let is_name = words.ends_with(v::PROJECT) && !words.has("per,of,the,by,du,del,pro,par,por");
-        return if is_name && words.has(v::CO2) {
-            Some(field((Field::Name, Certainty::Likely)))
-        } else {
-            amount(words, unit, yearly)
-        };
+        let is_name = words.ends_with(v::PROJECT)
+            && !has("per,of,the,by,for,from,with,after,du,de,del,do,pro,par,por,je,der,van")
+            && (unit.dimension().is_none() && (!has(v::COST) || has(v::SAVING)));
+        return if is_name { field(Field::Name, Certainty::Likely) } else { amount(words, unit) };
     }
-    (rule(words).map(|rule| field((rule, Certainty::Likely))))
-        .or_else(|| amount(words, unit, yearly))
-        .or_else(|| description(words).map(field))
-        .or_else(|| bare_amount(words, unit).map(field))
+    let is_quantity = unit.dimension().is_some_and(|dimension| dimension != Dimension::Time);
+    (rule(words).filter(|_| !is_quantity).and_then(|rule| field(rule, Certainty::Likely)))
+        .or_else(|| amount(words, unit))
+        .or_else(|| time(words, unit).filter(|_| !is_quantity))
+        .or_else(|| {
+            description(words)
+                .filter(|_| unit.currency.is_none() && (!is_quantity || has(v::COUNT)))
+        })
+        .or_else(|| bare_amount(words, unit, part))
 }
 
 /// Dates, links and how a project is built.
@@ -55,83 +78,126 @@ fn rule(words: &HeaderWords) -> Option<Field> {
     tests.into_iter().find_map(|(holds, field)| holds.then_some(field))
 }
 
-fn amount(words: &HeaderWords, unit: &WrittenUnit, yearly: bool) -> Option<(Meaning, Certainty)> {
+fn amount(words: &HeaderWords, unit: &WrittenUnit) -> Guess {
     let has = |terms| words.has(terms);
-    let sure = |plain| if plain { Certainty::Plain } else { Certainty::Likely };
-    let money = has(v::COST) || unit.currency.is_some();
-    let less = has(v::SAVING) || has(v::CUT);
-    let (field, certainty) = if has(v::FASTER)
-        && !has(v::CO2)
-        && (money || less || yearly || has("speed*"))
+    let sure = |is_plain| if is_plain { Certainty::Plain } else { Certainty::Likely };
+    let is_money = has(v::COST) || unit.currency.is_some();
+    let is_mass = unit.dimension() == Some(Dimension::Mass);
+    let is_less = has(v::SAVING) || has(v::CUT);
+    let recurs = unit.times_a_year.is_some();
+    let is_per_tonne = unit.per.is_some_and(|per| per.dimension == Dimension::Mass);
+    let is_other_matter = has(v::OTHER_MATTER) || qualifiers::fuel(words).is_some();
+
+    if has(v::FASTER) && !has(v::CO2) && (is_money || is_less || recurs || has("speed*")) {
+        field(Field::UnitSpeedupSaving, Certainty::Plain)
+    } else if has(v::START) && !has("start up,startup") {
+        None
+    } else if has(v::PER_TONNE) && !has(v::CAPITAL) && !has(v::WHOLE)
+        || is_money && (is_per_tonne || is_mass)
     {
-        (Field::UnitSpeedupSaving, Certainty::Plain)
-    } else if has(v::START) || (has(v::ENERGY) && !has(v::CO2) && !money) || (has(v::CO2) && money)
+        field(Field::UnitCost, Certainty::Hinted)
+    } else if has(v::CO2) && is_money {
+        // The price or the value of carbon, unless it is the cost of a carbon project.
+        let is_outlay = has(v::COST) && (has(v::PROJECT) || has(v::CAPITAL) || has(v::WHOLE));
+        field(Field::UnitCost, Certainty::Hinted).filter(|_| is_outlay && !recurs)
+    } else if has(v::CO2) || (is_less && is_mass && !is_other_matter) {
+        field(Field::UnitCo2, sure(is_less))
+    } else if has(v::CUT) && !is_money {
+        field(Field::UnitCo2, Certainty::Hinted).filter(|_| !is_other_matter && !has(v::ENERGY))
+    } else if (is_less || is_money)
+        && (has(v::LIFE) || has(v::CUMULATIVE))
+        && unit.times_a_year.is_none_or(|times| times >= 1.0)
     {
-        return None;
-    } else if has(v::CO2) || (less && !money && unit.mass.is_some()) {
-        (Field::UnitCo2, sure(less))
-    } else if has(v::CUT) && !money {
-        (Field::UnitCo2, Certainty::Hinted)
-    } else if (less || money) && (has(v::LIFE) || has(v::CUMULATIVE)) {
-        return None;
-    } else if less {
-        (Field::UnitAnnualSaving, sure(yearly))
-    } else if has(v::RUNNING) && (money || has("opex,op ex,o m")) {
-        return Some((Meaning::RunningCost, Certainty::Plain));
-    } else if has(v::COST) && !has(v::CAPITAL) && (yearly || has(v::MONTH)) {
-        return Some((Meaning::RunningCost, Certainty::Likely));
+        None
+    } else if is_less && !is_money && (is_other_matter || has(v::ENERGY)) {
+        // "Energy savings" with no unit is more often kWh than money.
+        None
+    } else if is_less && !has("revenue cost,revenue costs") {
+        field(Field::UnitAnnualSaving, sure(recurs))
+    } else if has(v::RUNNING)
+        && !has(v::CAPITAL)
+        && (is_money || has("opex,op ex,o m") || recurs && unit.base.is_none() && !has("hours,hrs"))
+    {
+        Some((Meaning::RunningCost, Certainty::Plain))
+    } else if !has(v::CAPITAL) && (has(v::BILL) || has(v::COST) && unit.times_a_year >= Some(1.0)) {
+        Some((Meaning::RunningCost, Certainty::Likely))
     } else if has(v::COST) {
-        (Field::UnitCost, sure(has(v::CAPITAL) || has(v::UNIT)))
+        field(Field::UnitCost, sure(has(v::CAPITAL) || has(v::UNIT)))
     } else {
-        return None;
-    };
-    Some((Meaning::Field(field), certainty))
+        None
+    }
 }
 
-fn description(words: &HeaderWords) -> Option<(Field, Certainty)> {
+/// Years alone mean no field: they could be a payback, a warranty or an age.
+fn time(words: &HeaderWords, unit: &WrittenUnit) -> Guess {
     let has = |terms| words.has(terms);
-    let builds = has(v::PERIOD) || has(v::BUILD);
-    Some(if has(v::START) || (has(v::FINISH) && !has(v::PERIOD)) {
-        return None;
+    let is_span = has(v::PERIOD) || unit.dimension() == Some(Dimension::Time);
+    let is_bare = unit.other_words.len() <= 1;
+    if has(v::START) || (has(v::FINISH) && !is_span) {
+        None
     } else if has(v::LIFE) {
-        (Field::LifeYears, Certainty::Likely)
-    } else if builds && has(v::SHORTEST) {
-        (Field::MinYears, Certainty::Likely)
-    } else if (builds || has(v::YEARLY)) && has(v::LONGEST) {
-        (Field::MaxYears, Certainty::Plain)
-    } else if has(v::PERIOD) && has(v::BUILD) {
-        (Field::MaxYears, Certainty::Likely)
-    } else if has(v::PERIOD) {
-        (Field::MaxYears, Certainty::Hinted)
+        // What is left of the old equipment's life is not the new one's.
+        field(Field::LifeYears, Certainty::Likely)
+            .filter(|_| !has("remaining,existing,residual,end of,rest*"))
+    } else if has(v::SHORTEST) && (has(v::BUILD) || has(v::DURATION) || is_span && is_bare) {
+        field(Field::MinYears, Certainty::Likely)
+    } else if has(v::LONGEST)
+        && (has(v::BUILD)
+            || has(v::DURATION)
+            || is_bare && (is_span || unit.time.is_some())
+            || words.squashed() == "longest")
+    {
+        field(Field::MaxYears, Certainty::Plain)
+    } else if has(v::BUILD) && is_span {
+        Some((Meaning::BuildTime, Certainty::Likely))
+    } else if has(v::DURATION)
+        && (is_bare || has(v::PROJECT) || has(v::NEUTRAL))
+        && !has("contract,warranty,loan,lease,garantie,contrat*")
+    {
+        field(Field::MaxYears, Certainty::Hinted)
+    } else {
+        None
+    }
+}
+
+fn description(words: &HeaderWords) -> Guess {
+    let has = |terms| words.has(terms);
+    if has(v::START) || has(v::FINISH) || has(v::PERIOD) || has("years,months") {
+        None
     } else if has(v::COUNT) {
-        (Field::Units, Certainty::Likely)
+        field(Field::Units, Certainty::Likely)
     } else if has(v::STATUS) || statuses(words).is_some() {
-        (Field::Status, Certainty::Likely)
+        field(Field::Status, Certainty::Likely)
     } else if has(v::ID) || has(v::NUMBER) {
         // "Local authority code" is a code of something else.
-        let plain = has(v::PROJECT) || words.squashed().len() <= 12;
-        (Field::Id, if plain { Certainty::Likely } else { Certainty::Hinted })
+        let is_plain = has(v::PROJECT) || words.squashed().len() <= 12;
+        field(Field::Id, if is_plain { Certainty::Likely } else { Certainty::Hinted })
     } else if words.ends_with(v::PROJECT) {
-        (Field::Name, Certainty::Likely)
-    } else if has(v::DESCRIPTION) {
-        (Field::Name, Certainty::Hinted)
+        field(Field::Name, Certainty::Likely)
+    } else if has(v::DESCRIPTION)
+        || has(v::PROJECT) && !has("type,lead,area,stage,phase,group,value,budget,size,year")
+    {
+        field(Field::Name, Certainty::Hinted)
     } else {
-        return None;
-    })
+        None
+    }
 }
 
-/// A header that is little more than a unit: "£k", "t/yr", "Amount".
-fn bare_amount(words: &HeaderWords, unit: &WrittenUnit) -> Option<(Field, Certainty)> {
-    let field = if unit.mass.is_some() && !unit.other_words {
-        Field::UnitCo2
-    } else if words.has(v::YEARLY) || words.has(v::LIFE) {
-        return None;
-    } else if unit.currency.is_some() || words.has(v::AMOUNT) {
-        Field::UnitCost
+/// A header that is little more than a unit or a year: "£k", "t/yr", "Amount", "2027/28".
+fn bare_amount(words: &HeaderWords, unit: &WrittenUnit, part: Option<&FigurePart>) -> Guess {
+    let is_number =
+        |word: &str| word.trim_start_matches(['f', 'y']).bytes().all(|byte| byte.is_ascii_digit());
+    let is_year = matches!(part, Some(FigurePart::Year(_)))
+        && unit.other_words.iter().all(|(word, _)| is_number(word));
+    if unit.dimension() == Some(Dimension::Mass) && unit.other_words.is_empty() {
+        field(Field::UnitCo2, Certainty::Hinted)
+    } else if unit.times_a_year.is_some() || words.has(v::LIFE) {
+        None
+    } else if unit.currency.is_some() || words.has(v::AMOUNT) || is_year && unit.base.is_none() {
+        field(Field::UnitCost, Certainty::Hinted)
     } else {
-        return None;
-    };
-    Some((field, Certainty::Hinted))
+        None
+    }
 }
 
 /// What yes and no mean under this header.
@@ -143,58 +209,4 @@ pub fn statuses(words: &HeaderWords) -> Option<(Status, Status)> {
         (v::INCLUDED, (Status::Optional, Status::Excluded)),
     ];
     meanings.into_iter().find_map(|(terms, statuses)| words.has(terms).then_some(statuses))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::io::sheet::read::header::ColumnHeader;
-
-    const HEADERS: &str = "
-        id: No.|#|Ref|Project ID|Project no.|N°|Nr.|序号|项目编号|Código
-        name: Project|Project name|Measure|Carbon reduction measure|减排项目名称|Maßnahme|Nom du projet
-        units: Qty|Number of units|No. of units|数量（台）|Anzahl|Nombre d'unités|Cantidad|Aantal
-        separable: Separable?|Divisible (Y/N)|Can be split|Inseparable|是否可分割|Teilbar
-        unit_cost: Cost|CAPEX (£k)|unitCost|Price each|Cost of a unit|Total investment|单价（万元）
-        unit_cost: Stückkosten|Investitionskosten|Coût unitaire|Coste unitario|Prijs per stuk|£m
-        unit_co2: CO2|CO? saved|tCO2e/yr|emission_savings|Abatement|Saving (t/yr)|年减排量|GHG cut
-        unit_co2: CO₂-Einsparung (t/a)|Réduction de CO2|Emisiones evitadas|CO2-reductie|CO2 per project
-        max_years: Duration|Max. construction period (years)|Years to build|最长工期（年）|Max. Bauzeit
-        min_years: Min years|Shortest duration|最短工期|Durée minimale
-        unit_speedup_saving: Saving per year shortened|Speed-up saving|Cost reduction per year faster
-        unit_speedup_saving: 每缩短一年节省（万元）|Einsparung je Jahr Verkürzung|Acceleration saving
-        after: Predecessors|Depends on|Prerequisite project|Predecessor ID|紧前项目|Vorgänger
-        status: Status|Mandatory?|Must do|状态|是否必选|Statut
-        earliest_start: Earliest start year|Not before|最早开工年份|Frühester Beginn
-        latest_start: Start by|最晚开工
-        latest_finish: Deadline|Finish by|Latest completion|最迟完工年份
-        unit_annual_saving: annual_savings|Energy cost saving (£/yr)|年节约费用|Jährliche Einsparung
-        running_cost: annual_cost|Opex|O&M cost|Betriebskosten|年运维费用
-        life_years: lifetime|Asset life (years)|使用寿命|Nutzungsdauer|Durée de vie
-        one_of: Alternative group|Mutually exclusive
-        unused: Cost per tonne|Abatement cost|Cost (€/t)|Payback (years)|CO2 cut (%)|Baseline emissions
-        unused: start_year|end_year|savings_start|emission_source|Energy saved (kWh)|Lifetime savings
-        unused: Cost centre|Project manager|Comments|measurement|data_type|备注";
-
-    #[test]
-    fn columns_are_known_by_their_usual_names() {
-        let mut misread = Vec::new();
-        for (key, headers) in HEADERS.lines().filter_map(|line| line.trim().split_once(": ")) {
-            for header in headers.split('|') {
-                let meaning = ColumnHeader::read(header).meaning;
-                misread.extend((meaning != Meaning::with_key(key)).then_some((header, meaning)));
-            }
-        }
-        assert_eq!(misread, []);
-    }
-
-    #[test]
-    fn every_field_is_known_by_its_own_key_and_label() {
-        for field in Field::ALL {
-            assert!(
-                ColumnHeader::read(field.key()).is(field)
-                    && ColumnHeader::read(field.label()).is(field)
-            );
-        }
-    }
 }

@@ -1,49 +1,102 @@
-//! Finds the list in a sheet: its header, of one row or two, under whatever titles there are.
+//! The second stage: finds the tables in a sheet, each with a header of up to three rows under
+//! whatever titles there are.
 
-use crate::io::sheet::number::WrittenNumber;
-use crate::io::sheet::read::grid::{Grid, GridRow};
-use crate::io::sheet::read::header::vocabulary::{CO2, COST, HeaderWords};
-use crate::io::sheet::read::header::{Certainty, ColumnHeader, LONGEST};
+mod cells;
+mod stacked;
+
+use super::grid::{Grid, GridRow};
+use super::header::{Certainty, ColumnHeader, HeaderWords, LONGEST, normalised, vocabulary as v};
 use crate::io::sheet::unit::WrittenUnit;
-use crate::io::sheet::wording::fold;
-use crate::io::sheet::{Field, Mark, Meaning};
+use crate::io::sheet::wording::quoted;
+use crate::io::sheet::{ColumnAddress, Mark, Meaning, WrittenNumber};
+use crate::model::Field;
 
-/// The header is looked for in this many rows that hold anything.
+/// The first header is looked for in this many rows that hold anything.
 const SEARCHED_ROWS: usize = 60;
 /// In a wide sheet, the search ends sooner.
 const SEARCHED_CELLS: usize = 3_000;
+/// How many later rows may be read in full to see whether they are a header.
+const LATER_HEADERS: usize = 200;
+const HEADER_ROWS: usize = 3;
 /// What a cost, a CO2 and a name column each add to a header's score.
 const ESSENTIAL: u32 = 100;
 
 #[derive(Default)]
 pub struct ProjectTable<'a> {
+    /// Its place among the sheet's tables, from 0.
+    pub position: usize,
     /// Titles and notes.
     pub above: &'a [GridRow],
     pub header: &'a [GridRow],
     pub body: &'a [GridRow],
     /// One for each column, as far as the last that holds anything.
-    pub headings: Vec<ColumnHeader>,
+    pub headers: Vec<ColumnHeader>,
+    /// Each column of figures that has its unit or currency in another column, with that column.
+    pub unit_columns: Vec<(usize, usize)>,
     /// How much it looks like a list of projects.
     pub score: u32,
 }
 
-impl<'a> ProjectTable<'a> {
-    pub fn find(sheet: &'a Grid, header_row: Option<u32>) -> Self {
-        let rows = sheet.rows.as_slice();
-        let mut table = match header_row {
-            Some(0) => Self { body: rows, ..Self::default() },
-            Some(number) => Self::at(rows, rows.partition_point(|row| row.number < number)),
-            None => Self::search(rows),
-        };
+/// The score of a sheet's first table.
+pub fn score(sheet: &Grid) -> u32 {
+    ProjectTable::search(&sheet.rows).score
+}
+
+/// Whether a score is that of a table with a cost, a CO2 and a name column.
+pub fn is_complete(score: u32) -> bool {
+    score >= 3 * ESSENTIAL
+}
+
+/// At least one table. A header that differs from the one before it starts another, and so does
+/// one that is repeated under a note for which `names_unit` holds.
+pub fn tables(
+    sheet: &Grid,
+    header_row: Option<u32>,
+    names_unit: fn(&GridRow) -> bool,
+) -> Vec<ProjectTable<'_>> {
+    let rows = sheet.rows.as_slice();
+    let mut table = match header_row {
+        Some(0) => ProjectTable { body: rows, ..ProjectTable::default() },
+        Some(number) => ProjectTable::at(rows, rows.partition_point(|row| row.number < number)),
+        None => ProjectTable::search(rows),
+    };
+    let (mut tables, mut tries) = (Vec::new(), LATER_HEADERS);
+    while let Some(next) = table.split_off(names_unit, &mut tries) {
+        tables.push(std::mem::replace(&mut table, next));
+    }
+    tables.push(table);
+    for (position, table) in tables.iter_mut().enumerate() {
         let width = table.body.iter().filter_map(|row| row.filled().last()).max();
-        let width = width.map_or(0, |last| last + 1).max(table.headings.len());
-        table.headings.resize_with(width, ColumnHeader::default);
-        table
+        let width = width.map_or(0, |last| last + 1).max(table.headers.len());
+        table.headers.resize_with(width, ColumnHeader::default);
+        table.position = position;
+    }
+    tables
+}
+
+impl<'a> ProjectTable<'a> {
+    pub fn address(&self, index: usize) -> ColumnAddress {
+        ColumnAddress { table: self.position, index }
     }
 
-    /// It has a cost, a CO2 and a name column.
-    pub fn is_complete(&self) -> bool {
-        self.score >= 3 * ESSENTIAL
+    /// Column F ("Unit cost").
+    pub fn column_name(&self, index: usize) -> String {
+        format!("Column {}", self.short_name(index))
+    }
+
+    /// F ("Unit cost").
+    pub fn short_name(&self, index: usize) -> String {
+        match self.headers[index].text.as_str() {
+            "" => self.address(index).to_string(),
+            header => format!("{} ({})", self.address(index), quoted(header)),
+        }
+    }
+
+    pub fn repeats_header(&self, row: &GridRow) -> bool {
+        let repeats = |header: &GridRow| {
+            !header.is_lone() && header.filled().all(|c| row.text(c) == header.text(c))
+        };
+        self.header.iter().any(repeats)
     }
 
     fn search(rows: &'a [GridRow]) -> Self {
@@ -54,11 +107,8 @@ impl<'a> ProjectTable<'a> {
             cells <= SEARCHED_CELLS
         };
         let searched = rows.iter().take(SEARCHED_ROWS).take_while(has_room).count();
-        let is_promising = |&start: &usize| {
-            is_wordy(&rows[start]) && rows[start..].iter().take(2).any(mentions_amounts)
-        };
-        for start in (0..searched).filter(is_promising) {
-            if best.is_complete() && start > best.above.len() + 1 {
+        for start in (0..searched).filter(|&start| may_start_header(&rows[start..])) {
+            if best.is_list() && start > best.above.len() + best.header.len() {
                 break;
             }
             let table = Self::at(rows, start);
@@ -81,32 +131,114 @@ impl<'a> ProjectTable<'a> {
         }
     }
 
+    /// It has a cost and a CO2 column, and a column of names by its header or its first cells.
+    fn is_list(&self) -> bool {
+        let has = |field| self.headers.iter().any(|header| header.is(field));
+        let is_named = |row: &GridRow| {
+            row.filled().count() >= 3
+                && row.label().starts_with(char::is_alphabetic)
+                && !is_wordy(row)
+        };
+        let has_names = || self.body.iter().take(3).any(is_named);
+        is_complete(self.score) || (has(Field::UnitCost) && has(Field::UnitCo2) && has_names())
+    }
+
     /// The table whose header starts at this position.
     fn at(rows: &'a [GridRow], start: usize) -> Self {
         let (above, rest) = rows.split_at(start);
-        let with = |height, headings: Vec<ColumnHeader>| {
+        let with = |height, headers: Vec<ColumnHeader>| {
             let (header, body) = rest.split_at(height);
-            Self { above, header, body, score: score(&headings), headings }
+            Self { above, header, body, score: score_of(&headers), headers, ..Self::default() }
         };
         let Some(top) = rest.first() else { return Self { above, ..Self::default() } };
-        let single =
+        let mut best =
             with(1, (0..top.cells.len()).map(|c| ColumnHeader::read(&top.text(c))).collect());
-        let is_title = top.filled().count() == 1;
-        match rest.get(1).filter(|lower| lower.number == top.number + 1 && is_wordy(lower)) {
-            Some(lower) if !is_title || top.filled().next() > lower.filled().next() => {
-                let double = with(2, stacked(top, lower));
-                let adds = double.score > single.score || is_row_of_units(lower, &single);
-                if adds { double } else { single }
+        for (height, lower) in (2..=HEADER_ROWS).zip(&rest[1..]) {
+            let is_title = top.is_lone() && top.filled().next() <= lower.filled().next();
+            if is_title
+                || lower.number != top.number + height as u32 - 1
+                || !is_wordy(lower)
+                || best.names_a_project(lower)
+            {
+                break;
             }
-            _ => single,
+            let taller = with(height, stacked::headers(&rest[..height]));
+            if taller.score > best.score || best.is_row_of_units(lower) {
+                best = taller;
+            }
         }
+        best
+    }
+
+    /// The row has text of its own under the names, which no lower row of a header has.
+    fn names_a_project(&self, row: &GridRow) -> bool {
+        let is_name = |column: usize| {
+            self.headers
+                .get(column)
+                .is_some_and(|h| h.is(Field::Name) && h.certainty > Certainty::Hinted)
+        };
+        let has_words = |column| {
+            let header = ColumnHeader::read(&row.text(column));
+            header.meaning.is_none()
+                && !header.unit.is_pure()
+                && !header.has("text,string,unit,units,einheit,unite,单位")
+        };
+        is_complete(self.score)
+            && row.filled().any(|c| is_name(c) && !row.merged_down.contains(&c) && has_words(c))
+    }
+
+    /// It has "€" or "t" under a column of amounts.
+    fn is_row_of_units(&self, row: &GridRow) -> bool {
+        row.filled().filter(|column| !row.merged_down.contains(column)).any(|column| {
+            self.headers.get(column).is_some_and(ColumnHeader::is_amount)
+                && WrittenUnit::read(&normalised(&row.text(column))).is_pure()
+        })
+    }
+
+    /// Ends the body before the next header, and returns the table that starts there.
+    fn split_off(&mut self, names_unit: fn(&GridRow) -> bool, tries: &mut usize) -> Option<Self> {
+        let body = self.body;
+        for start in
+            (1..body.len()).filter(|&at| !body[at].is_lone() && may_start_header(&body[at..]))
+        {
+            let titles = body[..start]
+                .iter()
+                .rev()
+                .take(SEARCHED_ROWS)
+                .take_while(|row| row.is_lone())
+                .count();
+            let (before, rest) = body.split_at(start - titles);
+            if self.repeats_header(&body[start]) && !rest[..titles].iter().any(names_unit) {
+                continue;
+            }
+            *tries = tries.checked_sub(1)?;
+            let next = Self::at(rest, titles);
+            let known = next.headers.iter().filter(|header| header.meaning.is_some());
+            let amounts =
+                known.filter(|header| header.is_amount() && header.text.len() < 60).count();
+            // A project called "Carbon audit" whose cost is "price to come" is no header.
+            let has_figures = next.body.first().is_some_and(|row| !is_wordy(row) || row.is_lone());
+            let is_apart = titles > 0 || body[start - 1].number + 1 < body[start].number;
+            if has_figures && (next.is_list() || (is_apart && amounts > 0)) {
+                self.body = before;
+                return Some(next);
+            }
+        }
+        None
     }
 }
 
 /// A quick test, which spares most rows a full reading as a header.
-fn mentions_amounts(row: &GridRow) -> bool {
-    let texts = row.filled().map(|column| row.text(column)).filter(|text| text.len() <= LONGEST);
-    texts.map(|text| HeaderWords::of(&text)).any(|words| words.has(COST) || words.has(CO2))
+fn may_start_header(rows: &[GridRow]) -> bool {
+    let mentions_amounts = |row: &GridRow| {
+        let texts =
+            row.filled().map(|column| row.text(column)).filter(|text| text.len() <= LONGEST);
+        texts
+            .map(|text| HeaderWords::of(&text))
+            .any(|words| words.has(v::COST) || words.has(v::CO2))
+    };
+    is_wordy(&rows[0])
+        && rows.iter().take(HEADER_ROWS).take_while(|row| is_wordy(row)).any(mentions_amounts)
 }
 
 /// It has no figures, but for scales such as "£000" and the years over a column each.
@@ -114,56 +246,45 @@ fn is_wordy(row: &GridRow) -> bool {
     let is_figure = |text: &str| {
         let Some(figure) = WrittenNumber::read(text, Mark::Point) else { return false };
         let is_year = text.len() <= 7 && text.starts_with("20") && figure.value >= 2000.0;
-        let unit = WrittenUnit::read(&fold(text));
-        figure.unit().is_some() && !is_year && (unit.other_words || unit == WrittenUnit::default())
+        let is_scale = || {
+            text.contains("000")
+                && WrittenUnit::read(&normalised(text)).is_pure()
+                && !text.bytes().all(|b| b"10,.".contains(&b))
+        };
+        let is_label =
+            || text.starts_with(char::is_alphabetic) && figure.value < 10.0 && !text.contains(' ');
+        let is_word =
+            is_year || is_label() || ((figure.value <= 1.0 || text.contains('x')) && is_scale());
+        figure.unit().is_some() && !is_word
     };
     !row.filled().any(|column| is_figure(&row.text(column)))
 }
 
-/// It has nothing under the names, and "€" or "t" under a column of amounts.
-fn is_row_of_units(row: &GridRow, table: &ProjectTable) -> bool {
-    let filled = || row.filled().filter_map(|column| Some((column, table.headings.get(column)?)));
-    let is_unit = |(column, heading): (usize, &ColumnHeader)| {
-        heading.meaning.is_some_and(Meaning::is_amount)
-            && !WrittenUnit::read(&fold(&row.text(column))).other_words
+fn score_of(headers: &[ColumnHeader]) -> u32 {
+    let has = |field| headers.iter().any(|header| header.is(field));
+    let worth = |meaning: Meaning| match meaning {
+        Meaning::Field(Field::Id) if !has(Field::Name) => ESSENTIAL,
+        Meaning::Field(Field::Name) => ESSENTIAL,
+        _ if meaning.is_needed() => ESSENTIAL,
+        _ => 5,
     };
-    !filled().any(|(_, heading)| heading.is(Field::Name) || heading.is(Field::Id))
-        && filled().any(is_unit)
-}
-
-/// The headings of a header in two rows. A merged cell has its text in its first column alone.
-fn stacked(top: &GridRow, lower: &GridRow) -> Vec<ColumnHeader> {
-    let mut group = String::new();
-    let heading = |column| {
-        let (own, below) = (top.text(column), lower.text(column));
-        if !own.is_empty() || below.is_empty() {
-            group = own.to_string();
-        }
-        let both = ColumnHeader::read(format!("{group} {below}").trim());
-        let alone = ColumnHeader::read(&below);
-        let is_amount = |heading: &ColumnHeader| heading.meaning.is_some_and(Meaning::is_amount);
-        // "Saving" under "CO2" is not money, but "Status" beside a group is not part of it.
-        let stands_alone = alone.meaning.is_some()
-            && alone.meaning != both.meaning
-            && (own.is_empty() || alone.certainty > Certainty::Hinted)
-            && !(is_amount(&alone) && is_amount(&both) && alone.certainty < both.certainty)
-            && !(alone.is(Field::UnitAnnualSaving) && both.is(Field::UnitCo2));
-        if stands_alone { alone } else { both }
+    let detail = |header: &ColumnHeader| {
+        let ColumnHeader { unit, basis, period, part, level, .. } = header;
+        let said = [
+            unit.scale.is_some(),
+            unit.dimension().is_some(),
+            unit.per.is_some(),
+            basis.is_some(),
+            period.is_some(),
+            part.is_some(),
+            level.is_some(),
+        ];
+        said.into_iter().filter(|&said| said).count() as u32
     };
-    (0..top.cells.len().max(lower.cells.len())).map(heading).collect()
-}
-
-fn score(headings: &[ColumnHeader]) -> u32 {
-    let first = |meaning| headings.iter().find(|heading| heading.meaning == Some(meaning));
-    let worth = |heading: &ColumnHeader| {
-        let essential =
-            [Field::Name, Field::UnitCost, Field::UnitCo2].iter().any(|&f| heading.is(f));
-        let ColumnHeader { unit, basis, period, .. } = heading;
-        let said = [unit.scale.is_some(), unit.mass.is_some(), unit.currency.is_some()];
-        let detail = said.into_iter().chain([basis.is_some(), period.is_some(), heading.in_months]);
-        (if essential { ESSENTIAL } else { 5 }) + detail.filter(|&said| said).count() as u32
-    };
-    let has = |field| first(Meaning::Field(field)).is_some();
-    let id_for_name = if has(Field::Id) && !has(Field::Name) { ESSENTIAL - 5 } else { 0 };
-    Meaning::all().filter_map(first).map(worth).sum::<u32>() + id_for_name
+    let meanings =
+        Meaning::all().filter(|&meaning| headers.iter().any(|h| h.meaning == Some(meaning)));
+    let details: u32 = headers.iter().filter(|header| header.meaning.is_some()).map(detail).sum();
+    let (essential, other): (Vec<u32>, Vec<u32>) =
+        meanings.map(worth).partition(|&w| w == ESSENTIAL);
+    essential.iter().sum::<u32>() + (other.iter().sum::<u32>() + details).min(ESSENTIAL - 1)
 }

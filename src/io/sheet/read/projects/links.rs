@@ -2,60 +2,68 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::io::sheet::read::columns::ColumnAssignment;
-use crate::io::sheet::read::projects::ParsedRow;
+use super::ParsedRow;
 use crate::io::sheet::wording::{fold, quoted};
-use crate::io::sheet::{Field, Meaning, cell};
+use crate::io::sheet::{Meaning, cell};
+use crate::model::{Field, Kind, Stored};
 
 /// From the surest to the least sure. A name may hold any of them, so each is tried in turn.
 const SEPARATORS: [&str; 13] =
     ["\n", ";", "；", "|", "、", "，", ",", " and ", "&", "+", "和", "/", " "];
 
-pub fn give_ids(drafts: &mut [ParsedRow], columns: &ColumnAssignment) {
-    let mut rows = FxHashMap::default();
-    for draft in drafts.iter_mut().filter(|draft| !draft.project.id.is_empty()) {
-        let first = *rows.entry(draft.project.id.clone()).or_insert(draft.row.number);
-        if first != draft.row.number {
+pub fn give_ids(rows: &mut [ParsedRow]) {
+    let mut first_rows = FxHashMap::default();
+    for parsed in rows.iter_mut().filter(|parsed| !parsed.project.id.is_empty()) {
+        let table = parsed.reader.table.position;
+        // Each table may number its projects from 1.
+        if first_rows.get(&parsed.project.id).is_some_and(|&(_, other)| other != table) {
+            parsed.project.id = format!("{}-{}", table + 1, parsed.project.id);
+        }
+        let (first, _) =
+            *first_rows.entry(parsed.project.id.clone()).or_insert((parsed.row.number, table));
+        if first != parsed.row.number {
             let cause =
-                format!("the id {} is already used in row {first}", quoted(&draft.project.id));
-            draft.fault(columns.of(Field::Id), cause, "Give each project its own id");
+                format!("the id {} is already used in row {first}", quoted(&parsed.project.id));
+            parsed.fault(parsed.column(Field::Id), cause, "Give each project its own id");
         }
     }
     let mut next = 0;
-    for (position, draft) in drafts.iter_mut().enumerate() {
-        if !draft.project.id.is_empty() {
+    for (position, parsed) in rows.iter_mut().enumerate() {
+        if !parsed.project.id.is_empty() {
             continue;
         }
-        if draft.project.name.is_empty() {
-            let column = columns.of(Field::Name).or(columns.of(Field::Id));
-            draft.fault(column, "the project has no name", "Give it one");
+        if parsed.project.name.is_empty() {
+            let column = parsed.column(Field::Name).or(parsed.column(Field::Id));
+            parsed.fault(column, "the project has no name", "Give it one");
         }
         next = position.max(next) + 1;
-        while rows.contains_key(&format!("P{next}")) {
+        while first_rows.contains_key(&format!("P{next}")) {
             next += 1;
         }
-        draft.project.id = format!("P{next}");
+        parsed.project.id = format!("P{next}");
     }
 }
 
 /// The projects by what a link may call them: the id exactly, then the id or name folded.
 struct ProjectNames {
-    exact: FxHashMap<String, usize>,
     /// `None` where several projects go by one name.
+    exact: FxHashMap<String, Option<usize>>,
     folded: FxHashMap<String, Option<usize>>,
 }
 
 impl ProjectNames {
-    fn of(drafts: &[ParsedRow], columns: &ColumnAssignment) -> Self {
+    fn of(rows: &[ParsedRow]) -> Self {
         let mut names = Self { exact: FxHashMap::default(), folded: FxHashMap::default() };
-        for (position, ParsedRow { row, project, .. }) in drafts.iter().enumerate() {
+        for (position, parsed @ ParsedRow { row, project, .. }) in rows.iter().enumerate() {
             // An id that we made up is not one that the sheet can mean.
-            let id = columns.of(Field::Id).map(|column| row.text(column)).unwrap_or_default();
+            let id = row.text_in(parsed.column(Field::Id));
             for name in [&*id, &project.name].into_iter().filter(|name| !name.is_empty()) {
                 let known = names.folded.entry(fold(name)).or_insert(Some(position));
                 *known = known.filter(|&other| other == position);
             }
-            names.exact.entry(id.into_owned()).or_insert(position);
+            let known = names.exact.entry(id.into_owned()).or_insert(Some(position));
+            *known = known
+                .filter(|&other| rows[other].reader.table.position == parsed.reader.table.position);
         }
         names
     }
@@ -66,12 +74,7 @@ impl ProjectNames {
         if text.is_empty() {
             return Ok(());
         }
-        match self
-            .exact
-            .get(text)
-            .map(|&at| Some(at))
-            .or_else(|| self.folded.get(&fold(text)).copied())
-        {
+        match self.exact.get(text).copied().or_else(|| self.folded.get(&fold(text)).copied()) {
             Some(Some(position)) => {
                 found.push(position);
                 return Ok(());
@@ -90,39 +93,39 @@ impl ProjectNames {
 }
 
 /// Fills in the links. Returns, for each project, those that wait for it and in which column.
-pub fn resolve(drafts: &mut [ParsedRow], columns: &ColumnAssignment) -> Vec<Vec<(usize, usize)>> {
-    let names = ProjectNames::of(drafts, columns);
-    let mut followers = vec![Vec::new(); drafts.len()];
-    for field in [Field::After, Field::Needs] {
-        let Some(column) = columns.of(field) else { continue };
-        for position in 0..drafts.len() {
+pub fn resolve(rows: &mut [ParsedRow]) -> Vec<Vec<(usize, usize)>> {
+    let names = ProjectNames::of(rows);
+    let mut followers = vec![Vec::new(); rows.len()];
+    for field in Field::ALL.into_iter().filter(|field| field.kind() == Kind::Links) {
+        for position in 0..rows.len() {
+            let Some(column) = rows[position].column(field) else { continue };
             let mut found = Vec::new();
             if let Err(cause) =
-                names.find(&drafts[position].row.text(column), &SEPARATORS, &mut found)
+                names.find(&rows[position].row.text(column), &SEPARATORS, &mut found)
             {
                 let fix = "Write the ids or names of projects in the list, with ; between them";
-                drafts[position].fault(Some(column), cause, fix);
+                rows[position].fault(Some(column), cause, fix);
             }
             let mut seen = FxHashSet::default();
             found.retain(|&other| seen.insert(other));
             found.iter().for_each(|&other| followers[other].push((position, column)));
-            let ids = found.iter().map(|&other| drafts[other].project.id.clone()).collect();
-            let project = &mut drafts[position].project;
-            *(if field == Field::After { &mut project.after } else { &mut project.needs }) = ids;
+            let ids: Vec<String> =
+                found.iter().map(|&other| rows[other].project.id.clone()).collect();
+            field.set(&mut rows[position].project, ids.to_value());
         }
     }
     followers
 }
 
 /// A project cannot be built without those it waits for, so it is unreadable if one of them is.
-pub fn spread_faults(drafts: &mut [ParsedRow], followers: &[Vec<(usize, usize)>]) {
-    let mut lost: Vec<usize> = (0..drafts.len()).filter(|&at| !drafts[at].is_sound()).collect();
+pub fn spread_faults(rows: &mut [ParsedRow], followers: &[Vec<(usize, usize)>]) {
+    let mut lost: Vec<usize> = (0..rows.len()).filter(|&at| !rows[at].is_sound()).collect();
     while let Some(position) = lost.pop() {
-        let row = drafts[position].row.number;
+        let row = rows[position].row.number;
         for &(follower, column) in &followers[position] {
-            if drafts[follower].is_sound() {
+            if rows[follower].is_sound() {
                 let cause = format!("it waits for the project in row {row}, which cannot be read");
-                drafts[follower].fault(Some(column), cause, "Mend that row, or remove the link");
+                rows[follower].fault(Some(column), cause, "Mend that row, or remove the link");
                 lost.push(follower);
             }
         }
@@ -130,15 +133,23 @@ pub fn spread_faults(drafts: &mut [ParsedRow], followers: &[Vec<(usize, usize)>]
 }
 
 /// The ids of the projects that share each text in the column of groups.
-pub fn groups(drafts: &[ParsedRow], columns: &ColumnAssignment) -> Vec<Vec<String>> {
-    let Some(column) = columns.position(Meaning::Group) else { return Vec::new() };
+pub fn groups(rows: &[ParsedRow]) -> Vec<Vec<String>> {
+    let text_of = |parsed: &ParsedRow| {
+        parsed.row.text_in(parsed.reader.columns.position(Meaning::Group)).into_owned()
+    };
+    let texts: Vec<String> = rows.iter().map(text_of).collect();
+    // F and N are groups like any other letters, unless the column holds only yes and no.
+    let answers =
+        || texts.iter().filter(|text| !cell::is_blank(text)).map(|text| cell::yes_no(text));
+    let is_yes_no =
+        answers().all(|answer| answer.is_ok()) && answers().any(|answer| answer == Ok(true));
     let (mut groups, mut places) = (Vec::<Vec<String>>::new(), FxHashMap::default());
-    for draft in drafts {
-        let text = draft.row.text(column);
-        if !cell::is_blank(&text) && cell::yes_no(&text) != Ok(false) {
-            let place = *places.entry(fold(&text)).or_insert(groups.len());
+    for (parsed, text) in rows.iter().zip(&texts) {
+        let is_letter = text.len() == 1 && text != "0";
+        if !cell::is_blank(text) && (cell::yes_no(text) != Ok(false) || (is_letter && !is_yes_no)) {
+            let place = *places.entry(fold(text)).or_insert(groups.len());
             groups.resize(groups.len().max(place + 1), Vec::new());
-            groups[place].push(draft.project.id.clone());
+            groups[place].push(parsed.project.id.clone());
         }
     }
     groups.retain(|group| group.len() > 1);

@@ -1,49 +1,71 @@
-//! Reads one row as a project, and says what is wrong with each cell that cannot be read.
+//! The sixth stage: reads each row as a project, and says what is wrong with each cell that cannot
+//! be read.
 
+mod amounts;
+pub mod carriers;
 pub mod links;
+mod pathway;
 
-use crate::io::sheet::number::{shifted, tidy};
-use crate::io::sheet::read::figures::{ColumnReader, ColumnReaders};
-use crate::io::sheet::read::grid::GridRow;
-use crate::io::sheet::read::header::{Certainty, ColumnHeader};
-use crate::io::sheet::wording::quoted;
-use crate::io::sheet::{
-    AmountBasis, CellFault, Co2Period, Field, Kind, Meaning, Misread, Value, cell,
-};
-use crate::model::{ProjectSpec, Status};
-
-const TONNES_IN_A_POUND: f64 = 0.000_453_592_37;
+use self::carriers::EnergySaved;
+use super::figures::{ColumnReader, TableReader};
+use super::grid::GridRow;
+use super::header::Certainty;
+use crate::io::field_text::{self, NumberStyle};
+use crate::io::sheet::unit::{Currency, Dimension, YEAR};
+use crate::io::sheet::{CellFault, Meaning, Misread, cell};
+use crate::model::{Field, Kind, ProjectSpec, Stored, Value};
 
 /// A row on its way to being a project.
 pub struct ParsedRow<'a> {
     pub row: &'a GridRow,
+    pub reader: &'a TableReader<'a>,
     pub project: ProjectSpec,
     pub faults: Vec<CellFault>,
+    /// What each cell of an amount was read as, for one unit and a year, by its column.
+    pub amounts: Vec<(usize, f64)>,
+    pub energy: Vec<EnergySaved>,
+    /// The optional columns whose cells were not understood, and so count as blank.
+    pub ignored: Vec<usize>,
     /// The columns whose years were made whole.
     pub rounded: Vec<usize>,
     pub lacks_life: bool,
 }
 
 /// What holds for every row.
-pub struct RowContext<'a> {
-    pub measures: &'a ColumnReaders<'a>,
+#[derive(Clone, Copy)]
+pub struct RowContext {
     /// The life of a project that has none.
     pub life_years: Option<u32>,
     /// The sheet is one that we wrote, so even its spaces are meant.
     pub exact_text: bool,
+    pub currency: Option<Currency>,
 }
 
 impl<'a> ParsedRow<'a> {
-    pub fn read(row: &'a GridRow, rules: &RowContext) -> Self {
-        let project = ProjectSpec::default();
-        let mut draft =
-            Self { row, project, faults: Vec::new(), rounded: Vec::new(), lacks_life: false };
-        for measure in &rules.measures.all {
-            if let Err(Misread { cause, fix }) = draft.read_cell(measure, rules) {
-                draft.fault(Some(measure.index), cause, fix);
+    pub fn read(row: &'a GridRow, reader: &'a TableReader<'a>, context: RowContext) -> Self {
+        let mut parsed = Self {
+            row,
+            reader,
+            project: ProjectSpec::default(),
+            faults: Vec::new(),
+            amounts: Vec::new(),
+            energy: Vec::new(),
+            ignored: Vec::new(),
+            rounded: Vec::new(),
+            lacks_life: false,
+        };
+        for column in &reader.readers {
+            if let Err(misread) = parsed.read_cell(column, context) {
+                parsed.reject(column, misread);
             }
         }
-        draft
+        parsed.add_up_amounts();
+        parsed.derive_pathway_fields();
+        parsed
+    }
+
+    pub fn column(&self, field: Field) -> Option<usize> {
+        self.reader.columns.of(field)
     }
 
     pub fn fault(
@@ -60,125 +82,119 @@ impl<'a> ParsedRow<'a> {
         self.faults.is_empty()
     }
 
-    pub fn is_sound_in(&self, column: usize) -> bool {
-        !self.faults.iter().any(|fault| fault.cell.as_ref().is_some_and(|cell| cell.0 == column))
+    /// Whether its cell in this column says something, and was understood.
+    pub fn has_read(&self, column: usize) -> bool {
+        let is_faulty = self
+            .faults
+            .iter()
+            .any(|fault| fault.cell.as_ref().is_some_and(|cell| cell.0 == column));
+        !is_faulty && !self.ignored.contains(&column) && !cell::is_blank(&self.row.text(column))
     }
 
-    fn read_cell(&mut self, measure: &ColumnReader, rules: &RowContext) -> Result<(), Misread> {
-        let row = self.row;
-        let (text, mark) = (row.text(measure.index), row.mark(measure.index, measure.mark));
-        let field = match measure.meaning {
-            Meaning::Field(field) => field,
-            Meaning::RunningCost if !cell::is_blank(&text) => {
-                let cost = self.amount(measure, rules)?.abs();
-                self.project.unit_annual_saving = tidy(self.project.unit_annual_saving - cost);
-                return Ok(());
-            }
-            Meaning::RunningCost | Meaning::Group => return Ok(()),
-        };
-        let is_needed = matches!(field, Field::UnitCost | Field::UnitCo2);
-        match (field.kind(), row.cell(measure.index)) {
-            (Kind::Text, Value::Text(exact)) if rules.exact_text => {
-                field.set(&mut self.project, exact, mark)?
-            }
-            (Kind::Text, _) => field.set(&mut self.project, &text.replace('\u{a0}', " "), mark)?,
-            (Kind::Links, _) => {}
-            _ if !is_needed && cell::is_blank(&text) => {}
-            (Kind::YesNo, _) => self.project.separable = separable(&text, measure.heading)?,
-            (Kind::Status, _) => self.project.status = status(&text, measure.heading)?,
-            (Kind::Years, _) => self.read_years(field, measure)?,
-            (Kind::Money | Kind::Tonnes, _) => {
-                let amount = self.amount(measure, rules)?;
-                *match field {
-                    Field::UnitCost => &mut self.project.unit_cost,
-                    Field::UnitCo2 => &mut self.project.unit_co2,
-                    Field::UnitSpeedupSaving => &mut self.project.unit_speedup_saving,
-                    _ => &mut self.project.unit_annual_saving,
-                } = amount;
-            }
-            (Kind::Count | Kind::Year, _) => field.set(&mut self.project, &text, mark)?,
+    /// A word such as "Ongoing" in an optional column costs that cell. A figure or an error that
+    /// cannot be read stops the row, as does anything in a column that the project needs.
+    fn reject(&mut self, column: &ColumnReader, Misread { cause, fix }: Misread) {
+        let (text, meaning) = (self.row.text(column.index), column.meaning());
+        let is_error = text.starts_with(['#', '=']);
+        let is_word = !text.contains(char::is_numeric)
+            || !column.has_amounts() && !meaning.kind().is_figure();
+        let is_guessed =
+            meaning.needs_format_2() && column.header().certainty != Certainty::Verbatim;
+        let is_structured =
+            meaning.needs_format_2() && !is_guessed && text.contains(char::is_numeric);
+        if !meaning.is_needed() && !is_error && !is_structured && (is_word || is_guessed) {
+            self.ignored.push(column.index);
+        } else {
+            self.fault(Some(column.index), cause, fix);
         }
+    }
+
+    fn read_cell(&mut self, column: &ColumnReader, context: RowContext) -> Result<(), Misread> {
+        let (row, header) = (self.row, column.header());
+        let (text, mark) = (row.text(column.index), row.mark(column.index, column.mark));
+        if let (Meaning::Field(field), Kind::Text) = (column.meaning(), column.meaning().kind()) {
+            self.read_text(field, column, context);
+            return Ok(());
+        }
+        if cell::is_blank(&text) {
+            return Ok(());
+        }
+        let (field, value) = match column.meaning() {
+            _ if column.has_amounts() => return self.read_amount(column, context),
+            Meaning::BuildTime => return self.read_build_time(column),
+            Meaning::GrantDeadline => return cell::year(&text).map(drop),
+            Meaning::Field(field) => (
+                field,
+                match field.kind() {
+                    Kind::Links => return Ok(()),
+                    Kind::YesNo if field == Field::Separable => {
+                        header.separable_in(&text)?.to_value()
+                    }
+                    Kind::Status => header.status_in(&text)?.to_value(),
+                    Kind::Years => self.whole_years(column)?.to_value(),
+                    Kind::Range => pathway::range(&text, field, column)?,
+                    _ => {
+                        let bare_percent = header.own_unit.dimension() == Some(Dimension::Share);
+                        field_text::read(field.info(), &text, NumberStyle { mark, bare_percent })?
+                    }
+                },
+            ),
+            _ => return Ok(()),
+        };
+        field.set(&mut self.project, value);
+        Ok(())
+    }
+
+    /// Where several columns go into one field, each is a line under its header.
+    fn read_text(&mut self, field: Field, column: &ColumnReader, context: RowContext) {
+        let mut text = match self.row.cell(column.index) {
+            Value::Text(exact) if context.exact_text => exact.clone(),
+            _ => self.row.text(column.index).replace('\u{a0}', " "),
+        };
+        if text.is_empty() {
+            return;
+        }
+        let is_foreign = column.usage.is_chosen && column.meaning().takes_several();
+        if (is_foreign || self.reader.columns.with(column.meaning()).count() > 1)
+            && !column.header().text.is_empty()
+        {
+            text = format!("{}: {text}", column.header().text);
+        }
+        if let Some(earlier) = field.get(&self.project).text().filter(|earlier| !earlier.is_empty())
+        {
+            text = format!("{earlier}\n{text}");
+        }
+        field.set(&mut self.project, Value::Text(text));
+    }
+
+    /// It gives whichever of the shortest and the longest build the row has no cell for.
+    fn read_build_time(&mut self, column: &ColumnReader) -> Result<(), Misread> {
+        let years = self.whole_years(column)?;
+        if !self.column(Field::MinYears).is_some_and(|column| self.has_read(column)) {
+            self.project.min_years = years;
+        }
+        self.project.max_years = self.project.max_years.or(Some(years));
         Ok(())
     }
 
     /// A build takes every year that it touches. A life goes to the nearest year.
-    fn read_years(&mut self, field: Field, measure: &ColumnReader) -> Result<(), Misread> {
-        let (text, mark) =
-            (self.row.text(measure.index), self.row.mark(measure.index, measure.mark));
-        let exact = cell::period(&text, mark, if measure.heading.in_months { 12.0 } else { 1.0 })?;
-        let nearest = if field == Field::LifeYears { exact.round() } else { 0.0 };
-        let whole = if nearest >= 1.0 { nearest } else { exact.ceil() };
+    fn whole_years(&mut self, column: &ColumnReader) -> Result<u32, Misread> {
+        let (text, mark) = (self.row.text(column.index), self.row.mark(column.index, column.mark));
+        let beside = self
+            .reader
+            .table
+            .figure(self.row, column.index, mark)
+            .and_then(|figure| figure.unit.time);
+        let exact = cell::period(&text, mark, beside.or(column.unit.time).unwrap_or(YEAR))?;
+        let is_life = column.meaning() == Meaning::Field(Field::LifeYears);
+        let whole = match exact.round() {
+            nearest if is_life && nearest >= 1.0 => nearest,
+            _ if is_life || column.header().certainty == Certainty::Verbatim => exact.ceil(),
+            _ => exact.ceil().max(1.0),
+        };
         if whole != exact {
-            self.rounded.push(measure.index);
+            self.rounded.push(column.index);
         }
-        field.set(&mut self.project, &(whole as u32).to_string(), mark)
-    }
-
-    /// A cell's money or tonnes, for one unit and, where it recurs, for one year.
-    fn amount(&mut self, measure: &ColumnReader, rules: &RowContext) -> Result<f64, Misread> {
-        let (text, mark) =
-            (self.row.text(measure.index), self.row.mark(measure.index, measure.mark));
-        let is_cost = measure.meaning == Meaning::Field(Field::UnitCost);
-        let is_co2 = measure.meaning.kind() == Kind::Tonnes;
-        let misread = |cause, fix| Err(Misread { cause, fix });
-        if text.is_empty() {
-            let what = if is_co2 { "CO₂ cut" } else { "cost" };
-            return misread(
-                format!("the {what} is blank"),
-                "Write the figure, or 0 if there is none",
-            );
-        }
-        let read = if is_co2 { cell::tonnes_with_unit } else { cell::money_with_unit };
-        let (value, unit) = read(&text, mark)?;
-        if let (Some(own), Some(list)) =
-            (unit.currency.or(measure.unit.currency), rules.measures.currency)
-            && own.sign != list.sign
-            && !is_co2
-        {
-            let cause =
-                format!("{} is in {}, and the list in {}", quoted(&text), own.name, list.name);
-            return misread(cause, "Convert it, so that all money is in one currency");
-        }
-        if is_cost && unit.yearly {
-            let cause = format!("{} is a yearly amount", quoted(&text));
-            return misread(cause, "Write what it costs to build");
-        }
-        let mut factor = if measure.negative { -1.0 } else { 1.0 };
-        if measure.heading.in_pounds && is_co2 && unit.mass.is_none() {
-            factor *= TONNES_IN_A_POUND;
-        }
-        if measure.heading.in_months && !is_cost && !unit.yearly {
-            factor *= 12.0;
-        }
-        if measure.basis == AmountBasis::Project {
-            factor /= f64::from(self.project.units.max(1));
-        }
-        if measure.period == Co2Period::Lifetime && !unit.yearly {
-            self.lacks_life = self.project.life_years.is_none();
-            self.project.life_years = self.project.life_years.or(rules.life_years);
-            let Some(life) = self.project.life_years else {
-                let cause =
-                    "the CO₂ is for a lifetime, and the project has no life in years".into();
-                return misread(cause, "Give a life to spread it over");
-            };
-            factor /= f64::from(life.max(1));
-        }
-        let value = shifted(value, unit.power_under(&measure.unit));
-        Ok(if factor == 1.0 { value } else { tidy(value * factor) })
-    }
-}
-
-pub fn separable(text: &str, heading: &ColumnHeader) -> Result<bool, Misread> {
-    cell::yes_no(text).map(|yes| yes != heading.negated).or_else(|misread| {
-        let said = ColumnHeader::read(text);
-        let names_it = said.is(Field::Separable) && said.certainty > Certainty::Hinted;
-        if names_it { Ok(!said.negated) } else { Err(misread) }
-    })
-}
-
-pub fn status(text: &str, heading: &ColumnHeader) -> Result<Status, Misread> {
-    match (heading.statuses, cell::yes_no(text)) {
-        (Some((if_yes, if_no)), Ok(yes)) => Ok(if yes { if_yes } else { if_no }),
-        _ => cell::status(text),
+        Ok(whole as u32)
     }
 }

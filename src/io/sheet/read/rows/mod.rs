@@ -1,174 +1,220 @@
-//! Tells the rows that are projects from totals, notes, section titles and repeated headers.
+//! The fourth stage: tells the rows that are projects from totals, notes and section titles.
 
-use crate::io::sheet::read::ImportContext;
-use crate::io::sheet::read::columns::ColumnAssignment;
-use crate::io::sheet::read::grid::GridRow;
-use crate::io::sheet::read::header::vocabulary::HeaderWords;
-use crate::io::sheet::read::layout::ProjectTable;
-use crate::io::sheet::setting::Setting;
-use crate::io::sheet::wording::{among, fold, quoted};
-use crate::io::sheet::{Field, Mark, Meaning, cell};
+mod labels;
+mod sums;
+
+use self::sums::RowFigures;
+use super::columns::ColumnAssignment;
+use super::context::ImportContext;
+use super::grid::GridRow;
+use super::header::is_total_label;
+use super::layout::ProjectTable;
+use crate::io::sheet::wording::quoted;
+use crate::io::sheet::{ImportAnswer, Mark, Meaning};
+use crate::model::Field;
 use crate::model::words::list;
 
-const TOTALS: &str = "total,totals,subtotal,sub-total,sub total,grand total,total cost,sum,average,\
-    overall,all projects,total all projects,合计,总计,小计,共计,总和,汇总,summe,gesamt,gesamtsumme,\
-    insgesamt,zwischensumme,gesamtergebnis,total general,totaux,sous-total,suma,totaal,subtotaal";
-const SUBTOTAL_WORDS: &str = "subtotal,sub total,小计,合计,总计,zwischensumme,sous total,\
-    subtotaal";
-const TOTAL_WORDS: &str = "total,totals,sum,summe,gesamt,totaal";
-const NOTE_OPENINGS: &str = "note,notes,nb,source,sources,注,备注,说明,来源,数据来源,hinweis,\
-    quelle,anmerkung,remarque,nota,fuente,bron,opmerking";
+const NAMED_ROWS: usize = 8;
 
 #[derive(Default)]
 pub struct SortedRows<'a> {
     pub projects: Vec<&'a GridRow>,
-    /// The others, which may hold a budget or name a scale.
+    /// The others but for totals. They may hold a budget or name a scale.
     pub asides: Vec<&'a GridRow>,
+    totals: Vec<&'a GridRow>,
 }
-
-/// The costs of the projects so far, as written and times their units.
-#[derive(Clone, Copy, Default)]
-struct Sums([f64; 2]);
 
 pub fn sort<'a>(
     table: &ProjectTable<'a>,
     columns: &ColumnAssignment,
     context: &mut ImportContext,
 ) -> SortedRows<'a> {
-    let mut rows = SortedRows::default();
-    let (mut totals, mut notes) = (Vec::new(), Vec::new());
-    let (mut section, mut whole) = (Sums::default(), Sums::default());
-    let last_full = table.body.iter().rposition(|row| row.filled().nth(1).is_some());
-    let mut in_footer = false;
-    for (place, row) in table.body.iter().enumerate() {
-        let after_gap = place > 0 && table.body[place - 1].number + 1 < row.number;
-        in_footer |= Some(place) > last_full && (after_gap || rows.ends_before(table, place));
-        if is_rule(row) || table.header.iter().any(|header| repeats(row, header)) {
-            continue;
-        }
-        let figures = Sums::of(row, columns);
-        let adds_up = figures.is_some_and(|own| section.equals(own) || whole.equals(own));
-        let may_be_other = !has_project_words(row, columns);
-        if may_be_other && is_total(row, columns, adds_up && !rows.projects.is_empty()) {
-            totals.push(row.number.to_string());
-            section = Sums::default();
-        } else if may_be_other && (in_footer || is_note(row, columns)) {
-            let text = row.filled().next().map(|column| row.text(column)).unwrap_or_default();
-            notes.push(format!("{} ({})", row.number, quoted(&text)));
-            rows.asides.push(row);
-        } else {
-            section.add(figures.unwrap_or_default());
-            whole.add(figures.unwrap_or_default());
-            rows.projects.push(row);
-        }
+    let mut rows = by_labels(table, columns);
+    rows.drop_sums(table, columns, context);
+    rows.drop_block_under_total(table, columns, context);
+    for rows in [&mut rows.totals, &mut rows.asides] {
+        rows.sort_by_key(|row| row.number);
     }
-    for (numbers, one, many) in [(totals, "a total", "totals"), (notes, "a note", "notes")] {
-        match numbers.as_slice() {
+    let totals: Vec<String> = rows.totals.iter().map(|row| row.number.to_string()).collect();
+    let notes: Vec<String> = rows.asides.iter().map(|row| named(row, &row.label())).collect();
+    for (names, one, many) in [(totals, "a total", "totals"), (notes, "a note", "notes")] {
+        match names.as_slice() {
             [] => {}
             [row] => context.note(format!("Row {row} is passed over as {one}"), None),
-            _ => {
-                context.note(format!("Rows {} are passed over as {many}", list(&numbers, 8)), None)
-            }
+            _ => context
+                .note(format!("Rows {} are passed over as {many}", list(&names, NAMED_ROWS)), None),
+        }
+    }
+    rows
+}
+
+/// The rough figure that a row's columns with this meaning add up to.
+pub fn rough_total(
+    table: &ProjectTable,
+    columns: &ColumnAssignment,
+    row: &GridRow,
+    meaning: Meaning,
+    mark: Mark,
+) -> Option<f64> {
+    let parts = columns
+        .with(meaning)
+        .filter_map(|(index, usage)| Some(table.rough_figure(row, index, mark)? * usage.weight));
+    parts.reduce(|sum, part| sum + part)
+}
+
+fn named(row: &GridRow, label: &str) -> String {
+    format!("{} ({})", row.number, quoted(label))
+}
+
+fn by_labels<'a>(table: &ProjectTable<'a>, columns: &ColumnAssignment) -> SortedRows<'a> {
+    let mut rows = SortedRows::default();
+    let body = table.body;
+    let last_full = body.iter().rposition(|row| !row.is_lone());
+    // A list that opens with a title is in sections, and so has more titles further down.
+    let has_sections = body.first().is_some_and(GridRow::is_lone)
+        && body.iter().filter(|row| row.is_lone()).count() > 1;
+    let mut in_footer = false;
+    for (place, row) in body.iter().enumerate() {
+        let is_apart =
+            place > 0 && rows.projects.last().is_none_or(|last| last.number + 1 < row.number);
+        in_footer |= Some(place) > last_full && is_apart && !rows.projects.is_empty();
+        let leads_rows = row.is_lone() && body.get(place + 1).is_some_and(|next| !next.is_lone());
+        if labels::is_rule(row) || table.repeats_header(row) {
+            continue;
+        }
+        if labels::has_project_words(row, columns) {
+            rows.projects.push(row);
+        } else if labels::is_total(row, columns) {
+            rows.totals.push(row);
+        } else if in_footer
+            || (leads_rows && (has_sections || is_apart))
+            || labels::is_note(row, columns)
+        {
+            rows.asides.push(row);
+        } else {
+            rows.projects.push(row);
         }
     }
     rows
 }
 
 impl SortedRows<'_> {
-    /// The row before this place in the table's body was not a project.
-    fn ends_before(&self, table: &ProjectTable, place: usize) -> bool {
-        self.projects.last().is_some_and(|last| last.number < table.body[place - 1].number)
+    /// What follows the list's one total is mostly assumptions and workings.
+    fn drop_block_under_total(
+        &mut self,
+        table: &ProjectTable,
+        columns: &ColumnAssignment,
+        context: &mut ImportContext,
+    ) {
+        let says_total = |row: &&&GridRow| {
+            labels::is_total(row, columns) || labels::has_total_word(row, columns)
+        };
+        let Some(&total) = self.totals.iter().filter(says_total).max_by_key(|row| row.number)
+        else {
+            return;
+        };
+        let label = labels::label(total, columns);
+        let above = self.projects.partition_point(|row| row.number < total.number);
+        let block = &self.projects[above..];
+        let is_subtotal = label.to_lowercase().starts_with("sub") || label.contains('小');
+        if above == 0 || block.is_empty() || is_subtotal {
+            return;
+        }
+        let has = |row: &GridRow, meaning| {
+            rough_total(table, columns, row, meaning, Mark::Point).is_some()
+        };
+        let is_whole = |row: &&GridRow| has(row, Meaning::COST) && has(row, Meaning::CO2);
+        let keeps = block.iter().any(is_whole) && {
+            let follows_at_once = block[0].number == total.number + 1;
+            let is_of_section = !is_total_label(&label)
+                || self.totals.len() > 1
+                    && self.asides.iter().any(|row| row.number < self.projects[0].number);
+            let question = format!(
+                "What are the rows from {} on, under the total?",
+                named(block[0], &block[0].label())
+            );
+            let is_likely = block.iter().all(is_whole) && (follows_at_once || is_of_section);
+            context.ask_whether(
+                question,
+                ImportAnswer::KeepBelowTotal,
+                ["more projects", "something else, to be passed over"],
+                is_likely,
+            )
+        };
+        if !keeps {
+            self.asides.extend(self.projects.drain(above..));
+        }
     }
-}
 
-impl Sums {
-    fn of(row: &GridRow, columns: &ColumnAssignment) -> Option<Self> {
-        let cost = cell::money(&row.text(columns.of(Field::UnitCost)?), Mark::Point).ok()?;
-        let units = columns.of(Field::Units).map(|column| row.text(column));
-        let units = units.and_then(|text| cell::count(&text, Mark::Point).ok()).unwrap_or(1);
-        Some(Self([cost, cost * f64::from(units)]))
+    fn drop_sums(
+        &mut self,
+        table: &ProjectTable,
+        columns: &ColumnAssignment,
+        context: &mut ImportContext,
+    ) {
+        let id = |position: usize| {
+            self.projects
+                .get(position)
+                .map(|row| row.text_in(columns.of(Field::Id)))
+                .unwrap_or_default()
+        };
+        let figures = |position: usize, mark| {
+            let row = self.projects[position];
+            let [cost, co2] = [Meaning::COST, Meaning::CO2]
+                .map(|meaning| rough_total(table, columns, row, meaning, mark));
+            // "2" stands over "2.1".
+            let is_parent = id(position + 1)
+                .strip_prefix(id(position).trim_end_matches(".0"))
+                .is_some_and(|rest| rest.starts_with(['.', '-']));
+            let stands_out = is_parent
+                || labels::is_half_named(row, columns)
+                || labels::has_total_word(row, columns);
+            RowFigures {
+                cost,
+                co2,
+                stands_out,
+                is_project: labels::has_project_words(row, columns),
+            }
+        };
+        let with_mark = |mark| {
+            sums::find(
+                &(0..self.projects.len())
+                    .map(|position| figures(position, mark))
+                    .collect::<Vec<_>>(),
+            )
+        };
+        let found = [Mark::Comma, Mark::Point]
+            .map(with_mark)
+            .into_iter()
+            .max_by_key(|found| (found.are_convincing, found.positions.len()));
+        let Some(found) = found.filter(|found| !found.positions.is_empty()) else { return };
+        let sums = found.positions.iter().map(|&position| self.projects[position]);
+        let is_labelled = |row: &&GridRow| {
+            labels::has_total_word(row, columns)
+                || row.text_in(columns.of(Field::Name).or(columns.of(Field::Id))).is_empty()
+        };
+        let (mut dropped, unlabelled): (Vec<&GridRow>, Vec<&GridRow>) = sums.partition(is_labelled);
+        let names: Vec<String> =
+            unlabelled.iter().map(|row| named(row, &labels::label(row, columns))).collect();
+        let question = match names.as_slice() {
+            [row] => format!("Row {row} is the sum of the rows beside it. What is it?"),
+            _ => format!(
+                "Rows {} are each the sum of the rows beside them. What are they?",
+                list(&names, NAMED_ROWS)
+            ),
+        };
+        let options = ["to be planned like the others", "to be passed over as a subtotal"];
+        if !names.is_empty()
+            && !context.ask_whether(
+                question,
+                ImportAnswer::KeepSumRows,
+                options,
+                !found.are_convincing,
+            )
+        {
+            dropped.extend(unlabelled);
+        }
+        self.projects.retain(|row| dropped.iter().all(|sum| sum.number != row.number));
+        self.totals.extend(dropped);
     }
-
-    fn add(&mut self, Self([cost, extended]): Self) {
-        self.0 = [self.0[0] + cost, self.0[1] + extended];
-    }
-
-    fn equals(self, Self([cost, _]): Self) -> bool {
-        self.0.iter().any(|sum| cost > 0.0 && (sum - cost).abs() <= 1e-6 * cost)
-    }
-}
-
-pub fn is_total_label(text: &str) -> bool {
-    let label = fold(text);
-    let label = label.split('(').next().unwrap_or_default().trim_matches([' ', ':', '*']);
-    // Chinese tables space a short label out: 合 计.
-    among(label, TOTALS) || (!label.is_ascii() && among(&label.replace(' ', ""), TOTALS))
-}
-
-/// Only a project has a status or is separable, whatever it is called.
-fn has_project_words(row: &GridRow, columns: &ColumnAssignment) -> bool {
-    let text = |field| columns.of(field).map(|column| row.text(column)).unwrap_or_default();
-    cell::status(&text(Field::Status)).is_ok()
-        || (cell::yes_no(&text(Field::Separable)).is_ok()
-            && !text(Field::Separable).contains(['0', '1']))
-}
-
-/// "Total energy retrofit" is a project, unless its cost is the sum of those above.
-fn is_total(row: &GridRow, columns: &ColumnAssignment, adds_up: bool) -> bool {
-    let text = |field| columns.of(field).map(|column| row.text(column)).unwrap_or_default();
-    let (id, name) = (text(Field::Id), text(Field::Name));
-
-    if id.is_empty() && name.is_empty() {
-        let label = row.filled().next().map(|column| row.text(column)).unwrap_or_default();
-        return adds_up || is_total_label(&label) || HeaderWords::of(&label).has(TOTAL_WORDS);
-    }
-    let label = if name.is_empty() { &id } else { &name };
-    let lacks_id = columns.of(Field::Id).is_some() && (id.is_empty() || name.is_empty());
-    let words = HeaderWords::of(label);
-    is_total_label(&id)
-        || is_total_label(label)
-        || words.has(SUBTOTAL_WORDS)
-        || (words.has(TOTAL_WORDS) && (adds_up || lacks_id))
-}
-
-/// A name with nothing beside it is a project that lacks its figures, unless the list has ids.
-fn is_note(row: &GridRow, columns: &ColumnAssignment) -> bool {
-    let Some(first) = row.filled().next() else { return true };
-    let text = row.text(first);
-    let blank = |field| columns.of(field).is_none_or(|column| row.text(column).is_empty());
-    let is_setting = Setting::named(&text).is_some_and(|setting| {
-        blank(Field::UnitCo2) || matches!(setting, Setting::Budget | Setting::Year | Setting::Goal)
-    });
-    if is_setting || columns.used().all(|(column, _)| row.text(column).is_empty()) {
-        return true;
-    }
-    let folded = fold(&text);
-    let opening = folded.split([':', ' ', '.']).next().unwrap_or_default();
-    let opens_as_note = text.starts_with(['*', '#', '(', '†']) || among(opening, NOTE_OPENINGS);
-    if row.filled().nth(1).is_some() {
-        return opens_as_note
-            && blank(Field::UnitCost)
-            && blank(Field::UnitCo2)
-            && folded.contains(':');
-    }
-    match columns.0.get(first).copied().flatten() {
-        _ if opens_as_note => true,
-        Some(Meaning::Field(Field::Name)) => columns.of(Field::Id).is_some(),
-        Some(Meaning::Field(Field::Id)) => columns.of(Field::Name).is_some() && !is_code(&text),
-        _ => !text.contains(|c: char| c.is_ascii_digit()) || text.split(' ').count() > 3,
-    }
-}
-
-/// P1, 2 or GB-003.
-pub fn is_code(text: &str) -> bool {
-    text.len() <= 12 && !text.contains(' ') && text.contains(|c: char| c.is_ascii_digit())
-}
-
-/// A line drawn with dashes, as under the header of a Markdown table.
-fn is_rule(row: &GridRow) -> bool {
-    row.filled().all(|column| row.text(column).chars().all(|c| "-=:_+ ".contains(c)))
-}
-
-fn repeats(row: &GridRow, header: &GridRow) -> bool {
-    header.filled().nth(1).is_some() && header.filled().all(|c| row.text(c) == header.text(c))
 }

@@ -1,0 +1,110 @@
+//! A budget, and how to count, as typed beside a file on the command line or in the import dialog.
+
+use serde::{Deserialize, Serialize};
+
+use super::wording::quoted;
+use super::{Mark, Misread, cell};
+use crate::model::words::{count, list, number};
+use crate::model::{Mistake, Place, ScenarioSpec, limits};
+
+/// The years to count for a list that does not say: long enough for most equipment to pay back.
+pub const USUAL_HORIZON: u32 = 20;
+/// The least yearly share for a list that does not say. It keeps plans from token years of work.
+pub const USUAL_MIN_SHARE: f64 = 0.15;
+
+/// What is given here replaces what the file says.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct BudgetOverride {
+    /// One for each year, or one for every year.
+    pub amounts: Vec<f64>,
+    pub years: Option<u32>,
+    pub first_year: Option<i32>,
+    /// The years over which CO2 and savings count.
+    pub horizon: Option<u32>,
+    pub renew: Option<bool>,
+    pub residual_value: Option<bool>,
+    pub min_share: Option<f64>,
+}
+
+impl BudgetOverride {
+    pub fn apply(&self, spec: &mut ScenarioSpec) -> Result<(), Mistake> {
+        spec.first_year = self.first_year.unwrap_or(spec.first_year);
+        spec.horizon_years = self.horizon.or(spec.horizon_years);
+        spec.renew = self.renew.unwrap_or(spec.renew);
+        spec.residual_value = self.residual_value.unwrap_or(spec.residual_value);
+        spec.min_share = self.min_share.unwrap_or(spec.min_share);
+        let given = if self.amounts.is_empty() { &spec.annual_budget } else { &self.amounts };
+        let mut budget = given.clone();
+        if let Some(years) = self.years.map(|years| years as usize) {
+            self.check_years(years)?;
+            if let Some(&last) = budget.last() {
+                budget.resize(years, last);
+            }
+        }
+        spec.set_budget(budget);
+        Ok(())
+    }
+
+    fn check_years(&self, years: usize) -> Result<(), Mistake> {
+        let (given, most) = (self.amounts.len(), limits::BUDGET_YEARS);
+        if !(1..=most).contains(&years) {
+            let cause = format!("{} is outside the limit of 1 to {most}", count(years, "year"));
+            return Err(Place::field("Years").mistake(cause, format!("Plan for 1 to {most} years")));
+        }
+        if given > 1 && given != years {
+            let cause = format!("there are {given} amounts for {}", count(years, "year"));
+            let fix = "Give one amount for each year, or one for every year";
+            return Err(Place::field("Budget").mistake(cause, fix));
+        }
+        Ok(())
+    }
+}
+
+/// One amount, unless it could as well be several: 500,000,600,000 may be 500,000 and 600,000.
+pub fn one_amount(text: &str) -> Result<f64, Misread> {
+    let amount = cell::money(text, Mark::Point)?;
+    let is_grouped = |part: &str| {
+        part.contains(',') && !part.starts_with('0') && cell::money(part, Mark::Point).is_ok()
+    };
+    let mut splits = text.match_indices(',').map(|(at, _)| (&text[..at], &text[at + 1..]));
+    match splits.find(|(left, right)| is_grouped(left) && is_grouped(right)) {
+        None => Ok(amount),
+        Some((left, right)) => Err(Misread {
+            cause: format!("{} could be one amount, or {left} and then {right}", quoted(text)),
+            fix: "Write amounts without commas, such as 500k or 1.5M",
+        }),
+    }
+}
+
+/// "58,000,000 CNY each year from 2027 to 2031", in full so that a slip of scale shows.
+pub fn in_words(amounts: &[f64], first_year: i32, currency: &str) -> String {
+    let label =
+        |year: i64| if first_year < 1000 { format!("year {year}") } else { year.to_string() };
+    let (first, last) = (i64::from(first_year), i64::from(first_year) + amounts.len() as i64 - 1);
+    let is_level = amounts.windows(2).all(|pair| pair[0] == pair[1]);
+    let shown = &amounts[..if is_level { amounts.len().min(1) } else { amounts.len() }];
+    let shown: Vec<String> = shown.iter().map(|&amount| number(amount)).collect();
+    let money = format!("{} {currency}", list(&shown, limits::BUDGET_YEARS));
+    match (amounts.len(), if is_level { " each year" } else { "" }) {
+        (1, _) => format!("{} in {}", money.trim_end(), label(first)),
+        (_, each) => {
+            format!("{}{each}, from {} to {}", money.trim_end(), label(first), label(last))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_amount_that_could_be_a_list_is_refused() {
+        for text in ["500,000,600,000", "1,000,000,2,000,000", "£50,000,250,000"] {
+            assert!(one_amount(text).is_err(), "{text}");
+        }
+        for (text, amount) in [("58,000,000", 58e6), ("1,500,000", 1.5e6), ("2,500,000,000", 2.5e9)]
+        {
+            assert_eq!(one_amount(text), Ok(amount));
+        }
+    }
+}

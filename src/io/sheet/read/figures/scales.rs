@@ -1,0 +1,249 @@
+//! Settles the scale of each amount, and checks it against what a tonne usually costs.
+
+use super::TableReader;
+use super::notes::{self, UnitNote};
+use crate::io::sheet::number::shifted;
+use crate::io::sheet::read::context::ImportContext;
+use crate::io::sheet::read::header::Certainty;
+use crate::io::sheet::unit::{WordPosition, WrittenUnit};
+use crate::io::sheet::wording::quoted;
+use crate::io::sheet::{Co2Period, ImportAnswer, Meaning, Remedy, scale_name};
+use crate::model::words::{money, significant};
+use crate::model::{Kind, Money};
+
+/// Measures mostly cost from some hundreds to some tens of thousands of euros for each tonne that
+/// they cut a year. This is the power of ten of the middle of that.
+const USUAL_PRICE_POWER: f64 = 3.3;
+/// A price that is this many powers of ten from the usual is more likely a slip of scale.
+const ODD_PRICE_POWERS: f64 = 2.6;
+/// Lifetime CO2 is compared as if it were for this many years.
+const USUAL_LIFE: f64 = 15.0;
+
+impl TableReader<'_> {
+    pub(super) fn follow_notes(&mut self, notes: &[UnitNote], context: &mut ImportContext) {
+        for reader in self.readers.iter_mut().filter(|reader| reader.meaning().is_amount()) {
+            let Some(note) = notes::for_meaning(notes, reader.meaning()) else { continue };
+            if reader.meaning().recurs()
+                && reader.header().period.is_none()
+                && note.subject != Some(Meaning::COST)
+            {
+                reader.unit.times_a_year = note.unit.times_a_year;
+            }
+            let scale = scale_name(note.unit.power(), reader.meaning().kind() == Kind::Tonnes);
+            if reader.unit.scale.is_none() && reader.unit.dimension().is_none() {
+                reader.unit = WrittenUnit {
+                    times_a_year: reader.unit.times_a_year,
+                    ..reader.unit.under(&note.unit)
+                };
+                reader.unit.ambiguous = note.unit.ambiguous;
+                reader.usual = reader.table.usual_unit(reader.index).under(&reader.unit);
+                if note.unit.power() != 0
+                    && reader.usual.power() == note.unit.power()
+                    && note.unit.factor() == 1.0
+                {
+                    let what =
+                        if reader.meaning().kind() == Kind::Tonnes { "CO₂" } else { "Money" };
+                    context.note(
+                        format!("{what} is taken to be in {scale}, as {} says", note.place),
+                        Some(Remedy::Scale),
+                    );
+                }
+            } else if reader.unit.currency.is_some()
+                && reader.usual.scale.is_none()
+                && note.unit.scale.is_some()
+            {
+                let text = format!(
+                    "{} is taken to be in ones, though {} speaks of {scale}",
+                    reader.name(),
+                    note.place
+                );
+                context.note(text, Some(Remedy::Scale));
+            }
+        }
+    }
+
+    pub(super) fn follow_chosen_scales(&mut self, context: &ImportContext) {
+        for at in 0..self.readers.len() {
+            let chosen =
+                self.chosen_power(at, context).filter(|_| self.readers[at].meaning().is_amount());
+            if let Some(power) = chosen {
+                self.set_power(at, power, context);
+            }
+        }
+    }
+
+    fn chosen_power(&self, at: usize, context: &ImportContext) -> Option<i32> {
+        let own = self.table.address(self.readers[at].index);
+        context.choices.latest(|answer| match answer {
+            ImportAnswer::Scale(column, power) if *column == own => Some(*power),
+            _ => None,
+        })
+    }
+
+    /// The parts of one figure that are written alike keep one scale, unless the user parts them.
+    fn set_power(&mut self, at: usize, power: i32, context: &ImportContext) {
+        let (meaning, usual) = (self.readers[at].meaning(), self.readers[at].usual.power());
+        for other in 0..self.readers.len() {
+            let is_alike = self.readers[other].meaning() == meaning
+                && self.readers[other].usual.power() == usual;
+            if other == at || (is_alike && self.chosen_power(other, context).is_none()) {
+                self.readers[other].power = Some(power);
+            }
+        }
+    }
+
+    /// The middle project's cost for each tonne that it cuts a year.
+    pub(super) fn price(&self) -> Option<f64> {
+        let is_lifetime = self.first(Meaning::CO2)?.period == Co2Period::Lifetime;
+        Some(
+            self.median_ratio(Meaning::COST, Meaning::CO2)?
+                * if is_lifetime { USUAL_LIFE } else { 1.0 },
+        )
+    }
+
+    /// By how many powers of ten a price is over the usual.
+    pub(super) fn oddness(&self, price: f64) -> f64 {
+        libm::log10(price)
+            - USUAL_PRICE_POWER
+            - f64::from(self.currency.map_or(0, |currency| currency.magnitude))
+    }
+
+    pub(super) fn check_scales(&mut self, context: &mut ImportContext) {
+        let mut is_price_quoted = false;
+        for at in 0..self.readers.len() {
+            let (reader, header) = (&self.readers[at], self.readers[at].header());
+            if !reader.meaning().is_amount()
+                || self.columns.position(reader.meaning()) != Some(reader.index)
+            {
+                continue;
+            }
+            let written = reader.usual.power();
+            let unknown = header
+                .unknown_at(WordPosition::AmongUnits)
+                .filter(|_| reader.usual.factor() == 1.0);
+            let (question, powers, may_change) = match (reader.usual.ambiguous, unknown) {
+                (Some(word), _) => (
+                    format!("{} can mean two things.", quoted(word.written)),
+                    vec![written, written + word.other_power],
+                    true,
+                ),
+                (None, Some(word)) => (
+                    format!("{} is not known, and may be a unit.", quoted(word)),
+                    self.powers_around(at),
+                    false,
+                ),
+                (None, None) => continue,
+            };
+            is_price_quoted |= reader.meaning().is_needed();
+            self.ask_scale(at, &question, &powers, may_change, context);
+        }
+        if !is_price_quoted {
+            self.check_price(context);
+        }
+    }
+
+    fn powers_around(&self, at: usize) -> Vec<i32> {
+        let reader = &self.readers[at];
+        let steps =
+            if reader.meaning().kind() == Kind::Tonnes { [0, -3, 3, 6] } else { [0, 3, 6, -3] };
+        let is_named = |&power: &i32| {
+            (-3..=9).contains(&power) && (power >= 0 || reader.meaning().kind() == Kind::Tonnes)
+        };
+        let written = reader.usual.power();
+        [written]
+            .into_iter()
+            .chain(steps[1..].iter().map(|step| written + step).filter(is_named))
+            .collect()
+    }
+
+    /// Raises a doubt about the cost or the CO2, whichever says less about its scale.
+    fn check_price(&mut self, context: &mut ImportContext) {
+        let at = |meaning| self.readers.iter().position(|reader| reader.meaning() == meaning);
+        let (Some(cost), Some(co2), Some(price)) =
+            (at(Meaning::COST), at(Meaning::CO2), self.price())
+        else {
+            return;
+        };
+        if [cost, co2].iter().all(|&at| self.readers[at].header().certainty == Certainty::Verbatim)
+        {
+            return;
+        }
+        let as_written = shifted(price, self.power_added(co2) - self.power_added(cost));
+        let oddness = self.oddness(as_written);
+        let are_costs_large = self
+            .median(Meaning::COST)
+            .is_some_and(|median| shifted(median, -self.power_added(cost)) >= 1_000.0);
+        let is_co2_suspect =
+            oddness > 0.0 || (are_costs_large && self.readers[co2].usual.base.is_none());
+        let (suspect, other) = if is_co2_suspect { (co2, cost) } else { (cost, co2) };
+        if oddness.abs() > ODD_PRICE_POWERS
+            && self.readers[other].power.is_none()
+            && self.readers[suspect].usual.factor() == 1.0
+        {
+            let question = format!(
+                "As written, a tonne a year costs {}, which is far from usual. The scale of this column or of {} may be off.",
+                self.in_money(as_written),
+                self.table.short_name(self.readers[other].index)
+            );
+            self.ask_scale(suspect, &question, &self.powers_around(suspect), false, context);
+        }
+    }
+
+    fn power_added(&self, at: usize) -> i32 {
+        self.readers[at].usual_power() - self.readers[at].usual.power()
+    }
+
+    fn in_money(&self, amount: f64) -> String {
+        let currency = self.currency.map_or("", |currency| currency.name);
+        if amount < 1.0 {
+            format!("{} {currency}", significant(amount, 2)).trim_end().into()
+        } else {
+            money(Money(amount), currency)
+        }
+    }
+
+    /// Offers these powers of ten, each with the price of a tonne that it gives. The first is taken,
+    /// or the one that gives the most usual price if the figures `may_decide`.
+    fn ask_scale(
+        &mut self,
+        at: usize,
+        lead: &str,
+        powers: &[i32],
+        may_decide: bool,
+        context: &mut ImportContext,
+    ) {
+        let reader = &self.readers[at];
+        if self.chosen_power(at, context).is_some_and(|power| !powers.contains(&power)) {
+            return;
+        }
+        let of_tonnes = reader.meaning().kind() == Kind::Tonnes;
+        let price = self.price().filter(|_| reader.meaning().is_needed());
+        let price_at = |power: i32| {
+            Some(shifted(price?, (power - reader.usual_power()) * if of_tonnes { -1 } else { 1 }))
+        };
+        let option = |&power: &i32| {
+            let price = price_at(power)
+                .map(|price| format!(" (a tonne a year then costs {})", self.in_money(price)));
+            (
+                ImportAnswer::Scale(self.table.address(reader.index), power),
+                scale_name(power, of_tonnes) + &price.unwrap_or_default(),
+            )
+        };
+        let oddness = |place: usize| {
+            price_at(powers[place])
+                .filter(|_| may_decide)
+                .map_or(0.0, |price| self.oddness(price).abs())
+        };
+        let mut likely =
+            (0..powers.len()).min_by(|&a, &b| oddness(a).total_cmp(&oddness(b))).unwrap_or(0);
+        // A saving in "mil" is in the same "mil" as the cost.
+        if let Some(cost) = self.first(Meaning::COST).filter(|cost| {
+            may_decide && price.is_none() && cost.usual.ambiguous == reader.usual.ambiguous
+        }) {
+            likely = powers.iter().position(|&power| power == cost.usual_power()).unwrap_or(likely);
+        }
+        let question = format!("{}: {lead} What are its figures in?", reader.name());
+        let taken = powers[context.ask(question, powers.iter().map(option).collect(), likely)];
+        self.set_power(at, taken, context);
+    }
+}
