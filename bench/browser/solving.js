@@ -101,7 +101,11 @@ const parts = {
     ratio("1 worker's time over that of 2", ({ one, two }) => one.settled / two.settled);
   },
   async slider() {
-    say("slider to table, harbour, median", median(await visit(slide)));
+    const times = await visit(slide);
+    say("slider to table, harbour, median", median(times));
+    say("slider to table, harbour, slowest", Math.max(...times));
+  },
+  async "large-slider"() {
     for (const name of ["choice-200", "full-200"]) {
       say(`slider to table, ${name}, median`, median(await visit(async (page) => (await open(page, name), slide(page)))));
     }

@@ -11,7 +11,10 @@ use crate::ui::kit::width_of;
 use crate::ui::state::{Chosen, Controls, Solved, Solver};
 
 /// Beside the pathway the chart is small. Without one it takes the pathway's place.
-const HEIGHTS: [u32; 2] = [190, 240];
+const SMALL_HEIGHT: u32 = 190;
+const LARGE_HEIGHT: u32 = 240;
+/// Under this width the large chart's legend takes rows of its own.
+const NARROW: u32 = 540;
 
 /// The front around the chosen plan, and under it the front without the what-if, if there is one.
 pub fn pareto<'a>(chosen: &'a Chosen, original: Option<&Solved>) -> ParetoChart<'a> {
@@ -48,8 +51,10 @@ pub fn FrontChart() -> impl IntoView {
     let (solver, controls) = (expect_context::<Solver>(), expect_context::<Controls>());
     let frame = NodeRef::new();
     let width = width_of(frame);
-    let height = move || {
-        HEIGHTS[usize::from(solver.shown.get().is_some_and(|it| it.scenario.baseline.is_none()))]
+    let height = move || match solver.shown.get().is_some_and(|it| it.scenario.baseline.is_some()) {
+        true => SMALL_HEIGHT,
+        false if width.get() < NARROW => LARGE_HEIGHT + 50,
+        false => LARGE_HEIGHT,
     };
     let chart = Memo::new(move |_| {
         let size = Size { width: Some(width.get()).filter(|&width| width > 0)?, height: height() };

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use crate::explain::Headline;
 use crate::ui::kit::prose;
 use crate::ui::later::{Later, Part};
 use crate::ui::state::{Chosen, Solver};
@@ -14,13 +15,19 @@ pub fn Summary() -> impl IntoView {
     let solver = expect_context::<Solver>();
     let read =
         move |text: fn(&Chosen) -> String| move || solver.chosen.get().map(|it| prose(&text(&it)));
+    let sentences = move |text: fn(&Headline) -> &str| {
+        move || {
+            let chosen = solver.chosen.get().filter(|it| !text(&it.headline).is_empty())?;
+            Some(view! { <span>{prose(text(&chosen.headline))}</span> " " })
+        }
+    };
     view! {
         <section class="card summary" aria-labelledby="headline">
             <p id="plan-title">{read(title)} <span class="varied">{read(what_if)}</span></p>
             <h2 id="headline">{read(|chosen| chosen.headline.proposal.clone())}</h2>
             <p id="outcome">
-                <span>{read(|chosen| chosen.headline.money.clone())}</span> " "
-                <span>{read(|chosen| chosen.headline.targets.clone())}</span> " "
+                {sentences(|headline| &headline.money)}
+                {sentences(|headline| &headline.targets)}
                 <Later part=Part::RiskSentence />
             </p>
             <p id="first-starts"><strong>{read(first_year)}</strong> {move || solver.chosen.get().map(|it| first_projects(&it))}</p>
