@@ -15,7 +15,6 @@ mod legend;
 mod pareto;
 mod pathway;
 mod plot;
-mod rounding;
 mod schedule;
 mod table;
 #[cfg(test)]
@@ -36,13 +35,14 @@ pub use inclusion::InclusionChart;
 pub use pareto::{FrontPoint, ParetoChart, SeriesStyle, points};
 pub use pathway::PathwayChart;
 pub use plot::Chart;
-pub use rounding::Rounding;
 pub use schedule::{BuildFigures, ScheduleFigures};
 pub use table::{DataColumn, DataTable};
 pub use text::escape;
 pub use tornado::{TornadoChart, TornadoFigure};
 pub use trend::trend;
 pub use yearly::YearlyCutChart;
+
+pub use crate::model::words::Rounding;
 
 /// A chart with what stands around it: a heading, how to read it, and the figures behind it.
 pub trait CaptionedChart {

@@ -1,6 +1,6 @@
 //! Rounding such that a sum adds up as it is shown.
 
-use crate::model::words::{fixed, last_digit};
+use super::{fixed, last_digit};
 
 /// Rounds all the figures of a sum or a table to one step, and writes them in one unit.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,6 +16,11 @@ const PARTS: i64 = 1 << 20;
 
 impl Rounding {
     pub const WHOLE: Self = Self { step: 1.0 };
+
+    /// `step` is a power of ten. The sum of a [`Self::table`] must stay under 10¹² steps.
+    pub fn to_step(step: f64) -> Self {
+        Self { step }
+    }
 
     /// In millions, a typical figure gets three digits and the smallest does not vanish. Where that
     /// takes whole amounts instead, the smallest gets three digits too.

@@ -1,5 +1,8 @@
 //! Figures as people write them: 58 M, 70,450 t, 62%.
 
+mod rounding;
+
+pub use self::rounding::Rounding;
 use super::{Money, Tonnes};
 
 /// A number in full with its thousands grouped, to at most twelve significant digits.
