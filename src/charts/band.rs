@@ -1,6 +1,6 @@
 //! How far a line of a chart may be off: a shaded band from the 10th to the 90th percentile.
 
-use super::canvas::Tone;
+use super::canvas::{Stroke, Tone};
 use super::plot::Plot;
 use super::table::DataTable;
 
@@ -15,16 +15,19 @@ impl Band {
 
     /// A sentence to end a caption with.
     pub fn caption(&self) -> &'static str {
-        if self.0.is_empty() { "" } else { " The shaded band holds 8 in 10 futures." }
+        if self.0.is_empty() { "" } else { " Between the thin lines lie 8 in 10 futures." }
     }
 
-    pub fn draw(&self, plot: &mut Plot, first_year: i32) {
+    /// What lies under it shows through its `tone`.
+    pub fn draw(&self, plot: &mut Plot, first_year: i32, tone: Tone) {
         let edge = |side: usize| -> Vec<_> {
             let place = |(year, ends): (i32, &[f64; 2])| plot.place(year.into(), ends[side]);
             (first_year..).zip(&self.0).map(place).collect()
         };
-        let outline: Vec<_> = edge(0).into_iter().chain(edge(1).into_iter().rev()).collect();
-        plot.canvas.shade(Tone::Ink, &outline);
+        let edges = [edge(0), edge(1)];
+        let outline: Vec<_> = edges[0].iter().chain(edges[1].iter().rev()).copied().collect();
+        plot.canvas.shade(tone, &outline);
+        plot.canvas.lines(Tone::Muted, Stroke::Thin, &edges);
     }
 
     /// The chart's table, with a column for the band if there is one.

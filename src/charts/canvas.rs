@@ -123,7 +123,7 @@ impl Canvas {
     /// The same, but what lies under it shows through.
     pub fn shade(&mut self, tone: Tone, outline: &[Pixel]) {
         let draw = |area: &Area| _ = area.draw(&Polygon::new(outline.to_vec(), BLACK));
-        self.group(tone, r#" opacity="0.17""#, &draw);
+        self.group(tone, r#" opacity="0.55""#, &draw);
     }
 
     /// Filled rectangles, each between two opposite corners.

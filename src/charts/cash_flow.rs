@@ -103,12 +103,12 @@ impl CaptionedChart for CashFlowChart {
         self.flows.iter().for_each(|&(name, tone, _)| legend.add(LegendKey::Area(tone), name));
         legend.add(LegendKey::Series(Tone::Ink, Some(Stroke::Solid), None), "Running total");
         let mut plot =
-            Plot::new(Size { width, height: 345 }, Axis::of_years(&self.labels), y, &legend, 0);
+            Plot::new(Size { width, height: 335 }, Axis::of_years(&self.labels), y, &legend, 0);
         plot.grid();
+        self.band.draw(&mut plot, self.labels[0], Tone::Line);
         for (flow, bars) in self.flows.iter().zip(bars) {
             plot.yearly_bars(flow.1, &self.labels, &bars);
         }
-        self.band.draw(&mut plot, self.labels[0]);
         let at = |(&label, &total): (&i32, &f64)| plot.place(label.into(), total);
         let line: Vec<_> = self.labels.iter().zip(&self.running_total).map(at).collect();
         plot.canvas.lines(Tone::Ink, Stroke::Solid, std::slice::from_ref(&line));

@@ -208,7 +208,7 @@ impl CaptionedChart for PathwayChart {
             0
         };
         let mut plot =
-            Plot::between_margins(Size { width, height: 345 }, x, y, &legend, [0, margin]);
+            Plot::between_margins(Size { width, height: 335 }, x, y, &legend, [0, margin]);
 
         let mut edges: Vec<Vec<Pixel>> = edges.iter().map(|edge| self.line(&plot, edge)).collect();
         edges.push(self.line(&plot, &vec![0.0; self.left.len()]));
@@ -222,7 +222,7 @@ impl CaptionedChart for PathwayChart {
             plot.canvas.fill(wedge.tone, &area(pair));
         }
         plot.canvas.lines(Tone::Surface, Stroke::Thin, &edges[..self.wedges.len()]);
-        self.band.draw(&mut plot, self.first_year);
+        self.band.draw(&mut plot, self.first_year, Tone::Surface);
         let baseline = self.line(&plot, &baseline);
         plot.canvas.lines(Tone::Muted, Stroke::Dashed, std::slice::from_ref(&baseline));
         plot.canvas.lines(Tone::Ink, Stroke::Solid, &left[..1]);

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use crate::explain::Headline;
+use crate::risk::has_ranges;
 use crate::ui::kit::prose;
 use crate::ui::later::{Later, Part};
 use crate::ui::state::{Chosen, Solver};
@@ -15,6 +16,7 @@ pub fn Summary() -> impl IntoView {
     let solver = expect_context::<Solver>();
     let read =
         move |text: fn(&Chosen) -> String| move || solver.chosen.get().map(|it| prose(&text(&it)));
+    let is_certain = move || solver.chosen.get().is_none_or(|it| !has_ranges(&it.scenario().spec));
     let sentences = move |text: fn(&Headline) -> &str| {
         move || {
             let chosen = solver.chosen.get().filter(|it| !text(&it.headline).is_empty())?;
@@ -28,7 +30,7 @@ pub fn Summary() -> impl IntoView {
             <p id="outcome">
                 {sentences(|headline| &headline.money)}
                 {sentences(|headline| &headline.targets)}
-                <Later part=Part::RiskSentence />
+                <span class="chances" hidden=is_certain><Later part=Part::RiskSentence /></span>
             </p>
             <p id="first-starts"><strong>{read(first_year)}</strong> {move || solver.chosen.get().map(|it| first_projects(&it))}</p>
         </section>
