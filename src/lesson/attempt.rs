@@ -72,7 +72,7 @@ impl Attempt {
             (Some(_), Some(_)) => "A draw: the algorithm found the same.".into(),
             (Some(rival), None) => format!("The algorithm wins, with {}.", theirs(rival)),
             (None, Some(rival)) => format!("You win: it beats the algorithm's {}.", theirs(rival)),
-            (None, None) => "A find: none of the algorithm's plans beats it on both.".into(),
+            (None, None) => "A new plan: none of the algorithm's plans beats it on both.".into(),
         };
         format!("Your plan cuts {}. {verdict}", figures(&self.scenario, (cost, co2)))
     }

@@ -2,23 +2,28 @@
 
 use std::sync::Arc;
 
-use super::{figures, mating, score_text};
+use serde::{Deserialize, Serialize};
+
+use super::{NEGATIVE_SCORES, figures, mating, score_text};
 use crate::charts::{self, Chart, FrontPoint, ParetoChart, SeriesStyle, Size, points};
 use crate::model::words::{count, number};
 use crate::model::{Plan, Scenario};
 use crate::solver::Settings;
 use crate::solver::paper::{Evaluator, Evolution, Figures, Individual, Mating};
 
-/// Generations are counted from 1, and are there once [`Self::reach`] has bred them.
+/// A longer run is shown only this far, as every generation is kept.
+const MOST_GENERATIONS: u32 = 1_000;
+
+/// A run that has been bred. Its generations are counted from 1.
 pub struct Breeding {
-    evaluator: Evaluator,
-    /// Always a generation ahead, so that each can show how one of the next came about.
-    evolution: Evolution,
-    weight: f64,
-    generations: Vec<Generation>,
+    pub scenario: Arc<Scenario>,
+    pub weight: f64,
+    pub generations: Vec<Generation>,
 }
 
-struct Generation {
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Generation {
+    individuals: usize,
     /// The figures of the individuals that keep the rules, each once.
     plans: Vec<FrontPoint>,
     rule_breakers: usize,
@@ -28,49 +33,45 @@ struct Generation {
     mating: Mating,
 }
 
-impl Breeding {
-    /// The very run that `weight-sets` makes for this weight.
-    pub fn new(scenario: &Arc<Scenario>, settings: Settings, weight: f64) -> Self {
-        let mut evaluator = Evaluator::new(scenario.clone());
-        let evolution = Evolution::new(&mut evaluator, settings.genetics, weight, settings.seed);
-        Self { evaluator, evolution, weight, generations: Vec::new() }
-    }
+/// The very run that `weight-sets` makes for this weight. It takes as long, so the page has a
+/// worker do it.
+pub fn breed(scenario: &Arc<Scenario>, settings: Settings, weight: f64) -> Vec<Generation> {
+    let mut evaluator = Evaluator::new(scenario.clone());
+    let mut evolution = Evolution::new(&mut evaluator, settings.genetics, weight, settings.seed);
+    let generations = 0..settings.genetics.generations.min(MOST_GENERATIONS);
+    generations.map(|_| Generation::record(&mut evolution, &mut evaluator)).collect()
+}
 
-    pub fn reach(&mut self, generation: usize) {
-        while self.generations.len() < generation {
-            self.breed();
-        }
-    }
-
-    fn breed(&mut self) {
-        let Evolution { population, best, .. } = &self.evolution;
+impl Generation {
+    /// Notes the present generation, and breeds the next in order to show how a child comes about.
+    fn record(evolution: &mut Evolution, evaluator: &mut Evaluator) -> Self {
+        let Evolution { population, best, .. } = &*evolution;
         let (mut plans, mut total, mut kept) = (Vec::new(), 0.0, 0);
         for figures in
             population.iter().map(|individual| individual.figures).filter(Figures::is_feasible)
         {
-            (total, kept) = (total + self.evolution.score(figures), kept + 1);
+            (total, kept) = (total + evolution.score(figures), kept + 1);
             if !plans.contains(&(figures.cost, figures.co2)) {
                 plans.push((figures.cost, figures.co2));
             }
         }
-        let (best, rule_breakers) = (best.figures, population.len() - kept);
-        let scores = (kept > 0).then(|| [self.evolution.score(best), total / kept as f64]);
+        let (best, individuals) = (best.figures, population.len());
+        let scores = (kept > 0).then(|| [evolution.score(best), total / kept as f64]);
         let mut matings = Vec::new();
-        self.evolution.advance(&mut self.evaluator, Some(&mut matings));
-        let mating = mating::most_telling(matings);
-        self.generations.push(Generation { plans, rule_breakers, best, scores, mating });
+        evolution.advance(evaluator, Some(&mut matings));
+        let mating = mating::most_instructive(matings);
+        Self { individuals, plans, rule_breakers: individuals - kept, best, scores, mating }
     }
+}
 
-    fn scenario(&self) -> &Scenario {
-        &self.evaluator.scenario
-    }
-
+impl Breeding {
     pub fn sentence(&self, generation: usize) -> String {
-        let Generation { plans, rule_breakers, best, .. } = &self.generations[generation - 1];
-        let individuals = count(self.evolution.population.len(), "individual");
+        let Generation { individuals, plans, rule_breakers, best, .. } =
+            &self.generations[generation - 1];
+        let individuals = count(*individuals, "individual");
         if plans.is_empty() {
             return format!(
-                "All {individuals} break a rule, so the wheel favours those that miss by least."
+                "All {individuals} break a rule, so those that miss by least are the likeliest parents."
             );
         }
         let breakers = match rule_breakers {
@@ -78,9 +79,9 @@ impl Breeding {
             _ => format!(", {} with a broken rule", number(*rule_breakers as f64)),
         };
         format!(
-            "{individuals}{breakers}: {}. The best cuts {}.",
+            "{individuals} (orders of the projects){breakers}: {}. The best cuts {}.",
             count(plans.len(), "distinct plan"),
-            figures(self.scenario(), (best.cost, best.co2)),
+            figures(&self.scenario, (best.cost, best.co2)),
         )
     }
 
@@ -95,7 +96,7 @@ impl Breeding {
             kept.map(|figures| (figures.cost, figures.co2)).collect()
         };
         let best = Vec::from_iter(best.is_feasible().then_some((best.cost, best.co2)));
-        ParetoChart::new(self.scenario().currency())
+        ParetoChart::new(self.scenario.currency())
             .with(SeriesStyle::Cloud, "Population", plans.clone())
             .with(SeriesStyle::Chosen, "Best", best)
             .with(SeriesStyle::Winners, "Parents", placed(&mating.parents))
@@ -115,9 +116,16 @@ impl Breeding {
         charts::trend(&scores, &labels, size)
     }
 
+    /// Empty unless a score on show is below zero.
+    pub fn score_note(&self, generation: usize) -> String {
+        let is_negative =
+            self.generations[generation - 1].scores.is_some_and(|[_, mean]| mean < 0.0);
+        if is_negative { NEGATIVE_SCORES.into() } else { String::new() }
+    }
+
     /// How one child of this generation came about, as HTML.
     pub fn mating(&self, generation: usize) -> String {
-        mating::table(self.scenario(), self.weight, &self.generations[generation - 1].mating)
+        mating::table(&self.scenario, self.weight, &self.generations[generation - 1].mating)
     }
 
     pub fn selection(&self, generation: usize) -> String {
@@ -129,6 +137,6 @@ impl Breeding {
     }
 
     pub fn mutation(&self, generation: usize) -> String {
-        mating::mutation(self.scenario(), &self.generations[generation - 1].mating)
+        mating::mutation(&self.scenario, &self.generations[generation - 1].mating)
     }
 }

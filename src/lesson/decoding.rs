@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::charts::{Gantt, GanttPanel};
 use crate::model::words::{count, list, money, percent};
-use crate::model::{Build, Link, Money, Plan, Scenario, Schedule, years_of};
+use crate::model::{Build, Link, Money, Plan, Scenario, Schedule, UsedWhile, years_of};
 use crate::solver::paper::{Decoder, Gene, LeftOut, Turn};
 
 /// The most turns that fit on a projector's screen at once.
@@ -13,12 +13,12 @@ const ROWS: usize = 8;
 pub struct Decoding {
     scenario: Arc<Scenario>,
     order: Vec<u16>,
-    turns: Vec<Taken>,
+    turns: Vec<TakenTurn>,
     /// Its builds are in the order of their turns.
     pub plan: Plan,
 }
 
-struct Taken {
+struct TakenTurn {
     project: usize,
     /// If it is built: the first year that it could have started in, money permitting.
     outcome: Result<usize, LeftOut>,
@@ -32,9 +32,9 @@ impl Decoding {
         let listen = |turn: Turn| {
             turns.push(match turn {
                 Turn::Built { build, allowed } => {
-                    Taken { project: build.project, outcome: Ok(allowed) }
+                    TakenTurn { project: build.project, outcome: Ok(allowed) }
                 }
-                Turn::LeftOut { project, why } => Taken { project, outcome: Err(why) },
+                Turn::LeftOut { project, why } => TakenTurn { project, outcome: Err(why) },
             });
         };
         let schedule = Decoder::new(scenario.clone()).decode_aloud(&order, listen).clone();
@@ -55,7 +55,7 @@ impl Decoding {
     pub fn table(&self, step: usize) -> String {
         let (scenario, schedule) = (&*self.scenario, self.built_by(step));
         let turns = self.turns.iter().skip(step.saturating_sub(ROWS)).take(ROWS);
-        let row = |turn: &Taken| {
+        let row = |turn: &TakenTurn| {
             (&scenario.projects[turn.project], self.project(step) == Some(turn.project))
         };
         let (panels, rows) = (vec![GanttPanel::new(scenario, &schedule)], turns.map(row).collect());
@@ -107,10 +107,11 @@ impl Decoding {
         let waited = earlier
             .builds()
             .find(|before| allowances.next() < Some(before.start) && before.start == allowed);
+        let room = self.and_capacity(build.project);
         let (from, start) = (self.year(allowed), self.year(build.start));
         let reason = if build.start > allowed {
             format!(
-                "The money left allows no start in {from}, so it waits until {start}, and nothing \
+                "The money{room} left allows no start in {from}, so it waits until {start}, and nothing \
                  below it may start sooner. "
             )
         } else if allowed == 0 {
@@ -123,7 +124,7 @@ impl Decoding {
                 self.name(before.project)
             )
         } else {
-            format!("Its own window opens in {start}. ")
+            format!("Its own dates allow no start before {start}. ")
         };
         opening + &reason
     }
@@ -151,12 +152,25 @@ impl Decoding {
                 "it could start only after the last budget year".into()
             }
             LeftOut::NoRoom { from } => format!(
-                "from {} on, no period of up to {} has both the time and the money",
+                "from {} on, no period of up to {} has both the time and the money{}",
                 self.year(from),
                 count(self.scenario.projects[project].max_years, "year"),
+                self.and_capacity(project),
             ),
         };
         format!("{} is left out: {reason}.", self.name(project))
+    }
+
+    /// What else than money can hold this project back in the decoder.
+    fn and_capacity(&self, project: usize) -> &'static str {
+        let while_built = |&(capacity, _): &(usize, f64)| {
+            self.scenario.capacities[capacity].used_while == UsedWhile::Building
+        };
+        if self.scenario.projects[project].uses.iter().any(while_built) {
+            " or capacity"
+        } else {
+            ""
+        }
     }
 
     fn name(&self, project: usize) -> &str {

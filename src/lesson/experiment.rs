@@ -1,14 +1,14 @@
 //! The paper's experiment, weight sets against NSGA-II, with the default method beside them.
 
 use crate::charts::{Chart, DataTable, FrontPoint, ParetoChart, SeriesStyle, Size, points};
-use crate::model::Tonnes;
-use crate::model::words::{count, fixed, number, percent};
+use crate::model::words::{count, fixed, money, number, percent, tonnes};
+use crate::model::{Money, Tonnes};
 use crate::solver::{Effort, Method, Solution};
 
 pub struct Experiment {
     pub currency: String,
     /// Those of [`Self::METHODS`] that have finished, in that order.
-    pub trials: Vec<MethodRun>,
+    pub runs: Vec<MethodRun>,
 }
 
 #[derive(Clone)]
@@ -35,15 +35,15 @@ impl Experiment {
 
     pub fn chart(&self, size: Size) -> Chart {
         let mut chart = ParetoChart::new(&self.currency);
-        for (trial, (name, look)) in self.trials.iter().zip(STYLES) {
-            chart = chart.with(look, name, trial.front.clone());
+        for (run, (name, look)) in self.runs.iter().zip(STYLES) {
+            chart = chart.with(look, name, run.front.clone());
         }
         chart.draw(size)
     }
 
     /// A column for each method.
     pub fn table(&self) -> DataTable {
-        let measures = ["Individuals", "Distinct plans", "Evaluations", "Time (s)"];
+        let measures = ["Individuals", "Distinct plans", "Plans tried", "Time (s)"];
         let cells = |MethodRun { front, effort, milliseconds }: &MethodRun| {
             vec![
                 if effort.individuals > 0 {
@@ -59,14 +59,14 @@ impl Experiment {
         let mut table = DataTable::default().words("Method", measures.map(String::from).to_vec());
         for (position, (name, _)) in STYLES.iter().enumerate() {
             let waiting = || vec!["…".into(); measures.len()];
-            table = table.figures(name, self.trials.get(position).map_or_else(waiting, cells));
+            table = table.figures(name, self.runs.get(position).map_or_else(waiting, cells));
         }
         table
     }
 
     pub fn sentence(&self) -> String {
-        let [weights, nsga2, auto] = &self.trials[..] else {
-            let done = self.trials.len();
+        let [weights, nsga2, auto] = &self.runs[..] else {
+            let done = self.runs.len();
             return format!("Running method {} of 3: {}.", done + 1, STYLES[done].0);
         };
         let found = format!(
@@ -80,21 +80,39 @@ impl Experiment {
         }
         let shared = weights.front.iter().filter(|plan| nsga2.front.contains(plan)).count();
         let gain = match largest_gain(&auto.front, &nsga2.front) {
-            gain if gain > 0.0 => format!("up to {} more", percent(gain)),
-            _ => "no more".into(),
+            Some((_, theirs, most)) => format!("up to {} more", percent((most - theirs) / theirs)),
+            None => "no more".into(),
         };
         format!(
             "{found} The first two have {} in common. For the same money, auto cuts {gain} than NSGA-II.",
             count(shared, "plan")
         )
     }
+
+    /// Why auto finds plans that the other two cannot. `None` until all three have finished.
+    pub fn why_auto_wins(&self) -> Option<String> {
+        let [_, nsga2, auto] = &self.runs[..] else { return None };
+        let example = largest_gain(&auto.front, &nsga2.front).map(|(cost, theirs, most)| {
+            let (cost, [theirs, most]) = (money(cost, &self.currency), [theirs, most].map(tonnes));
+            format!(
+                " Here, for {cost}, NSGA-II's best order cuts {theirs} and auto's schedule {most}."
+            )
+        });
+        Some(format!(
+            "The first two search orders, and the decoder gives each project the earliest start and \
+             all the money that it can use. No order can hold money back, or share a year's money in \
+             another way. Auto searches the schedules themselves.{}",
+            example.unwrap_or(" Here that gains nothing.".into())
+        ))
+    }
 }
 
-/// The most that `better` cuts over a plan of `front` for no more money, as a share of that plan's cut.
-fn largest_gain(better: &[FrontPoint], front: &[FrontPoint]) -> f64 {
+/// The cost at which `better` cuts the largest share more than a plan of `front`, with the cuts of
+/// that plan and of `better`. `None` if it never cuts more.
+fn largest_gain(better: &[FrontPoint], front: &[FrontPoint]) -> Option<(Money, Tonnes, Tonnes)> {
     let gain = |&(cost, co2): &FrontPoint| {
         let (_, most) = *better[..better.partition_point(|rival| rival.0 <= cost)].last()?;
-        (co2 > Tonnes::ZERO).then(|| (most - co2) / co2)
+        (co2 > Tonnes::ZERO && most > co2).then_some((cost, co2, most))
     };
-    front.iter().filter_map(gain).fold(0.0, f64::max)
+    front.iter().filter_map(gain).max_by(|a, b| (a.2 / a.1).total_cmp(&(b.2 / b.1)))
 }

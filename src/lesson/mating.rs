@@ -11,15 +11,15 @@ use crate::solver::paper::{Individual, Mating};
 /// The most genes that fit across a projector's screen.
 const GENES_ACROSS: usize = 18;
 
-/// The first in which crossover and mutation both changed something, or failing that one of them.
+/// The first mating in which crossover and mutation both changed something, or failing that one of them.
 /// Among those, one whose child keeps the rules, and so shows on the chart.
-pub fn most_telling(matings: Vec<Mating>) -> Mating {
-    let dullness = |m: &Mating| {
+pub fn most_instructive(matings: Vec<Mating>) -> Mating {
+    let rank = |m: &Mating| {
         4 * u8::from(m.crossed.genes == m.parents[0].genes)
             + 2 * u8::from(m.child.genes == m.crossed.genes)
             + u8::from(!m.child.figures.is_feasible())
     };
-    matings.into_iter().min_by_key(dullness).unwrap_or_default()
+    matings.into_iter().min_by_key(rank).unwrap_or_default()
 }
 
 pub fn selection(mating: &Mating) -> String {

@@ -6,14 +6,16 @@ mod breeding;
 mod decoding;
 mod experiment;
 mod mating;
+mod problem;
 #[cfg(test)]
 mod tests;
 mod weighing;
 
 pub use attempt::Attempt;
-pub use breeding::Breeding;
+pub use breeding::{Breeding, Generation, breed};
 pub use decoding::Decoding;
 pub use experiment::{Experiment, MethodRun};
+pub use problem::{key, statement};
 pub use weighing::Weighing;
 
 use crate::charts::FrontPoint;
@@ -29,6 +31,10 @@ pub fn has_choice(scenario: &Scenario) -> bool {
 fn figures(scenario: &Scenario, (cost, co2): FrontPoint) -> String {
     format!("{} for {}", tonnes(co2), money(cost, scenario.currency()))
 }
+
+/// Said wherever a score below zero is on show.
+const NEGATIVE_SCORES: &str = "A score is weighted CO₂ less weighted cost, so it is below zero \
+    when the cost weighs more. Higher is still better: −0.5 beats −0.6.";
 
 fn score_text(score: f64) -> String {
     fixed(score, 4)

@@ -7,7 +7,7 @@ use crate::charts::{Size, points};
 use crate::model::{Money, Plan, Tonnes};
 use crate::solver::paper::{Gene, Individual, Mating};
 use crate::solver::{Method, Settings, Solution, WeightRange, solve};
-use crate::testing::{any_scenario, case, seeded};
+use crate::testing::{any_pathway, case, seeded};
 
 const SIZE: Size = Size { width: 500, height: 300 };
 
@@ -19,6 +19,28 @@ fn decoding(scenario: &Arc<Scenario>, numbers: &[u16]) -> Decoding {
 
 fn solved(scenario: &Arc<Scenario>, method: Method) -> Solution {
     solve(scenario.clone(), Settings { method, ..Settings::default() }).unwrap()
+}
+
+fn bred(
+    scenario: &Arc<Scenario>,
+    mut settings: Settings,
+    weight: f64,
+    generations: u32,
+) -> Breeding {
+    settings.genetics.generations = generations;
+    Breeding { scenario: scenario.clone(), weight, generations: breed(scenario, settings, weight) }
+}
+
+#[test]
+fn the_lesson_opens_with_the_ports_problem_and_a_key() {
+    let port = case("port-8");
+    let [given, choice, _] = statement(&port);
+    assert!(
+        given.starts_with("8 green projects") && given.ends_with("58 M CNY a year for 5 years.")
+    );
+    assert!(choice.starts_with("All must be built"));
+    let cells: Vec<String> = key(&port).row(2).into_iter().map(|(_, cell)| cell).collect();
+    assert_eq!(cells, ["P3", "Shore power berths", "34.8 M CNY", "5,880 t", "P2"]);
 }
 
 #[test]
@@ -77,7 +99,7 @@ fn an_attempt_wins_draws_or_loses_and_must_keep_the_rules() {
     );
     assert!(verdict(50.0, 30.0).contains("A draw"));
     assert!(verdict(51.0, 30.0).contains("You win"));
-    assert!(verdict(10.0, 20.0).contains("A find"));
+    assert!(verdict(10.0, 20.0).contains("A new plan"));
 
     let port = Arc::new(case("port-8"));
     let attempt = Attempt::new(&port, &decoding(&port, &[1]).plan, None);
@@ -91,8 +113,7 @@ fn the_run_that_the_class_watches_is_the_solvers_own() {
     let mut settings =
         Settings { method: Method::WeightSets, seed: 5, weights, ..Settings::default() };
     settings.genetics.population = 6;
-    let mut breeding = Breeding::new(&port, settings, 0.3);
-    breeding.reach(60);
+    let breeding = bred(&port, settings, 0.3, 60);
     for generations in [1, 10, 60] {
         settings.genetics.generations = generations;
         let plan = solve(port.clone(), settings).unwrap().plans.remove(0);
@@ -151,7 +172,16 @@ fn the_answers_in_the_written_lesson_hold() {
         [Method::AllOrders, Method::Nsga2, Method::Auto].map(|m| solved(&port, m).plans);
     assert_eq!(points(&nsga2), points(&all));
     assert_eq!(figures(&port, points(&auto)[0]), "68,820 t for 266.26 M CNY");
+    let run = |plans: &[Plan]| {
+        MethodRun::new(&Solution { plans: plans.to_vec(), ..solved(&worked, Method::Auto) }, 0.0)
+    };
+    let experiment =
+        Experiment { currency: "CNY".into(), runs: vec![run(&all), run(&nsga2), run(&auto)] };
+    assert!(
+        experiment.why_auto_wins().unwrap().ends_with("64,492 t and auto's schedule 71,853 t.")
+    );
     let weighing = Weighing::new(&port, &auto, 0.25).unwrap();
+    assert!(weighing.score_note().contains("below zero"));
     assert!(weighing.sentence().contains("771 CNY a tonne"));
     assert!(weighing.dent_in_words().contains("73,121 t for 269.66 M"));
 }
@@ -159,23 +189,23 @@ fn the_answers_in_the_written_lesson_hold() {
 proptest! {
     #![proptest_config(seeded(60))]
     #[test]
-    fn every_part_can_be_shown_for_any_scenario(scenario in any_scenario(5, 4), weight in 0..=4) {
+    fn every_part_can_be_shown_for_any_pathway(scenario in any_pathway(5, 4), weight in 0..=4) {
         let (scenario, weight) = (Arc::new(scenario), f64::from(weight) / 4.0);
         let solution = solved(&scenario, Method::AllOrders);
         let steps = Decoding::new(&scenario, &Attempt::genes(&scenario, None));
         let attempt = Attempt::new(&scenario, &steps.plan, Some(solution.plans.clone()));
-        let mut breeding = Breeding::new(&scenario, Settings::default(), weight);
-        breeding.reach(2);
-        let trial = MethodRun::new(&solution, 1.0);
-        let experiment = Experiment { currency: String::new(), trials: vec![trial; 3] };
+        let breeding = bred(&scenario, Settings::default(), weight, 2);
+        let run = MethodRun::new(&solution, 1.0);
+        let experiment = Experiment { currency: String::new(), runs: vec![run; 3] };
 
         let mut shown = vec![attempt.verdict(), attempt.chart(&[], SIZE).svg, experiment.sentence()];
         shown.extend((0..=steps.last_step()).map(|step| steps.sentence(step) + &steps.table(step)));
         shown.extend([breeding.sentence(2), breeding.mating(2), breeding.trend(2, SIZE).svg]);
+        shown.extend(statement(&scenario).into_iter().chain([key(&scenario).html("Key")]));
         if let Some(weighing) = Weighing::new(&scenario, &solution.plans, weight) {
             shown.extend([weighing.sentence(), weighing.dent_in_words(), weighing.chart(SIZE).svg]);
         }
         prop_assert!(shown.iter().all(|text| !text.is_empty() && !text.contains("NaN")));
-        prop_assert!(!attempt.verdict().contains("You win") && !attempt.verdict().contains("A find"));
+        prop_assert!(!attempt.verdict().contains("You win") && !attempt.verdict().contains("A new plan"));
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{figures, score_text};
+use super::{NEGATIVE_SCORES, figures, score_text};
 use crate::charts::{Chart, DataTable, FrontPoint, ParetoChart, SeriesStyle, Size, points};
 use crate::model::words::{count, money, number, price, tonnes};
 use crate::model::{Plan, Scenario, TOLERANCE};
@@ -20,7 +20,7 @@ pub struct Weighing {
     hull: Vec<usize>,
 }
 
-/// A plan that lies under the line between two that can win.
+/// A plan that lies under the line between two that can win. The literature calls it unsupported.
 pub struct Dent {
     position: usize,
     /// The weight at which those two tie, where it comes nearest to winning.
@@ -89,10 +89,16 @@ impl Weighing {
         let (scales, currency) = (self.scenario.scales, self.scenario.currency());
         let (co2, cost) = (tonnes(scales.co2), money(scales.cost, currency));
         format!(
-            "{} × CO₂ / {co2} − {} × cost / {cost}",
+            "Score = {} × CO₂ / {co2} − {} × cost / {cost}",
             rounded(self.weight),
             rounded(1.0 - self.weight)
         )
+    }
+
+    /// Empty unless a score is below zero.
+    pub fn score_note(&self) -> String {
+        let is_negative = (0..self.front.len()).any(|plan| self.score(self.weight, plan) < 0.0);
+        if is_negative { NEGATIVE_SCORES.into() } else { String::new() }
     }
 
     pub fn dent_in_words(&self) -> String {
@@ -103,7 +109,7 @@ impl Weighing {
         };
         format!(
             "No plan beats the one that cuts {}, yet no weight picks it: the line always touches a \
-             neighbour first. It comes nearest at a weight of {}. Dents hold {} of the {}.",
+             neighbour first. It comes nearest at a weight of {}. Such dents hold {} of the {}.",
             figures(&self.scenario, self.front[dent.position]),
             rounded(dent.weight),
             number((self.front.len() - self.hull.len()) as f64),

@@ -32,6 +32,7 @@ pub enum WorkerCommand {
     SolveAlone(SolveRequest),
     Ask(QuestionRequest),
     Risk(RiskCommand),
+    Breed(BreedingRequest),
 }
 
 /// A scenario to solve, and how.
@@ -47,6 +48,13 @@ pub struct QuestionRequest {
     pub scenario: ScenarioText,
     pub seed: u64,
     pub question: Question,
+}
+
+/// A run of the genetic algorithm for one weight of CO₂, with every generation kept for the lesson.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct BreedingRequest {
+    pub solve: SolveRequest,
+    pub weight: f64,
 }
 
 /// A valid scenario as it is sent between threads: as the text of its file.

@@ -31,7 +31,8 @@ pub mod sheet;
 mod tests;
 
 pub use message::{
-    QuestionRequest, ScenarioText, SearchEvent, SolveRequest, StopReason, TimedSolution,
+    BreedingRequest, QuestionRequest, ScenarioText, SearchEvent, SolveRequest, StopReason,
+    TimedSolution,
 };
 #[cfg(feature = "page")]
 pub use pool::Pool;

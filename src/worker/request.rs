@@ -6,8 +6,11 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::host::WorkerHandle;
-use super::message::{QuestionRequest, SolveRequest, TimedSolution, WorkerCommand};
+use super::message::{
+    BreedingRequest, QuestionRequest, SolveRequest, TimedSolution, WorkerCommand,
+};
 use crate::explain::Answer;
+use crate::lesson::Generation;
 use crate::model::Mistakes;
 
 pub trait WorkerRequest {
@@ -42,6 +45,15 @@ impl WorkerRequest for SolveRequest {
 
     fn into_message(self) -> impl Serialize {
         WorkerCommand::SolveAlone(self)
+    }
+}
+
+impl WorkerRequest for BreedingRequest {
+    const PROGRAM: &str = "worker";
+    type Reply = Vec<Generation>;
+
+    fn into_message(self) -> impl Serialize {
+        WorkerCommand::Breed(self)
     }
 }
 

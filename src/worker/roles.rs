@@ -12,9 +12,11 @@ use web_sys::{MessageEvent, MessagePort};
 use super::coordinator::{Assignment, Coordinator, Environment, Timeout};
 use super::envelope::{self, handler, scope, tell_page};
 use super::message::{
-    JobId, QuestionRequest, SearchEvent, SolveRequest, TimedSolution, WorkerCommand,
+    BreedingRequest, JobId, QuestionRequest, SearchEvent, SolveRequest, TimedSolution,
+    WorkerCommand,
 };
 use crate::explain::{self, Answer};
+use crate::lesson::{self, Generation};
 use crate::model::Mistakes;
 use crate::solver::{self, Runner};
 
@@ -73,11 +75,14 @@ pub fn start() {
             WorkerCommand::SearchLonger => coordinator.borrow_mut().resume(),
             WorkerCommand::Stop => coordinator.borrow_mut().stop(),
             WorkerCommand::SolveAlone(solve) => tell_page(job, &solve_alone(&solve)),
-            WorkerCommand::Ask(_) | WorkerCommand::Risk(_) if cfg!(feature = "first-download") => {
-                unreachable!("questions go to the build that has the explanations")
+            WorkerCommand::Ask(_) | WorkerCommand::Risk(_) | WorkerCommand::Breed(_)
+                if cfg!(feature = "first-download") =>
+            {
+                unreachable!("these go to the build that has the explanations")
             }
             WorkerCommand::Risk(command) => command.answer(job),
             WorkerCommand::Ask(ask) => tell_page(job, &answer(&ask)),
+            WorkerCommand::Breed(request) => tell_page(job, &breed(&request)),
         }
     })));
 }
@@ -108,6 +113,11 @@ fn solve_alone(solve: &SolveRequest) -> Result<TimedSolution, Mistakes> {
     let began = Date::now();
     let solution = solver::solve(solve.scenario.unpack()?, solve.settings)?;
     Ok(TimedSolution { solution, milliseconds: Date::now() - began })
+}
+
+fn breed(BreedingRequest { solve, weight }: &BreedingRequest) -> Vec<Generation> {
+    let scenario = solve.scenario.unpack().expect("a lesson is about a valid scenario");
+    lesson::breed(&scenario, solve.settings, *weight)
 }
 
 fn answer(QuestionRequest { scenario, seed, question }: &QuestionRequest) -> Answer {

@@ -20,7 +20,30 @@ function shares(page) {
   );
 }
 
+const useOpenScenario = (page) => page.getByRole("combobox", { name: "Scenario" }).selectOption("0");
+
+test("it opens with the problem and a key, and every part fits a projector", async ({ app, page }) => {
+  await expect(story(page)).toHaveCount(3);
+  await expect(page.getByRole("row", { name: "P3" })).toContainText("Shore power berths");
+  await app.expectAccessible();
+  await page.setViewportSize({ width: 1024, height: 768 });
+  for (const [part, text] of [
+    ["The problem", "Pareto front"],
+    ["Decoder", "The algorithm wins"],
+    ["Genetic algorithm", "below zero"],
+    ["Weights", "below zero"],
+    ["The paper's experiment", "Why auto beats the decoder"],
+  ]) {
+    await press(page, part);
+    if (part === "Decoder") await press(page, "End");
+    await expect(page.locator(".part")).toContainText(text);
+    const { y, height } = await page.locator(".part").boundingBox();
+    expect(y + height + (await page.evaluate(() => scrollY)), part).toBeLessThanOrEqual(768);
+  }
+});
+
 test("the decoder steps to the paper's Figure 3, and back", async ({ app, page }) => {
+  await press(page, "Decoder");
   await press(page, "End");
   await expect.poll(() => shares(page)).toEqual([
     "100% - - - -",
@@ -40,6 +63,7 @@ test("the decoder steps to the paper's Figure 3, and back", async ({ app, page }
 });
 
 test("the order changes by keyboard and by drag, and the plan lands on the chart", async ({ page }) => {
+  await press(page, "Decoder");
   await page.getByRole("button", { name: "Move Project 3 down" }).press("Enter");
   await expect(page.getByRole("button", { name: "Move Project 3 down from place 4" })).toBeFocused();
   await page.keyboard.press("End");
@@ -61,6 +85,7 @@ test("the genetic algorithm shows the command line's own run", async ({ app, pag
     return `The best cuts ${written(solved(...run).plans[0].co2)} t`;
   };
   await press(page, "Genetic algorithm");
+  await expect(page.locator(".stepper b")).toHaveText("Generation 1 of 500");
   await press(page, "Skip 20");
   await expect(story(page)).toContainText(bestAfter("21"));
   await press(page, "Start");
@@ -84,6 +109,7 @@ test("the genetic algorithm shows the command line's own run", async ({ app, pag
 test("the line turns from the cheapest plan to the greenest, and misses the dent", async ({ app, page }) => {
   await app.open("tests/cases/edge/dent-in-the-front.json");
   await press(page, "Weights");
+  await useOpenScenario(page);
   const weight = page.getByLabel("Weight of CO₂");
   await expect(page.locator(".verdict")).toContainText("cuts 30 t for 50, yet no weight picks it");
   await weight.press("Home");
@@ -100,7 +126,7 @@ test("the paper's experiment reports what the command line finds", async ({ app,
   await press(page, "The paper's experiment");
   const counts = ["weight-sets", "nsga2", "auto"].map((method) => String(solved("--method", method).plans.length));
   await expect(page.getByRole("row", { name: "Distinct plans" }).locator("td")).toHaveText(counts);
-  await expect(page.getByRole("row", { name: "Evaluations" })).toContainText("1,050,000");
+  await expect(page.getByRole("row", { name: "Plans tried" })).toContainText("1,050,000");
   await expect(story(page)).toContainText("The first two have 2 plans in common");
   await app.expectAccessible();
 });
@@ -114,7 +140,10 @@ test("the part on show is still there after a look at another view", async ({ ap
 
 test("every part keeps names as text, and copes with a scenario that has no plan", async ({ app, page }) => {
   await app.solve("tests/cases/edge/text-stays-text.json");
-  await page.getByRole("combobox", { name: "Scenario" }).selectOption("0");
+  await useOpenScenario(page);
+  await expect(page.locator(".problem")).toContainText("</script></text>");
+  await press(page, "Decoder");
+  await useOpenScenario(page);
   await press(page, "Next");
   await expect(story(page)).toContainText('<img src=x onerror="window.ran=1"> costs 10');
   await expect(page.locator(".gantt")).toContainText("</script></text>");
@@ -122,10 +151,13 @@ test("every part keeps names as text, and copes with a scenario that has no plan
 
   await app.open("tests/cases/edge/no-plan-budget.json");
   await expect(page.locator(".verdict")).toContainText("This order breaks a rule");
-  await press(page, "Genetic algorithm");
-  await expect(story(page)).toContainText("All 100 individuals break a rule");
-  await press(page, "Weights");
-  await expect(story(page)).toContainText("nothing to weigh");
-  await press(page, "The paper's experiment");
-  await expect(story(page)).toContainText("The weight sets find 0 plans");
+  for (const [part, text] of [
+    ["Genetic algorithm", "All 100 individuals break a rule"],
+    ["Weights", "nothing to weigh"],
+    ["The paper's experiment", "The weight sets find 0 plans"],
+  ]) {
+    await press(page, part);
+    await useOpenScenario(page);
+    await expect(story(page)).toContainText(text);
+  }
 });

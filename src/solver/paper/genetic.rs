@@ -25,7 +25,7 @@ pub struct Evolution {
 }
 
 /// How one child came about.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Mating {
     pub parents: [Individual; 2],
     /// Each parent's share of the roulette wheel.

@@ -33,8 +33,8 @@ pub fn DecoderPart(subject: Subject) -> impl IntoView {
     };
     view! {
         <div class="part decoder">
-            <section class="card telling">
-                <Stepper noun="Step" step first=0 last leap=("End", isize::MAX) />
+            <section class="card narration">
+                <Stepper noun="Step" step first=0 last skip=("End", isize::MAX) />
                 <p class="story" aria-live="polite">{move || decoding.get().sentence(here())}</p>
             </section>
             <section class="card">

@@ -10,26 +10,27 @@ use crate::ui::kit::{Drawing, Scroller, Shared};
 pub fn ExperimentPart(subject: Subject) -> impl IntoView {
     // One after the other, so that their times can be compared.
     let mut before = None;
-    let sides: [MethodResult; 3] =
+    let results: [MethodResult; 3] =
         Experiment::METHODS.map(|method| *before.insert(subject.solve(method, before)));
     let experiment = Memo::new(move |_| {
-        let trial =
-            |side| found(side).map(|timed| MethodRun::new(&timed.solution, timed.milliseconds));
-        let trials = sides.into_iter().map_while(trial).collect();
-        Shared::new(Experiment { currency: subject.scenario.currency().into(), trials })
+        let run =
+            |result| found(result).map(|timed| MethodRun::new(&timed.solution, timed.milliseconds));
+        let runs = results.into_iter().map_while(run).collect();
+        Shared::new(Experiment { currency: subject.scenario.currency().into(), runs })
     });
     let story = move || {
-        let failure = sides.iter().find_map(|side| side.get()?.err());
+        let failure = results.iter().find_map(|result| result.get()?.err());
         failure.unwrap_or_else(|| experiment.get().sentence())
     };
     view! {
         <div class="part experiment">
-            <section class="card telling">
+            <section class="card narration">
                 <p class="story" aria-live="polite">{story}</p>
             </section>
             <section class="card">
                 <h2 class="unseen">"The three fronts"</h2>
-                <Drawing large=true draw=move |width| Some(experiment.get().chart(size(width, 350))) />
+                <Drawing large=true draw=move |width| Some(experiment.get().chart(size(width, 330))) />
+                <p id="why-auto">{move || experiment.get().why_auto_wins().map(|why| view! { <b>"Why auto beats the decoder. "</b>{why} })}</p>
             </section>
             <section class="card notes-beside">
                 <h2>"What each method took"</h2>

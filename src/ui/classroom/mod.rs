@@ -1,9 +1,10 @@
-//! "How it works": the paper's method in four parts, for a projector.
+//! "How it works": the problem, and the paper's method in four parts, for a projector.
 
 mod decoder;
 mod experiment;
 mod genetic;
 mod order;
+mod problem;
 mod stepper;
 mod weights;
 
@@ -12,6 +13,7 @@ use leptos::prelude::*;
 use self::decoder::DecoderPart;
 use self::experiment::ExperimentPart;
 use self::genetic::GeneticPart;
+use self::problem::ProblemPart;
 use self::weights::WeightsPart;
 use super::kit::{Choices, Select, Shared, worker_reply};
 use super::library::Library;
@@ -22,14 +24,15 @@ use crate::model::Scenario;
 use crate::solver::{Method, Settings};
 use crate::worker::{SolveRequest, TimedSolution};
 
-const PARTS: [&str; 4] = ["Decoder", "Genetic algorithm", "Weights", "The paper's experiment"];
+const PARTS: [&str; 5] =
+    ["The problem", "Decoder", "Genetic algorithm", "Weights", "The paper's experiment"];
 
 /// What can be taught on in place of the open scenario.
 const EXAMPLES: [(&str, &str); 2] =
     [("worked-example", "The paper's worked example"), ("port-8", "The port example")];
 
 /// What each part opens on: 0 is the open scenario, and the examples follow.
-const FIRST_SOURCES: [usize; 4] = [1, 0, 0, 0];
+const FIRST_SOURCES: [usize; 5] = [2, 1, 2, 2, 2];
 
 /// What a part works on. A part starts afresh when it changes.
 #[derive(Clone, PartialEq)]
@@ -74,9 +77,10 @@ pub fn Classroom() -> impl IntoView {
             </div>
             {move || match (part.get(), subject.get()) {
                 (_, None) => view! { <p class="card">"The open scenario has no result yet. Meanwhile, pick an example."</p> }.into_any(),
-                (0, Some(subject)) => view! { <DecoderPart subject /> }.into_any(),
-                (1, Some(subject)) => view! { <GeneticPart subject /> }.into_any(),
-                (2, Some(subject)) => view! { <WeightsPart subject /> }.into_any(),
+                (0, Some(subject)) => view! { <ProblemPart subject /> }.into_any(),
+                (1, Some(subject)) => view! { <DecoderPart subject /> }.into_any(),
+                (2, Some(subject)) => view! { <GeneticPart subject /> }.into_any(),
+                (3, Some(subject)) => view! { <WeightsPart subject /> }.into_any(),
                 (_, Some(subject)) => view! { <ExperimentPart subject /> }.into_any(),
             }}
         </div>
@@ -98,9 +102,9 @@ impl Subject {
     }
 }
 
-/// What a side solve has found, if it has ended well.
-fn found(side: MethodResult) -> Option<Shared<TimedSolution>> {
-    side.get()?.ok()
+/// What a solve has found, if it has ended well.
+fn found(result: MethodResult) -> Option<Shared<TimedSolution>> {
+    result.get()?.ok()
 }
 
 /// A chart's size: no taller than leaves the controls in sight.

@@ -10,7 +10,7 @@ pub fn Stepper(
     first: usize,
     #[prop(into)] last: Signal<usize>,
     /// The label of the button that goes far ahead, and how far.
-    leap: (&'static str, isize),
+    skip: (&'static str, isize),
 ) -> impl IntoView {
     let here = move || step.get().min(last.get());
     let button = move |(label, by): (&'static str, isize)| {
@@ -21,7 +21,7 @@ pub fn Stepper(
     };
     view! {
         <div class="row stepper">
-            {[("Start", isize::MIN), ("Back", -1), ("Next", 1), leap].into_iter().map(button).collect_view()}
+            {[("Start", isize::MIN), ("Back", -1), ("Next", 1), skip].into_iter().map(button).collect_view()}
             <b>{move || format!("{noun} {} of {}", here(), last.get())}</b>
         </div>
     }

@@ -29,7 +29,7 @@ pub fn WeightsPart(subject: Subject) -> impl IntoView {
     let nearest = move || weighing.get()?.deepest_dent().map(|dent| dent.weight);
     view! {
         <div class="part weights">
-            <section class="card telling">
+            <section class="card narration">
                 {weight_slider(weight, (move |moved| weight.set(moved)).into())}
                 <p class="story" aria-live="polite">{story}</p>
             </section>
@@ -41,6 +41,7 @@ pub fn WeightsPart(subject: Subject) -> impl IntoView {
                 <h2>"Scores"</h2>
                 <p class="hint">{text(Weighing::formula)}</p>
                 <Scroller label="Scores" html=text(|weighing| weighing.table().html("Scores at this weight")) />
+                <p class="hint">{text(Weighing::score_note)}</p>
                 <p class="verdict">{text(Weighing::dent_in_words)}</p>
                 <button hidden=move || nearest().is_none() on:click=move |_| nearest().into_iter().for_each(|best| weight.set(best))>"Aim at the dent"</button>
             </section>

@@ -25,7 +25,7 @@ pub struct Controls {
     pub compared: RwSignal<Option<String>>,
     /// The classroom's part on show, and the scenario picked for each part, if any.
     pub lesson_part: RwSignal<usize>,
-    pub lesson_sources: RwSignal<[Option<usize>; 4]>,
+    pub lesson_sources: RwSignal<[Option<usize>; 5]>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
