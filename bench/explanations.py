@@ -1,6 +1,6 @@
 """Checks the answers of `greenberth explain` against HiGHS.
 
-no-plan: on small generated cases with their budgets or goals tightened, no "infeasible" may be
+no-plan: on small generated cases with a budget, goal or target tightened, no "infeasible" may be
 contradicted, nearly all that HiGHS proves must be proved, and every repair must give a plan.
 forced: for each project that the recommended plan leaves out, the most CO2 with it forced in, at
 no higher cost, must be what HiGHS finds.
@@ -23,7 +23,7 @@ from bench.reference import generate
 from bench.reference.milp import Program
 from bench.reference.model import TOLERANCE, Json, Scenario, faults
 
-KINDS = ["paper", "choice", "full"]
+KINDS = ["paper", "choice", "full", "pathway"]
 HIGHS_SECONDS = 20
 HIGHS_GAP = 1e-4  # the relative gap at which HiGHS stops
 SHARE_TO_PROVE = 0.95
@@ -49,18 +49,22 @@ def highs(raw: Json, cap: float = math.inf) -> tuple[Json | None, bool]:
 def tightened(seed: int) -> Json:
     """A case of 4 to 10 projects, with a limit drawn in to about where the plans run out."""
     rng = random.Random(seed)
-    raw = generate.scenario(KINDS[seed % 3], rng.randint(4, 10), rng.randint(3, 5), seed)
+    raw = generate.scenario(KINDS[seed % len(KINDS)], rng.randint(4, 10), rng.randint(3, 5), seed)
     greenest, _ = highs(raw)
     limit = rng.choice(["budgets", "year", "goal", "year goal"]) if greenest else None
+    if greenest and raw.get("baseline") and rng.random() < 0.7:
+        year = raw["first_year"] + rng.randint(1, len(raw["annual_budget"]))
+        raw["targets"] = [{"year": year, "cut": rng.randint(15, 70) / 100}]
+        return raw
     if limit == "budgets":
-        share = rng.uniform(0.88, 1) if KINDS[seed % 3] == "paper" else rng.uniform(0.2, 0.8)
+        share = rng.uniform(0.88, 1) if KINDS[seed % len(KINDS)] == "paper" else rng.uniform(0.2, 0.8)
         raw["annual_budget"] = [round(amount * share) for amount in raw["annual_budget"]]
     elif limit == "year":
         raw["annual_budget"][rng.randrange(len(raw["annual_budget"]))] *= rng.choice([0, 0.25, 0.5])
     elif limit == "year goal":
-        everything = sum(p["units"] * p["unit_co2"] for p in raw["projects"])
+        everything = sum(p["units"] * p.get("unit_co2", 0) for p in raw["projects"])
         raw["annual_co2_goal"] = [0, 0, round(everything * rng.uniform(0.3, 0.9))]
-    if greenest and (limit == "goal" or (limit == "year" and KINDS[seed % 3] != "paper")):
+    if greenest and (limit == "goal" or (limit == "year" and KINDS[seed % len(KINDS)] != "paper")):
         raw["total_co2_goal"] = round(greenest["co2"] * rng.uniform(0.95, 1.05))
     return raw
 
@@ -74,6 +78,21 @@ def add_to_budgets(raw: Json, amounts: list[float]) -> None:
     raw["annual_budget"] = [budget + amount for budget, amount in zip(padded, amounts, strict=True)]
 
 
+def change_target(raw: Json, fields: Json) -> None:
+    """Gives the binding target of a year its new cut or its new year. A cut of 0 is no target."""
+    for target in raw["targets"]:
+        if target["year"] == fields["year"] and target.get("binding", True):
+            target["cut"] = fields.get("cut", target["cut"])
+            target["year"] = fields.get("to", target["year"])
+    raw["targets"] = [target for target in raw["targets"] if target["cut"] > 0]
+
+
+def plus(series: float | Json, amount: float) -> float | Json:
+    if isinstance(series, dict):
+        return {year: figure + amount for year, figure in series.items()}
+    return series + amount
+
+
 def make(raw: Json, edit: str | Json) -> None:
     """One edit, as docs/what-if.md describes it."""
     kind, fields = (edit, {}) if isinstance(edit, str) else next(iter(edit.items()))
@@ -84,7 +103,7 @@ def make(raw: Json, edit: str | Json) -> None:
             project["status"] = STATUS_SET_BY[kind]
         case "make_all_optional":
             for p in raw["projects"]:
-                p["status"] = p["status"].replace("required", "optional")
+                p["status"] = p.get("status", "optional").replace("required", "optional")
         case "any_time":
             for field in ("earliest_start", "latest_start", "latest_finish"):
                 project.pop(field, None)
@@ -102,6 +121,11 @@ def make(raw: Json, edit: str | Json) -> None:
             raw["total_co2_goal"] = fields["goal"]
         case "year_goal":
             raw["annual_co2_goal"][fields["year"] - years.start] = fields["goal"]
+        case "lower_target" | "move_target":
+            change_target(raw, fields)
+        case "add_to_capacity":
+            capacity = next(c for c in raw["capacities"] if c["id"] == fields["capacity"])
+            capacity["amount"] = plus(capacity["amount"], fields["amount"])
         case _:
             sys.exit(f"unknown edit {edit}")
 

@@ -21,7 +21,7 @@ pub struct Gantt<'a> {
 pub struct GanttPanel<'a> {
     /// Stands over its years, where there are several panels.
     pub title: &'a str,
-    pub years: Range<usize>,
+    years: Range<usize>,
     scenario: &'a Scenario,
     builds: FxHashMap<&'a str, Build<'a>>,
     totals: Vec<Year>,
@@ -44,11 +44,7 @@ impl<'a> GanttPanel<'a> {
         let built =
             self.builds.get(id).and_then(|b| Some((b, *b.ratios.get(year.checked_sub(b.start)?)?)));
         let Some((build, ratio)) = built else { return "<td></td>".into() };
-        let mut cell = format!(
-            "<td class=\"built tenths-{}\">{}",
-            (ratio * 10.0).round().max(1.0) as u32,
-            percent(ratio)
-        );
+        let mut cell = String::new();
         if detailed {
             let project = &self.scenario.projects[build.project];
             cell +=
@@ -58,8 +54,14 @@ impl<'a> GanttPanel<'a> {
                 cell += &format!(" <small class=\"units\">{}</small>", count(units, "unit"));
             }
         }
-        cell + "</td>"
+        share_cell(ratio, &(percent(ratio) + &cell))
     }
+}
+
+/// A `<td>` that is shaded by the share that is built in a year. Its `content` is HTML.
+pub fn share_cell(ratio: f64, content: &str) -> String {
+    let tenths = (ratio * 10.0).round().max(1.0) as u32;
+    format!("<td class=\"built tenths-{tenths}\">{content}</td>")
 }
 
 impl Gantt<'_> {

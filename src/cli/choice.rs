@@ -11,18 +11,18 @@ use crate::solver::Solution;
 #[command(next_help_heading = "Which plan")]
 pub struct ChoiceArgs {
     /// cheapest, recommended, greenest, or a plan's number, counting from 1 for the cheapest
-    #[arg(long, default_value = "recommended", value_parser = which)]
-    plan: Which,
-    /// Recommend the winner at this weight of CO2, from 0 to 1, in place of the knee
+    #[arg(long, default_value = "recommended", value_parser = plan_name)]
+    plan: PlanName,
+    /// Recommend the best plan at this weight of CO2, from 0 to 1, where cost has the rest
     #[arg(long, value_name = "W", value_parser = weight)]
     weight: Option<f64>,
-    /// Recommend the winner when a tonne of CO2 is worth this much
+    /// Recommend the best plan when a tonne of CO2 is worth this much
     #[arg(long, value_name = "AMOUNT", value_parser = price, conflicts_with = "weight")]
     carbon_price: Option<f64>,
 }
 
 #[derive(Clone, Copy)]
-enum Which {
+enum PlanName {
     Cheapest,
     Recommended,
     Greenest,
@@ -45,11 +45,11 @@ impl ChoiceArgs {
         };
         let plans = solution.plans.len();
         Ok(Some(match self.plan {
-            Which::Cheapest => shortlist.cheapest,
-            Which::Recommended => shortlist.recommended,
-            Which::Greenest => shortlist.greenest,
-            Which::Number(number) if number <= plans => number - 1,
-            Which::Number(number) => {
+            PlanName::Cheapest => shortlist.cheapest,
+            PlanName::Recommended => shortlist.recommended,
+            PlanName::Greenest => shortlist.greenest,
+            PlanName::Number(number) if number <= plans => number - 1,
+            PlanName::Number(number) => {
                 let cause = format!("there is no plan {number} among {}", count(plans, "plan"));
                 return Err(Place::field("plan")
                     .mistake(cause, format!("Use 1 to {plans}"))
@@ -59,12 +59,12 @@ impl ChoiceArgs {
     }
 }
 
-fn which(text: &str) -> Result<Which, &'static str> {
+fn plan_name(text: &str) -> Result<PlanName, &'static str> {
     match (text, text.parse()) {
-        ("cheapest", _) => Ok(Which::Cheapest),
-        ("recommended", _) => Ok(Which::Recommended),
-        ("greenest", _) => Ok(Which::Greenest),
-        (_, Ok(number @ 1..)) => Ok(Which::Number(number)),
+        ("cheapest", _) => Ok(PlanName::Cheapest),
+        ("recommended", _) => Ok(PlanName::Recommended),
+        ("greenest", _) => Ok(PlanName::Greenest),
+        (_, Ok(number @ 1..)) => Ok(PlanName::Number(number)),
         _ => Err("give cheapest, recommended, greenest or a number from 1"),
     }
 }

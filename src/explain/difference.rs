@@ -11,6 +11,8 @@ use crate::model::{Build, Money, Plan, Scenario, ScenarioSpec, Tonnes};
 /// The second plan less the first.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Difference {
+    pub invested: Money,
+    /// In the net cost.
     pub cost: Money,
     pub co2: Tonnes,
     /// By kind, and within a kind the largest change in CO2 first.
@@ -25,8 +27,8 @@ pub struct Change {
     pub kind: ChangeKind,
     pub before: Option<BuildPeriod>,
     pub after: Option<BuildPeriod>,
-    pub cost: Money,
-    pub co2: Tonnes,
+    /// In what the project cuts, before overlaps.
+    co2: Tonnes,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -67,7 +69,11 @@ impl Difference {
         changes.sort_by(|a, b| a.kind.cmp(&b.kind).then(b.co2.0.abs().total_cmp(&a.co2.0.abs())));
         let (cost, co2) =
             after.0.scales.tidy(after.1.cost - before.1.cost, after.1.co2 - before.1.co2);
-        Self { cost, co2, changes }
+        let invested = |(scenario, plan): (&Scenario, &Plan)| -> Money {
+            plan.schedule.builds().map(|build| build.capital(scenario)).sum()
+        };
+        let (invested, _) = after.0.scales.tidy(invested(after) - invested(before), co2);
+        Self { invested, cost, co2, changes }
     }
 
     /// "2,100 t less, for 3.2 M CNY less; Shore power slips to 2030". `spec` is the second plan's.
@@ -80,26 +86,44 @@ impl Difference {
         super::capitalised(&clauses.join("; "))
     }
 
-    /// "2,100 t less, for 3.2 M CNY less".
+    /// "2,100 t less, for 3.2 M CNY less". Where the net cost changes by another amount than what is
+    /// invested, both are named.
     pub fn figures(&self, spec: &ScenarioSpec) -> String {
-        let [co2, cost] = self.amounts(spec);
-        format!(
-            "{}, for {}",
-            co2.as_deref().unwrap_or("the same cut"),
-            cost.as_deref().unwrap_or("the same cost")
-        )
+        let [co2, invested] = self.amounts(spec);
+        let co2 = co2.unwrap_or("the same cut".into());
+        match (invested, self.net_cost(spec)) {
+            (Some(invested), Some(net)) => format!("{co2}, for {invested} invested and {net}"),
+            (None, Some(net)) => format!("{co2}, for the same investment and {net}"),
+            (invested, None) => {
+                format!("{co2}, for {}", invested.unwrap_or("the same cost".into()))
+            }
+        }
     }
 
-    /// "cuts 2,100 t less and costs the same".
+    /// "cuts 2,100 t less and costs the same", likewise.
     pub(super) fn cut_and_cost(&self, spec: &ScenarioSpec) -> String {
-        let [co2, cost] = self.amounts(spec).map(|amount| amount.unwrap_or("the same".into()));
-        format!("cuts {co2} and costs {cost}")
+        let [co2, invested] = self.amounts(spec).map(|amount| amount.unwrap_or("the same".into()));
+        match self.net_cost(spec) {
+            Some(net) => format!("cuts {co2} and invests {invested}, at {net}"),
+            None => format!("cuts {co2} and costs {invested}"),
+        }
     }
 
+    /// The changes in the cut and in what is invested. `None` is no change.
     fn amounts(&self, spec: &ScenarioSpec) -> [Option<String>; 2] {
-        let (co2, cost) = (tonnes(self.co2.abs()), round_money(self.cost.abs(), &spec.currency));
-        [(self.co2.0, co2), (self.cost.0, cost)].map(|(change, size)| {
+        let invested = round_money(self.invested.abs(), &spec.currency);
+        [(self.co2.0, tonnes(self.co2.abs())), (self.invested.0, invested)].map(|(change, size)| {
             (change != 0.0).then(|| size + if change < 0.0 { " less" } else { " more" })
+        })
+    }
+
+    /// "a net cost 117,000 EUR higher". `None` if it would only repeat the change in what is invested.
+    fn net_cost(&self, spec: &ScenarioSpec) -> Option<String> {
+        let sum = |amount| round_money(amount, &spec.currency);
+        (sum(self.cost) != sum(self.invested)).then(|| match self.cost.0 {
+            0.0 => "the same net cost".into(),
+            ..0.0 => format!("a net cost {} lower", sum(-self.cost)),
+            _ => format!("a net cost {} higher", sum(self.cost)),
         })
     }
 
@@ -151,12 +175,11 @@ impl Change {
             }
         };
         let [was, is] =
-            [old, new].map(|built| built.map(|(s, build)| build.worth(s)).unwrap_or_default());
+            [old, new].map(|built| built.map(|(s, build)| build.worth(s).1).unwrap_or_default());
         let (scenario, build) = new.or(old)?;
-        let (cost, co2) = scenario.scales.tidy(is.0 - was.0, is.1 - was.1);
         let project = &scenario.projects[build.project];
         let (id, name) = (project.id.clone(), project.name.clone());
-        Some(Self { id, name, kind, before, after, cost, co2 })
+        Some(Self { id, name, kind, before, after, co2: is - was })
     }
 
     /// What happens to the project, to follow its name: "slips to 2030".
@@ -224,11 +247,25 @@ mod tests {
         let (s, before) = planned(&[("Solar", Some(0)), ("Cranes", Some(0)), ("Lamps", Some(1))]);
         let (t, after) = planned(&[("Lamps", Some(1)), ("Solar", Some(2)), ("Cranes", None)]);
         let difference = Difference::between((&s, &before), (&t, &after));
-        let rows: Vec<_> = difference.changes.iter().map(|c| (&*c.id, c.cost.0, c.co2.0)).collect();
-        assert_eq!(rows, [("Cranes", -10.0, -3.0), ("Solar", 0.0, -2.0)]);
+        let rows: Vec<_> = difference.changes.iter().map(|c| (&*c.id, c.co2.0)).collect();
+        assert_eq!(rows, [("Cranes", -3.0), ("Solar", -2.0)]);
         assert_eq!(
             difference.line(&t.spec),
             "5 t less, for 10 less; drops Cranes; Solar slips to 2029"
+        );
+    }
+
+    #[test]
+    fn a_plan_that_invests_less_and_loses_savings_names_its_net_cost() {
+        let s = scenario(
+            &serde_json::json!({"format": 1, "annual_budget": [10], "horizon_years": 3,
+            "projects": [{"id": "Solar", "unit_cost": 10, "unit_co2": 1, "unit_annual_saving": 8}]}),
+        );
+        let solar = [Build { project: 0, start: 0, ratios: &[1.0] }].into_iter().collect();
+        let [with, without] = [solar, Default::default()].map(|schedule| Plan::new(&s, schedule));
+        assert_eq!(
+            Difference::between((&s, &with), (&s, &without)).figures(&s.spec),
+            "2 t less, for 10 less invested and a net cost 6 higher"
         );
     }
 

@@ -1,9 +1,9 @@
-//! One change to a scenario: a planner's steer, or a repair.
+//! One change to a scenario: a planner's decision about a project, or a repair.
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::words::{count, money, tonnes};
-use crate::model::{Money, ProjectSpec, ScenarioSpec, Status, TOLERANCE, Tonnes};
+use crate::model::words::{count, money, number, significant, tonnes};
+use crate::model::{Money, ProjectSpec, ScenarioSpec, Series, Status, TOLERANCE, Tonnes};
 
 /// Links hold these as JSON, so no variant or field may be renamed. Projects go by id and years by
 /// label, and an edit of one that the scenario does not have does nothing.
@@ -52,6 +52,21 @@ pub enum Edit {
         year: i32,
         goal: Tonnes,
     },
+    /// Lowers the binding target of this year to a fraction. Zero is no target.
+    LowerTarget {
+        year: i32,
+        cut: f64,
+    },
+    /// Moves the binding target of this year to another.
+    MoveTarget {
+        year: i32,
+        to: i32,
+    },
+    /// In every year.
+    AddToCapacity {
+        capacity: String,
+        amount: f64,
+    },
 }
 
 impl Edit {
@@ -95,6 +110,21 @@ impl Edit {
                 if let Some(old) = index(year).and_then(|year| spec.annual_co2_goal.get_mut(year)) {
                     *old = goal.0;
                 }
+            }
+            (&Self::LowerTarget { year, cut }, _) => spec.targets.retain_mut(|target| {
+                let is_meant = target.binding && target.year == year;
+                if is_meant {
+                    target.cut = target.cut.min(cut);
+                }
+                !is_meant || cut > 0.0
+            }),
+            (&Self::MoveTarget { year, to }, _) => {
+                let meant = spec.targets.iter_mut().filter(|it| it.binding && it.year == year);
+                meant.for_each(|target| target.year = to);
+            }
+            (Self::AddToCapacity { capacity, amount }, _) => {
+                let meant = spec.capacities.iter_mut().filter(|it| it.id == *capacity);
+                meant.for_each(|capacity| add_to_series(&mut capacity.amount, *amount));
             }
             (_, None) => {}
         }
@@ -154,7 +184,34 @@ impl Edit {
             Self::YearGoal { year: label, goal } => {
                 format!("Lower the CO₂ goal of {} to {}", year(label), tonnes(goal))
             }
+            Self::LowerTarget { year: label, cut: 0.0 } => {
+                format!("Drop the target for {}", year(label))
+            }
+            Self::LowerTarget { year: label, cut } => {
+                format!("Lower the target for {} to {}%", year(label), number(cut * 100.0))
+            }
+            Self::MoveTarget { year: label, to } => {
+                format!("Move the target from {} to {}", year(label), year(to))
+            }
+            Self::AddToCapacity { capacity: ref id, amount } => {
+                let capacity = spec.capacities.iter().find(|it| it.id == *id);
+                let name = capacity.map(|it| &it.name).filter(|name| !name.trim().is_empty());
+                let amount = with_unit(amount, capacity.map_or("", |it| &it.unit));
+                format!("Raise the limit “{}” by {amount}", name.unwrap_or(id))
+            }
         }
+    }
+}
+
+/// An amount of a capacity: "2.5 MW".
+pub(super) fn with_unit(amount: f64, unit: &str) -> String {
+    format!("{} {unit}", significant(amount, 3)).trim_end().to_owned()
+}
+
+fn add_to_series(series: &mut Series, amount: f64) {
+    match series {
+        Series::Flat(figure) => *figure = tidy(*figure + amount),
+        Series::Points(points) => points.iter_mut().for_each(|it| it.1 = tidy(it.1 + amount)),
     }
 }
 
@@ -177,10 +234,7 @@ pub(super) fn change_budgets(spec: &mut ScenarioSpec, change: impl FnOnce(&mut V
 
 fn add_years(spec: &mut ScenarioSpec, more: usize) {
     let years = spec.annual_budget.len();
-    // Costs are quoted for `max_years`, which would otherwise grow with the budget years.
-    for p in spec.projects.iter_mut().filter(|p| p.unit_speedup_saving != 0.0) {
-        p.max_years.get_or_insert(years as u32);
-    }
+    spec.projects.iter_mut().for_each(|project| project.keep_price(years));
     let last = spec.annual_budget.last().copied().unwrap_or_default();
     change_budgets(spec, |budgets| budgets.resize(years + more, last));
     spec.horizon_years = spec.horizon_years.map(|horizon| horizon.max((years + more) as u32));

@@ -15,35 +15,45 @@ pub struct NoPlanWords {
 }
 
 impl NoPlanWords {
-    /// What a short search by the `auto` method came to counts where it settles the matter.
-    pub fn with_answer(outcome: &Outcome, answer: &Answer) -> Self {
-        let mut words = Self::of(match (outcome, &answer.outcome) {
+    /// `answer` comes from a short search by the `auto` method. Where `outcome` leaves open whether
+    /// there is a plan and that search settles it, the search's outcome is told.
+    pub fn new(outcome: &Outcome, answer: &Answer) -> Self {
+        let outcome = match (outcome, &answer.outcome) {
             (
                 Outcome::NoneFound { .. },
                 Some(settled @ (Outcome::Solved | Outcome::Infeasible { .. })),
             ) => settled,
             _ => outcome,
-        });
-        if !answer.clash.is_empty() {
-            words.lead = "It is proved that these rules cannot all hold:";
-            words.reasons.clone_from(&answer.clash);
-        }
-        words
-    }
-
-    pub fn of(outcome: &Outcome) -> Self {
-        let (headline, lead, clauses) = match outcome {
-            Outcome::Infeasible { reasons } => {
-                ("Infeasible: no plan keeps every rule", "This is proved:", reasons.as_slice())
-            }
-            Outcome::NoneFound { missed } => (
-                "No plan was found, though one may exist",
-                "The nearest miss breaks these rules:",
-                missed.as_slice(),
-            ),
-            Outcome::Solved => ("This method found no plan, but the auto method does", "", &[][..]),
         };
-        let sentences = clauses.iter().take(MOST_REASONS).map(|clause| capitalised(clause) + ".");
-        Self { headline, lead, reasons: sentences.collect() }
+        let sentences = |clauses: &[String]| {
+            clauses.iter().take(MOST_REASONS).map(|clause| capitalised(clause) + ".").collect()
+        };
+        let is_about_targets = answer.closest.is_some();
+        match outcome {
+            Outcome::Infeasible { reasons } => {
+                let headline = match is_about_targets {
+                    true => "No plan can meet the target",
+                    false => "No plan can keep every rule",
+                };
+                let (lead, reasons) = match answer.clash.is_empty() {
+                    true => ("This is proved:", sentences(reasons)),
+                    false => ("It is proved that these cannot all hold:", answer.clash.clone()),
+                };
+                Self { headline, lead, reasons }
+            }
+            Outcome::NoneFound { .. } if is_about_targets => Self {
+                headline: "No plan was found that meets the target, though one may exist",
+                ..Self::default()
+            },
+            Outcome::NoneFound { missed } => Self {
+                headline: "No plan was found, though one may exist",
+                lead: "The plan that comes nearest breaks these rules:",
+                reasons: sentences(missed),
+            },
+            Outcome::Solved => Self {
+                headline: "This method found no plan, but the auto method does",
+                ..Self::default()
+            },
+        }
     }
 }

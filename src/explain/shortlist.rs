@@ -49,12 +49,6 @@ impl Shortlist {
             ("Greenest", self.greenest),
         ]
     }
-
-    /// For each of the rows, what its extra tonnes cost each, over the row above.
-    pub fn step_prices(&self, plans: &[Plan]) -> [Option<Money>; 3] {
-        let step = |from, to| (from < to).then(|| price_between(&plans[from], &plans[to]));
-        [None, step(self.cheapest, self.recommended), step(self.recommended, self.greenest)]
-    }
 }
 
 /// The two slips that leave nothing worth building: a budget in the wrong scale, and a single year.
@@ -150,8 +144,6 @@ pub(super) mod tests {
             "It is the best value, as it stops where CO₂ gets dearer to cut. \
              Cutting more would cost at least 4 EUR a tonne."
         );
-        let prices = shortlist.step_prices(&solution.plans);
-        assert_eq!(prices, [None, Some(Money(0.25)), Some(Money(4.0))]);
     }
 
     #[test]

@@ -13,9 +13,9 @@ pub struct Trials {
 }
 
 /// What a solve for one plan comes to: the plan, or an outcome that is not `Solved`.
-pub type Trial = Result<Found, Outcome>;
+pub type TrialResult = Result<TrialPlan, Outcome>;
 
-pub struct Found {
+pub struct TrialPlan {
     pub plan: Plan,
     /// It is proved the best of those that were asked for.
     pub is_best: bool,
@@ -33,7 +33,7 @@ impl Trials {
         self.changed(|spec| edits.iter().for_each(|edit| edit.apply(spec)))
     }
 
-    pub fn any_plan(&self) -> Trial {
+    pub fn any_plan(&self) -> TrialResult {
         first(solver::any_plan(self.scenario.clone(), self.seed))
     }
 
@@ -43,22 +43,23 @@ impl Trials {
     }
 
     /// The plan that cuts the most for at most `cap`. `from` need not keep this scenario's rules.
-    pub fn best_under(&self, cap: Option<Money>, from: Option<&Plan>) -> Trial {
+    pub fn best_under(&self, cap: Option<Money>, from: Option<&Plan>) -> TrialResult {
         let from = from.map(|plan| std::slice::from_ref(&plan.schedule)).unwrap_or_default();
         first(solver::best_under(self.scenario.clone(), self.seed, cap, from))
     }
 
-    pub fn cheapest(&self, from: &Plan) -> Trial {
+    pub fn cheapest(&self, from: &Plan) -> TrialResult {
         let from = std::slice::from_ref(&from.schedule);
         first(solver::cheapest_plan(self.scenario.clone(), self.seed, from))
     }
 
+    /// The plan that cuts the most at any cost. `None` unless [`Self::any_plan`] finds one.
     pub fn greenest(&self) -> Option<Plan> {
         Some(self.best_under(None, Some(&self.any_plan().ok()?.plan)).ok()?.plan)
     }
 }
 
-fn first(Solution { outcome, plans, bound, .. }: Solution) -> Trial {
+fn first(Solution { outcome, plans, bound, .. }: Solution) -> TrialResult {
     let plan = plans.into_iter().next().ok_or(outcome)?;
-    Ok(Found { plan, is_best: bound.is_some_and(|bound| bound.optimal) })
+    Ok(TrialPlan { plan, is_best: bound.is_some_and(|bound| bound.optimal) })
 }

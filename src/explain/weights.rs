@@ -34,10 +34,6 @@ impl WinningWeights {
         };
         Self { weights: format!("{} to {}", number(from), number(to)), prices }
     }
-
-    pub fn sentence(&self) -> String {
-        format!("It wins when CO₂ has a weight of {}, that is, at {}.", self.weights, self.prices)
-    }
 }
 
 /// A weight range whose winners build little or nothing, and a range to use in its place.
@@ -51,16 +47,16 @@ pub struct LowWeights {
 const LITTLE: f64 = 1.0 / 3.0;
 
 impl LowWeights {
-    /// `None` unless the solution's weights are timid.
+    /// `None` unless even the highest of the solution's weights builds little.
     pub fn of(scenario: &Scenario, solution: &Solution) -> Option<Self> {
         let (plans, range) = (&solution.plans, solution.settings.weights);
-        let boldest = &plans[front::winner(plans, &scenario.scales, range.to)?];
+        let highest_winner = &plans[front::winner(plans, &scenario.scales, range.to)?];
         // The weight sets find only their own winners, which say nothing of the rest of the front.
         let (share, of_what, (low, high)) = if solution.settings.method == Method::WeightSets {
-            (budget_used(scenario, boldest), "of the budget", project_prices(scenario)?)
+            (budget_used(scenario, highest_winner), "of the budget", project_prices(scenario)?)
         } else {
             let greenest = plans.last().filter(|greenest| greenest.co2 > Tonnes::ZERO)?;
-            (boldest.co2 / greenest.co2, "of the greenest plan's cut", front_prices(plans)?)
+            (highest_winner.co2 / greenest.co2, "of the greenest plan's cut", front_prices(plans)?)
         };
         let hundredths = |price: Money| scenario.scales.weight(Money(price.0.max(0.0))) * 100.0;
         let (from, to) = (hundredths(low).ceil() - 1.0, hundredths(high).floor() + 1.0);
@@ -69,7 +65,7 @@ impl LowWeights {
         if !(share < LITTLE && spanning.to > range.to) {
             return None;
         }
-        let result = match boldest.schedule.builds().len() {
+        let result = match highest_winner.schedule.builds().len() {
             0 => "nothing is worth building".into(),
             _ => format!("little is worth building: {} {of_what}", percent(share.max(0.0))),
         };
@@ -77,7 +73,7 @@ impl LowWeights {
         let wider = WinningWeights::between(scenario, spanning.from, spanning.to);
         let sentence = format!(
             "Weights of {} value CO₂ at {}, and at that price {result}. \
-             Weights of {} span the front.",
+             Weights of {} reach from the cheapest plan to the greenest.",
             now.weights, now.prices, wider.weights
         );
         Some(Self { sentence, spanning })
@@ -129,9 +125,9 @@ mod tests {
     fn weights_that_build_nothing_come_with_a_range_that_spans_the_front() {
         // The steps cost 2 and 8 a tonne, which are weights of 0.667 and 0.889.
         let (s, solution) = solved(&[(0.0, 0.0), (20.0, 10.0), (100.0, 20.0)]);
-        let timid = LowWeights::of(&s, &solution).unwrap();
-        assert_eq!((timid.spanning.from, timid.spanning.to), (0.66, 0.89));
-        assert!(timid.sentence.contains("0.176 to 0.538 EUR a tonne, and at that price nothing"));
+        let low = LowWeights::of(&s, &solution).unwrap();
+        assert_eq!((low.spanning.from, low.spanning.to), (0.66, 0.89));
+        assert!(low.sentence.contains("0.176 to 0.538 EUR a tonne, and at that price nothing"));
     }
 
     #[test]

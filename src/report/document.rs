@@ -1,9 +1,10 @@
 //! The report's markup. Everything that is given as text is escaped here.
 
-use crate::charts::{DataTable, escape};
+use crate::charts::{CaptionedChart, DataTable, escape};
 
-/// The width of A4 between its margins, in pixels.
-pub const WIDTH: u32 = 660;
+/// Each chart is drawn at both widths, and the stylesheet shows one: that of A4 between its margins,
+/// or that of a phone, where the wide one would shrink until its text could not be read.
+const WIDTHS: [(&str, u32); 2] = [("wide", 660), ("narrow", 350)];
 
 const HEAD: &str = concat!(
     "<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n",
@@ -22,7 +23,6 @@ impl Document {
         let mut document = Self(HEAD.to_owned());
         document.element("title", "", title);
         document.markup("</head><body><main>");
-        document.paragraph("kicker", "Greenberth report");
         document.element("h1", "", title);
         document
     }
@@ -59,20 +59,40 @@ impl Document {
     }
 
     /// A table, which on a narrow screen scrolls by itself.
-    pub fn scrolling(&mut self, table: &str) {
-        self.0 += &format!("<div class=\"scrolls\" tabindex=\"0\">{table}</div>");
+    pub fn scrolling(&mut self, class: &str, table: &str) {
+        self.0 += &format!("<div class=\"scrolls {class}\" tabindex=\"0\">{table}</div>");
     }
 
-    pub fn table(&mut self, name: &str, table: &DataTable) {
-        self.scrolling(&table.html(name));
+    pub fn table(&mut self, class: &str, name: &str, table: &DataTable) {
+        self.scrolling(class, &table.html(name));
     }
 
-    /// A heading, a caption and a chart, which stay on one page.
-    pub fn chart(&mut self, title: &str, caption: &str, svg: &str) {
+    /// A chart under a heading with this tag. One with nothing to show is its caption alone.
+    pub fn chart(&mut self, tag: &str, chart: &dyn CaptionedChart) {
+        self.chart_titled(tag, chart.title(), chart);
+    }
+
+    pub fn chart_titled(&mut self, tag: &str, title: &str, chart: &dyn CaptionedChart) {
+        let draw: &dyn Fn(u32) -> String = &|width| chart.draw(width).svg;
+        self.figure(tag, title, &chart.caption(), chart.is_worth_drawing().then_some(draw));
+    }
+
+    /// A heading, the SVG that `draw` gives for a width, and a caption, which stay on one page.
+    pub fn figure(
+        &mut self,
+        tag: &str,
+        title: &str,
+        caption: &str,
+        draw: Option<&dyn Fn(u32) -> String>,
+    ) {
         self.markup("<section class=\"together\">");
-        self.heading(title);
-        self.paragraph("note", caption);
-        self.markup(svg);
+        self.element(tag, "", title);
+        if let Some(draw) = draw {
+            for (class, width) in WIDTHS {
+                self.0 += &format!("<div class=\"{class}\">{}</div>", draw(width));
+            }
+        }
+        self.paragraph(if draw.is_some() { "note" } else { "" }, caption);
         self.markup("</section>");
     }
 

@@ -17,7 +17,7 @@ pub fn write(document: &mut Document, report: &Report) {
         ("Method", format!("{}: {}", settings.method, in_words(settings.method))),
         ("Seed", settings.seed.to_string()),
         ("Version", concat!("Greenberth ", env!("CARGO_PKG_VERSION")).into()),
-        ("Evaluations", number(effort.evaluations as f64)),
+        ("Plans tried", number(effort.evaluations as f64)),
     ];
     document.facts("facts", &facts);
 
@@ -48,7 +48,7 @@ pub fn write(document: &mut Document, report: &Report) {
 
 fn in_words(method: Method) -> &'static str {
     match method {
-        Method::Auto => "a search of whole plans, with a bound on what any plan can cut",
+        Method::Auto => "a search of whole plans, which also proves how much any plan could cut",
         Method::WeightSets => "a genetic algorithm over orders of the projects, for each weight",
         Method::Nsga2 => "NSGA-II over orders of the projects",
         Method::AllOrders => "every order of the projects, decoded",

@@ -2,15 +2,22 @@
 
 mod assumptions;
 mod document;
+mod first_page;
 mod method;
-mod plan;
+mod no_plan;
+mod other_plans;
+mod schedule;
 #[cfg(test)]
 mod tests;
 
-use self::document::{Document, WIDTH};
-use crate::charts::{AbatementChart, CaptionedChart, InclusionChart, YearlyCutChart};
-use crate::explain::{NoPlanWords, Shortlist};
-use crate::model::{Plan, Scenario};
+use self::document::Document;
+pub use self::other_plans::{change_in_words, plan_columns};
+use crate::charts::{
+    AbatementChart, CapacityChart, CaptionedChart, CashFlowChart, DataTable, InclusionChart,
+    PathwayChart, YearlyCutChart, net_cost_terms,
+};
+use crate::explain::{Difference, Shortlist};
+use crate::model::{Accounts, Plan, Scenario};
 use crate::solver::Solution;
 
 #[derive(Clone, Copy)]
@@ -38,57 +45,112 @@ impl Report<'_> {
     }
 }
 
+/// The plan that a report is about, with what every section needs to know of it.
+struct ReportedPlan<'a> {
+    report: &'a Report<'a>,
+    plan: &'a Plan,
+    accounts: Accounts,
+    shortlist: Shortlist,
+}
+
+impl ReportedPlan<'_> {
+    fn is_recommended(&self) -> bool {
+        self.report.position() == Some(self.shortlist.recommended)
+    }
+}
+
 pub fn html(report: &Report) -> String {
     let Report { scenario, solution, .. } = *report;
     let name = scenario.spec.name.trim();
     let mut document = Document::new(if name.is_empty() { "Green project plan" } else { name });
     document.paragraph("note", &scenario.spec.notes);
 
-    let Some((plan, shortlist)) =
-        report.chosen.zip(Shortlist::of(scenario, solution, report.weight))
-    else {
-        no_plan(&mut document, report);
-        assumptions::frame(&mut document, scenario);
-        method::write(&mut document, report);
-        appendix(&mut document, scenario, &[]);
-        return document.finish();
-    };
-    plan::recommendation(&mut document, report, &shortlist, plan);
-    plan::front(&mut document, report, &shortlist, plan);
-    plan::ratios(&mut document, scenario, plan);
-
-    let (yearly, abatement) =
-        (YearlyCutChart::new(scenario, plan), AbatementChart::new(scenario, plan));
-    let inclusion = InclusionChart::new(scenario, &solution.plans, plan);
-    let mut figures: Vec<&dyn CaptionedChart> = vec![&yearly, &abatement];
-    if inclusion.is_worth_drawing() {
-        figures.push(&inclusion);
+    let mut tables = Vec::new();
+    match report.chosen.zip(Shortlist::of(scenario, solution, report.weight)) {
+        Some((plan, shortlist)) => {
+            let accounts = Accounts::of(scenario, &plan.schedule);
+            tables =
+                plan_sections(&mut document, &ReportedPlan { report, plan, accounts, shortlist });
+        }
+        None => no_plan::write(&mut document, report),
     }
-    for figure in &figures {
-        document.chart(figure.title(), &figure.caption(), &figure.draw(WIDTH).svg);
-    }
-    assumptions::frame(&mut document, scenario);
+    assumptions::settings(&mut document, scenario);
     method::write(&mut document, report);
-    appendix(&mut document, scenario, &figures);
+
+    // The long tables come last, so that the board's pages are few.
+    document.markup("<section class=\"appendix\">");
+    document.heading("Appendix: the figures");
+    assumptions::projects(&mut document, scenario);
+    for (title, table) in tables {
+        document.element("h3", "", &title);
+        document.table("", &title, &table);
+    }
+    document.markup("</section>");
     document.finish()
 }
 
-/// The long tables come last, so that the board's pages are few.
-fn appendix(document: &mut Document, scenario: &Scenario, figures: &[&dyn CaptionedChart]) {
-    document.markup("<section class=\"appendix\">");
-    document.heading("Appendix: the figures");
-    assumptions::projects(document, scenario);
-    for figure in figures {
-        document.element("h3", "", figure.title());
-        document.table(figure.title(), &figure.table());
+/// Writes all that is about the plan, and returns the tables for the appendix with their titles.
+fn plan_sections(document: &mut Document, it: &ReportedPlan) -> Vec<(String, DataTable)> {
+    let (scenario, plan, accounts) = (it.report.scenario, it.plan, &it.accounts);
+    let pathway = PathwayChart::new(scenario, accounts);
+    let yearly = pathway.is_none().then(|| YearlyCutChart::new(scenario, plan));
+    let cash_flow = CashFlowChart::new(scenario, accounts);
+    let capacities = CapacityChart::all(scenario, accounts);
+    let abatement = AbatementChart::new(scenario, plan);
+    let inclusion = InclusionChart::new(scenario, &it.report.solution.plans, plan);
+
+    first_page::write(document, it);
+    schedule::write(document, it);
+    money(document, it, &cash_flow);
+    yearly.iter().for_each(|yearly| document.chart("h2", yearly));
+    if !capacities.is_empty() {
+        document.heading("The limits of the site");
+        capacities.iter().for_each(|capacity| document.chart("h3", capacity));
     }
-    document.markup("</section>");
+    other_plans::write(document, it);
+    document.chart("h2", &abatement);
+    document.chart("h2", &inclusion);
+
+    let mut charts: Vec<&dyn CaptionedChart> = Vec::new();
+    charts.extend(pathway.iter().map(|chart| chart as &dyn CaptionedChart));
+    charts.extend(yearly.iter().map(|chart| chart as &dyn CaptionedChart));
+    charts.push(&cash_flow);
+    charts.extend(capacities.iter().map(|chart| chart as &dyn CaptionedChart));
+    charts.extend([&abatement as &dyn CaptionedChart, &inclusion]);
+    let drawn = charts.into_iter().filter(|chart| chart.is_worth_drawing());
+    let by_project = ("What each project of the plan cuts".to_owned(), schedule::by_project(it));
+    [by_project].into_iter().chain(drawn.map(|it| (it.title().to_owned(), it.table()))).collect()
 }
 
-fn no_plan(document: &mut Document, report: &Report) {
-    let NoPlanWords { headline, lead, reasons } = NoPlanWords::of(&report.solution.outcome);
-    document.heading(headline);
-    document.paragraph("lead", lead);
-    reasons.iter().for_each(|reason| document.paragraph("", reason));
-    plan::what_if(document, report, None);
+/// Nothing, where the net cost is just what is invested.
+fn money(document: &mut Document, it: &ReportedPlan, cash_flow: &CashFlowChart) {
+    let terms = net_cost_terms(it.report.scenario, it.plan, &it.accounts);
+    if terms.is_empty() {
+        return;
+    }
+    document.markup("<section class=\"together\">");
+    document.heading("How the net cost adds up");
+    document.paragraph(
+        "note",
+        "What is invested is what the budgets pay, after any grants. A net cost below zero is a saving.",
+    );
+    let terms: Vec<(&str, String)> =
+        terms.iter().map(|(name, sum)| (&**name, sum.clone())).collect();
+    document.facts("terms", &terms);
+    document.markup("</section>");
+    document.chart("h3", cash_flow);
+}
+
+/// Says how the scenario departs from the one that was written, if it does.
+fn what_if(document: &mut Document, report: &Report, plan: Option<&Plan>) {
+    if report.what_if.is_empty() {
+        return;
+    }
+    let mut text = format!("This is a what-if. {}.", report.what_if.join(". "));
+    if let (Some(original), Some(plan)) = (report.original, plan) {
+        let difference = Difference::between(original, (report.scenario, plan));
+        text +=
+            &format!(" Against the plan without it: {}.", difference.line(&report.scenario.spec));
+    }
+    document.paragraph("callout", &text);
 }

@@ -27,8 +27,8 @@ fn the_report_leads_with_the_knee_of_the_known_front() {
     // Of the seven plans that orders decode to, (267.62 M, 71,014 t) is farthest above the line.
     let (status, page, _) = greenberth("report examples/port-8.json --method all-orders");
     assert_eq!(status, 0);
-    let headline = between(&page, "<h2>The recommended plan</h2>", "</dl>");
-    assert!(headline.contains("267.62 M CNY") && headline.contains("71,014 t"), "{headline}");
+    assert_eq!(between(&page, "<h2>", "</h2>"), "Invest 268 M CNY to cut 71,000 t of CO₂ by 2031");
+    assert_eq!(between(&page, "</h1>", "What is built when").matches("CNY a tonne").count(), 1);
     for part in ["What is built when", "Assumptions", "58 M CNY a year", "Illustrative figures"] {
         assert!(page.contains(part), "{part}");
     }
@@ -38,13 +38,13 @@ fn the_report_leads_with_the_knee_of_the_known_front() {
 fn a_plan_is_picked_by_name_by_number_or_by_carbon_price() {
     // The front is (0, 0), (10, 20), (50, 30) and (100, 200).
     for (flags, cut) in [
-        ("--plan cheapest", "0 t"),
-        ("--plan 3", "30 t"),
-        ("--carbon-price 0.4", "0 t"),
-        ("--weight 1", "200 t"),
+        ("--plan cheapest", "Build nothing"),
+        ("--plan 3", "to cut 30 t"),
+        ("--carbon-price 0.4", "Build nothing"),
+        ("--weight 1", "to cut 200 t"),
     ] {
         let (_, page, _) = greenberth(&format!("{DENT} {flags}"));
-        assert_eq!(between(&page, "CO₂ cut over 3 years</dt><dd>", "<"), cut, "{flags}");
+        assert!(between(&page, "<h2>", "</h2>").contains(cut), "{flags}");
     }
     let (status, page, errors) = greenberth(&format!("{DENT} --plan 5"));
     assert_eq!((status, page.as_str()), (2, ""));

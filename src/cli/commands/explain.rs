@@ -13,13 +13,13 @@ use crate::cli::exit::{Failure, Verdict};
 use crate::cli::input::InputArgs;
 use crate::cli::search::SearchArgs;
 use crate::cli::{tables, threads};
-use crate::explain::{self, Answer, Question};
-use crate::model::words::{count, money, tonnes};
-use crate::model::{FORMAT, Mistakes, Place, Scenario, closest};
+use crate::explain::{self, Answer, Finding, MarginalPrices, Offer, Question};
+use crate::model::words::count;
+use crate::model::{Accounts, FORMAT, Mistakes, Place, Scenario, closest};
 use crate::solver::{Outcome, Solution};
 
-/// Each project takes a solve or two, so with more than this only those that are named are told.
-const MOST_PROJECTS_TOLD: usize = 60;
+/// Each project takes a solve or two, so with more than this only those that are named are explained.
+const MOST_PROJECTS_EXPLAINED: usize = 60;
 
 #[derive(Args)]
 pub struct ExplainArgs {
@@ -38,7 +38,7 @@ pub struct ExplainArgs {
 }
 
 /// The answers, as text and as the fields of a JSON object.
-struct Told {
+struct Explanation {
     text: String,
     fields: Value,
 }
@@ -48,7 +48,7 @@ pub fn run(args: &ExplainArgs, out: &mut impl Write) -> Result<Verdict, Failure>
     let named = args.projects.iter().map(|id| find(&scenario, id)).collect::<Result<_, _>>()?;
     let solution = threads::solve(&scenario, &args.search)?;
     let position = args.choice.position(&scenario, &solution)?;
-    let Told { text, mut fields } = match position {
+    let Explanation { text, mut fields } = match position {
         Some(position) => plan(args, &scenario, &solution, position, named),
         None => no_plan(&scenario, &solution),
     };
@@ -77,16 +77,38 @@ fn find(scenario: &Scenario, id: &str) -> Result<usize, Mistakes> {
     })
 }
 
-fn no_plan(scenario: &Arc<Scenario>, solution: &Solution) -> Told {
+fn no_plan(scenario: &Arc<Scenario>, solution: &Solution) -> Explanation {
     let answer = explain::answer(scenario, solution.settings.seed, &Question::NoPlan);
     let reasons = match &solution.outcome {
         Outcome::Infeasible { reasons } | Outcome::NoneFound { missed: reasons } => &reasons[..],
         Outcome::Solved => &[],
     };
-    Told {
-        text: tables::no_plan(&solution.outcome, &answer),
-        fields: json!({"reasons": reasons, "clash": answer.clash, "repairs": answer.points}),
+    let closest = answer.closest.as_ref().map(|closest| {
+        let emissions = Accounts::of(scenario, &closest.plan.schedule).emissions(scenario);
+        let (cost, co2) = (closest.plan.cost, closest.plan.co2);
+        json!({"text": closest.sentence(scenario), "cost": cost, "co2": co2, "emissions": emissions})
+    });
+    let repairs = to_json(&answer.findings);
+    Explanation {
+        text: tables::no_plan(scenario, &solution.outcome, &answer),
+        fields: json!({"reasons": reasons, "clash": answer.clash, "closest": closest, "repairs": repairs}),
     }
+}
+
+fn to_json(findings: &[Finding]) -> Value {
+    let offer =
+        |Offer { edits, plan }: &Offer| json!({"edits": edits, "cost": plan.cost, "co2": plan.co2});
+    let entry = |it: &Finding| {
+        json!({
+            "title": it.title,
+            "cause": it.cause.as_ref().map(|cause| cause.kind),
+            "text": it.full_text(),
+            "detail": it.detail,
+            "proved": it.proved,
+            "offer": it.offer.as_ref().map(offer),
+        })
+    };
+    findings.iter().map(entry).collect()
 }
 
 fn plan(
@@ -95,10 +117,11 @@ fn plan(
     solution: &Solution,
     position: usize,
     mut projects: Vec<usize>,
-) -> Told {
+) -> Explanation {
     let plan = &solution.plans[position];
-    let budgets = projects.is_empty().then(|| Question::Budgets { plan: plan.clone() });
-    if projects.is_empty() && scenario.projects.len() <= MOST_PROJECTS_TOLD {
+    let prices = MarginalPrices::of(&solution.plans, plan);
+    let budgets = projects.is_empty().then(|| Question::Budgets { plan: plan.clone(), prices });
+    if projects.is_empty() && scenario.projects.len() <= MOST_PROJECTS_EXPLAINED {
         projects.extend(0..scenario.projects.len());
     } else if projects.is_empty() {
         eprintln!(
@@ -106,33 +129,30 @@ fn plan(
             count(scenario.projects.len(), "project")
         );
     }
-    let about = |&project: &usize| Question::Project { plan: plan.clone(), project };
+    let about = |&project: &usize| Question::Project { plan: plan.clone(), prices, project };
     let questions: Vec<Question> = projects.iter().map(about).chain(budgets).collect();
     let mut answers = answer_all(scenario, solution.settings.seed, &questions, args.search.threads);
-    let budgets = answers.split_off(projects.len()).pop().unwrap_or_default().points;
+    let budgets = answers.split_off(projects.len()).pop().unwrap_or_default().findings;
 
-    let (cost, co2) = (money(plan.cost, scenario.currency()), tonnes(plan.co2));
-    let mut blocks = vec![format!(
-        "Plan {} of {} costs {cost} and cuts {co2}.",
-        position + 1,
-        solution.plans.len()
-    )];
+    let (number, plans) = (position + 1, solution.plans.len());
+    let mut blocks =
+        vec![format!("Plan {number} of {plans}\n{}", tables::headline(scenario, plan))];
     let mut listed = Vec::new();
     let builds = plan.schedule.by_project(scenario);
-    for (&index, Answer { points, .. }) in projects.iter().zip(&answers) {
+    for (&index, Answer { findings, .. }) in projects.iter().zip(&answers) {
         let (id, name) = (&scenario.projects[index].id, &scenario.projects[index].name);
         let start = builds[index].map(|build| scenario.year_label(build.start));
-        blocks.push(tables::points(
+        blocks.push(tables::findings(
             &if id == name { id.clone() } else { format!("{name} ({id})") },
-            points,
+            findings,
         ));
-        listed.push(json!({"id": id, "start": start, "answers": points}));
+        listed.push(json!({"id": id, "start": start, "answers": to_json(findings)}));
     }
-    blocks.push(tables::points("The budgets", &budgets));
-    let plan = json!({"number": position + 1, "cost": plan.cost, "co2": plan.co2});
-    Told {
+    blocks.push(tables::findings("The budgets", &budgets));
+    let plan = json!({"number": number, "cost": plan.cost, "co2": plan.co2});
+    Explanation {
         text: tables::page(blocks),
-        fields: json!({"plan": plan, "projects": listed, "budgets": budgets}),
+        fields: json!({"plan": plan, "projects": listed, "budgets": to_json(&budgets)}),
     }
 }
 

@@ -46,7 +46,7 @@ pub fn run(args: &RiskArgs, out: &mut impl Write) -> Result<Verdict, Failure> {
         if args.json {
             io::result::write(&scenario, &solution, out)?;
         } else {
-            writeln!(out, "{}", tables::no_plan(&solution.outcome, &Answer::default()))?;
+            writeln!(out, "{}", tables::no_plan(&scenario, &solution.outcome, &Answer::default()))?;
         }
         return Ok(Verdict::No);
     };

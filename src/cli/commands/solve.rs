@@ -49,9 +49,9 @@ pub fn run(args: &SolveArgs, out: &mut impl Write) -> Result<Verdict, Failure> {
         writeln!(out, "{}", tables::paragraph(&text))?;
     } else if scenario.projects.len() <= MOST_PROJECTS_REPAIRED {
         let answer = explain::answer(&scenario, solution.settings.seed, &Question::NoPlan);
-        writeln!(out, "{}", tables::no_plan(&solution.outcome, &answer))?;
+        writeln!(out, "{}", tables::no_plan(&scenario, &solution.outcome, &answer))?;
     } else {
-        writeln!(out, "{}", tables::no_plan(&solution.outcome, &Answer::default()))?;
+        writeln!(out, "{}", tables::no_plan(&scenario, &solution.outcome, &Answer::default()))?;
         eprintln!("`greenberth explain` looks for the nearest repairs.");
     }
     Ok(if solution.outcome == Outcome::Solved { Verdict::Yes } else { Verdict::No })

@@ -2,15 +2,16 @@
 
 mod answers;
 mod front;
-mod ratios;
+mod plan;
 mod risk;
-mod unit;
 
 use comfy_table::{CellAlignment, Table, TableComponent, presets};
 
-pub use self::answers::{no_plan, points};
+pub use self::answers::{findings, no_plan};
 pub use self::front::solution;
+pub use self::plan::headline;
 pub use self::risk::{risk, safety};
+use crate::charts::DataTable;
 
 /// Sentences are folded to fit a terminal of the usual width.
 const LINE: usize = 80;
@@ -40,6 +41,26 @@ fn table(rows: Vec<Vec<String>>, words: &[usize]) -> String {
         }
     }
     table.trim_fmt()
+}
+
+/// Nothing, if it has no rows.
+fn data_table(data: &DataTable) -> String {
+    let columns = || data.columns.iter();
+    let header = columns().map(|column| column.title.clone()).collect();
+    let rows =
+        (0..data.rows()).map(|row| columns().map(|column| column.cells[row].clone()).collect());
+    let words: Vec<usize> =
+        (0..data.columns.len()).filter(|&it| !data.columns[it].numeric).collect();
+    if data.rows() == 0 {
+        String::new()
+    } else {
+        table([header].into_iter().chain(rows).collect(), &words)
+    }
+}
+
+/// A block under its heading. Nothing, if the block is empty.
+fn headed(heading: &str, block: String) -> String {
+    if block.is_empty() { block } else { format!("{heading}\n\n{block}") }
 }
 
 /// Folds `text` into lines. The first begins with `lead`, and the rest are indented as far.

@@ -1,12 +1,14 @@
 //! Narrows a scenario that is proved to have no plan down to the few rules that clash.
 //!
-//! This is the deletion filter of Chinneck and Dravnieks (1991), in halving blocks: a rule is
+//! This is the deletion filter of Chinneck and Dravnieks (1991), in ever smaller blocks: a rule is
 //! dropped for good if it can be proved that there is still no plan without it.
 
+use super::capacities::use_of_everything;
 use super::money::cost_of_everything;
+use crate::explain::edit::with_unit;
 use crate::explain::trials::Trials;
-use crate::model::words::{list, money, tonnes};
-use crate::model::{Money, Project, Scenario, ScenarioSpec, Status, Tonnes};
+use crate::model::words::{list, money, percent, tonnes};
+use crate::model::{Capacity, Money, Project, Scenario, ScenarioSpec, Series, Status, Tonnes};
 use crate::solver::Outcome;
 
 /// After this many solves, what is left still clashes, but fewer rules might.
@@ -17,6 +19,8 @@ enum ClashingRule {
     TotalBudget(Money),
     TotalGoal(Tonnes),
     YearGoal(usize),
+    Target(usize),
+    Capacity(usize),
     Required(usize),
     YearBudget(usize),
 }
@@ -25,7 +29,6 @@ enum ClashingRule {
 pub fn rules(trials: &Trials) -> Vec<String> {
     let mut kept = all(&trials.scenario);
     let mut relaxed = trials.clone();
-    let plenty = cost_of_everything(&trials.scenario);
     let mut solves = 0;
     let mut block = kept.len();
     while block > 1 {
@@ -34,7 +37,7 @@ pub fn rules(trials: &Trials) -> Vec<String> {
         while from < kept.len() && solves < MOST_SOLVES {
             let tried = from..kept.len().min(from + block);
             let without = relaxed.changed(|spec| {
-                kept[tried.clone()].iter().for_each(|rule| rule.drop(spec, plenty))
+                kept[tried.clone()].iter().for_each(|rule| rule.drop(spec, &trials.scenario))
             });
             solves += 1;
             match without
@@ -53,24 +56,32 @@ pub fn rules(trials: &Trials) -> Vec<String> {
 
 fn all(scenario: &Scenario) -> Vec<ClashingRule> {
     let goals = (0..scenario.horizon()).filter(|&year| scenario.annual_goal[year] > Tonnes::ZERO);
+    let targets = &scenario.spec.targets;
+    let targets = (0..targets.len()).filter(|&target| targets[target].binding);
     let required =
         (0..scenario.projects.len()).filter(|&p| scenario.projects[p].status == Status::Required);
     (scenario.total_budget.map(ClashingRule::TotalBudget).into_iter())
         .chain(scenario.total_goal.map(ClashingRule::TotalGoal))
         .chain(goals.map(ClashingRule::YearGoal))
+        .chain(targets.map(ClashingRule::Target))
+        .chain((0..scenario.capacities.len()).map(ClashingRule::Capacity))
         .chain(required.map(ClashingRule::Required))
         .chain((0..scenario.years()).rev().map(ClashingRule::YearBudget))
         .collect()
 }
 
 impl ClashingRule {
-    fn drop(self, spec: &mut ScenarioSpec, plenty: Money) {
+    fn drop(self, spec: &mut ScenarioSpec, scenario: &Scenario) {
         match self {
             Self::TotalBudget(_) => spec.total_budget = None,
             Self::TotalGoal(_) => spec.total_co2_goal = None,
             Self::YearGoal(year) => spec.annual_co2_goal[year] = 0.0,
             Self::Required(project) => spec.projects[project].status = Status::Optional,
-            Self::YearBudget(year) => spec.annual_budget[year] = plenty.0,
+            Self::YearBudget(year) => spec.annual_budget[year] = cost_of_everything(scenario).0,
+            Self::Target(target) => spec.targets[target].binding = false,
+            Self::Capacity(index) => {
+                spec.capacities[index].amount = Series::Flat(use_of_everything(scenario, index));
+            }
         }
     }
 }
@@ -85,6 +96,16 @@ fn sentences(scenario: &Scenario, rules: &[ClashingRule]) -> Vec<String> {
             ClashingRule::TotalBudget(total) => {
                 sentences.push(format!("The total budget is {}.", sum(total)))
             }
+            ClashingRule::Target(index) => {
+                let target = &scenario.spec.targets[index];
+                let (cut, year) = (percent(target.cut), scenario.spec.label_in_words(target.year));
+                sentences.push(format!("Emissions must be {cut} lower from {year}."));
+            }
+            ClashingRule::Capacity(index) => {
+                let Capacity { name, unit, amount, .. } = &scenario.capacities[index];
+                let most = with_unit(amount.iter().copied().fold(0.0, f64::max), unit);
+                sentences.push(format!("The limit “{name}” is at most {most}."));
+            }
             ClashingRule::TotalGoal(goal) => {
                 sentences.push(format!("The CO₂ goal is {}.", tonnes(goal)))
             }
@@ -96,12 +117,18 @@ fn sentences(scenario: &Scenario, rules: &[ClashingRule]) -> Vec<String> {
     }
     if !required.is_empty() {
         let names: Vec<&str> = required.iter().map(|project| project.name.as_str()).collect();
-        let least = |p: &&Project| Money(p.cost(p.min_years).0.min(p.cost(p.max_years).0));
-        let cost = sum(required.iter().map(least).sum());
+        let cost = sum(required.iter().map(|project| least_paid(project)).sum());
         sentences.push(format!("{} must be built, for at least {cost}.", list(&names, 8)));
     }
     sentences.extend(budgets(scenario, &years));
     sentences
+}
+
+/// What the budgets pay for it in its cheapest period.
+fn least_paid(project: &Project) -> Money {
+    let from =
+        |start| project.durations(start).map(move |years| project.paid(start, start + years - 1).0);
+    Money(project.starts.clone().flat_map(from).reduce(f64::min).unwrap_or(0.0))
 }
 
 fn budgets(scenario: &Scenario, years: &[usize]) -> Option<String> {

@@ -13,10 +13,10 @@ pub fn repairs(trials: &Trials) -> Vec<Repair> {
     let free = trials.edited(&[Edit::MakeAllOptional]).filter(|_| !required.is_empty());
     let Some(free) = free.and_then(|free| free.greenest()) else { return Vec::new() };
 
-    // What the greenest free choice does without is the likeliest to be in the way.
-    let suspects = unbuilt(scenario, &free);
-    let others = required.iter().filter(|project| !suspects.contains(project));
-    let mut singles: Vec<(Plan, Repair)> = (suspects.iter().chain(others).take(MOST_TRIED))
+    // What the greenest plan leaves out when nothing is required is the likeliest to be in the way.
+    let candidates = unbuilt(scenario, &free);
+    let others = required.iter().filter(|project| !candidates.contains(project));
+    let mut singles: Vec<(Plan, Repair)> = (candidates.iter().chain(others).take(MOST_TRIED))
         .map(|&project| leaving_out(scenario, &[project]))
         .filter_map(|repair| Some((trials.edited(&repair)?.greenest()?, repair)))
         .collect();
@@ -24,7 +24,7 @@ pub fn repairs(trials: &Trials) -> Vec<Repair> {
     let mut repairs: Vec<Repair> =
         singles.into_iter().take(MOST_OFFERED).map(|single| single.1).collect();
     if repairs.is_empty() {
-        repairs.extend(fewest(trials, suspects));
+        repairs.extend(fewest(trials, candidates));
     }
     if required.len() > 1 {
         repairs.push(vec![Edit::MakeAllOptional]);
@@ -32,19 +32,20 @@ pub fn repairs(trials: &Trials) -> Vec<Repair> {
     repairs
 }
 
-/// As few of `suspects` as will do, where leaving out all of them is known to.
-fn fewest(trials: &Trials, mut suspects: Vec<usize>) -> Option<Repair> {
+/// As few of `candidates` as will do, where leaving out all of them is known to.
+fn fewest(trials: &Trials, mut candidates: Vec<usize>) -> Option<Repair> {
     let repair = |dropped: &[usize]| leaving_out(&trials.scenario, dropped);
-    let counts: Vec<usize> = (1..suspects.len()).collect();
-    suspects
-        .truncate(1 + counts.partition_point(|&count| !trials.works(&repair(&suspects[..count]))));
-    for position in (0..suspects.len().saturating_sub(1)).rev().take(MOST_TRIED) {
-        let fewer = [&suspects[..position], &suspects[position + 1..]].concat();
+    let counts: Vec<usize> = (1..candidates.len()).collect();
+    candidates.truncate(
+        1 + counts.partition_point(|&count| !trials.works(&repair(&candidates[..count]))),
+    );
+    for position in (0..candidates.len().saturating_sub(1)).rev().take(MOST_TRIED) {
+        let fewer = [&candidates[..position], &candidates[position + 1..]].concat();
         if trials.works(&repair(&fewer)) {
-            suspects = fewer;
+            candidates = fewer;
         }
     }
-    (!suspects.is_empty()).then(|| repair(&suspects))
+    (!candidates.is_empty()).then(|| repair(&candidates))
 }
 
 /// The required projects that `plan` does not build, the poorest value first.
@@ -57,7 +58,8 @@ pub fn unbuilt(scenario: &Scenario, plan: &Plan) -> Vec<usize> {
 fn by_value(scenario: &Scenario) -> Vec<usize> {
     let projects = &scenario.projects;
     let value = |index: usize| {
-        projects[index].unit_co2.0 / projects[index].unit_cost.0.max(f64::MIN_POSITIVE)
+        let cut = projects[index].cut(scenario.horizon() / 2);
+        cut.0 / projects[index].unit_cost.0.max(f64::MIN_POSITIVE)
     };
     let mut required: Vec<usize> =
         (0..projects.len()).filter(|&p| projects[p].status == Status::Required).collect();

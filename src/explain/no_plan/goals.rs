@@ -2,7 +2,7 @@
 
 use super::{MOST_TRIED, Repair};
 use crate::explain::Edit;
-use crate::explain::round::RoundFigure;
+use crate::explain::round_figure::RoundFigure;
 use crate::explain::trials::Trials;
 use crate::model::{Plan, Scenario, Tonnes, years_of};
 

@@ -1,17 +1,23 @@
-//! When there is no plan: the few rules that clash, and the nearest repairs.
+//! When there is no plan: the few rules that clash, the closest pathway, and the smallest repairs.
 //!
 //! Each kind of repair is searched for on its own, and none is offered until a solve of the
 //! repaired scenario has found a plan.
 
+mod capacities;
 mod clash;
 mod give_up;
 mod goals;
 mod money;
+mod size;
+mod targets;
+#[cfg(test)]
+mod tests;
 
+pub use self::targets::ClosestPathway;
 use super::trials::Trials;
-use super::{Answer, Edit, Finding, Offer};
-use crate::model::words::{list, tonnes};
-use crate::model::{ProjectSpec, ScenarioSpec, Status, words};
+use super::{Answer, Edit, Finding, Headline, Offer, capitalised};
+use crate::model::words::list;
+use crate::model::{Accounts, ProjectSpec, ScenarioSpec, Status};
 use crate::solver::{Outcome, proof};
 
 /// Edits that are made together.
@@ -25,20 +31,32 @@ pub fn answer(trials: &Trials) -> Answer {
     let Err(outcome) = trials.any_plan() else {
         return Answer { outcome: Some(Outcome::Solved), ..Answer::default() };
     };
-    let needs_telling = matches!(outcome, Outcome::Infeasible { .. })
+    // The short proofs give their own reasons. A proof by branch and bound gives none.
+    let lacks_reasons = matches!(outcome, Outcome::Infeasible { .. })
         && proof::reasons(&trials.scenario).is_empty();
-    let clash = if needs_telling { clash::rules(trials) } else { Vec::new() };
-    let kinds = [give_up::repairs, money::repairs, goals::repairs, freedoms];
+    let clash = if lacks_reasons { clash::rules(trials) } else { Vec::new() };
+    let closest = ClosestPathway::of(trials);
+    let kinds = [
+        give_up::repairs,
+        money::repairs,
+        capacities::repairs,
+        goals::repairs,
+        targets::postponements,
+        more_freedom,
+    ];
     let mut repairs: Vec<Repair> = kinds.iter().flat_map(|repairs| repairs(trials)).collect();
+    repairs.extend(closest.as_ref().map(|closest| closest.lowered.clone()));
     if repairs.is_empty() {
         repairs.extend(last_resort(trials));
     }
-    let points = repairs.into_iter().filter_map(|repair| offered(trials, repair)).collect();
-    Answer { points, outcome: Some(outcome), clash }
+    let size = |repair: &Repair| size::of(&trials.scenario, repair);
+    repairs.sort_by(|a, b| size(a).total_cmp(&size(b)));
+    let findings = repairs.into_iter().filter_map(|repair| offered(trials, repair)).collect();
+    Answer { findings, outcome: Some(outcome), clash, closest }
 }
 
 /// Repairs that cost nothing and give nothing up: more time, or more choice.
-fn freedoms(trials: &Trials) -> Vec<Repair> {
+fn more_freedom(trials: &Trials) -> Vec<Repair> {
     let spec = &trials.scenario.spec;
     let works = |edit: &Edit| trials.works(std::slice::from_ref(edit));
     let for_a_project = |applies: fn(&ProjectSpec) -> bool, edit: fn(String) -> Edit| {
@@ -57,29 +75,26 @@ fn freedoms(trials: &Trials) -> Vec<Repair> {
     repairs.into_iter().flatten().map(|edit| vec![edit]).collect()
 }
 
-/// Where no one kind of repair is enough: without goals or duties there is always a plan, so this
-/// gives up what the greenest such plan does not keep.
+/// Where no one kind of repair is enough. Without targets, goals and required projects there is
+/// always a plan, so this gives up whatever the greenest such plan does not keep.
 fn last_resort(trials: &Trials) -> Option<Repair> {
-    let plan = goals::without_goals(trials)?.edited(&[Edit::MakeAllOptional])?.greenest()?;
+    let unbound = goals::without_goals(trials)?.changed(|spec| spec.targets.clear())?;
+    let plan = unbound.edited(&[Edit::MakeAllOptional])?.greenest()?;
     let dropped = give_up::unbuilt(&trials.scenario, &plan);
     let mut repair = give_up::leaving_out(&trials.scenario, &dropped);
     repair.extend(goals::lowered_for(&trials.scenario, &plan));
+    repair.extend(targets::lowered_for(&trials.scenario, &plan));
     Some(repair)
 }
 
 fn offered(trials: &Trials, repair: Repair) -> Option<Finding> {
     let repaired = trials.edited(&repair)?;
-    let (plan, horizon) = (repaired.greenest()?, repaired.scenario.horizon());
-    let by = (horizon != trials.scenario.horizon())
-        .then(|| format!(" by {}", repaired.scenario.year_name(horizon - 1)));
-    let (co2, cost) = (tonnes(plan.co2), words::money(plan.cost, trials.scenario.currency()));
+    let (scenario, plan) = (&repaired.scenario, repaired.greenest()?);
+    let headline = Headline::of(scenario, &plan, &Accounts::of(scenario, &plan.schedule));
     Some(Finding {
         title: label(&trials.scenario.spec, &repair),
-        text: format!(
-            "The greenest plan found then cuts {co2}{} for {cost}.",
-            by.unwrap_or_default()
-        ),
-        offer: Offer::of(repair, &plan),
+        text: format!("The greenest plan found: {}.", uncapitalised(headline.proposal)),
+        offer: Some(Offer { edits: repair, plan }),
         ..Finding::default()
     })
 }
@@ -90,9 +105,12 @@ fn label(spec: &ScenarioSpec, repair: &[Edit]) -> String {
         repair.iter().partition(|edit| matches!(edit, Edit::ForceOut { .. }));
     let names: Vec<&str> = left_out.iter().map(|edit| edit.project_name(spec)).collect();
     let left_out = (!names.is_empty()).then(|| format!("Leave out {}", list(&names, 4)));
-    let mut parts: Vec<String> =
-        left_out.into_iter().chain(others.iter().map(|edit| edit.label(spec))).collect();
-    // Every label begins with a verb of ours.
-    parts.iter_mut().skip(1).for_each(|part| part[..1].make_ascii_lowercase());
-    parts.join(", and ")
+    let parts = left_out.into_iter().chain(others.iter().map(|edit| edit.label(spec)));
+    capitalised(&parts.map(uncapitalised).collect::<Vec<_>>().join(", and "))
+}
+
+/// A sentence of ours, which begins with a verb, as a clause.
+fn uncapitalised(mut sentence: String) -> String {
+    sentence[..1].make_ascii_lowercase();
+    sentence
 }

@@ -3,7 +3,7 @@
 use super::Repair;
 use crate::explain::Edit;
 use crate::explain::edit::tight_total;
-use crate::explain::round::RoundFigure;
+use crate::explain::round_figure::RoundFigure;
 use crate::explain::trials::Trials;
 use crate::model::{Money, Project, Scenario};
 
@@ -52,13 +52,16 @@ pub fn repairs(trials: &Trials) -> Vec<Repair> {
         .collect()
 }
 
-/// What every project would cost, each in its dearest period.
+/// What every project would cost, each in its dearest period and year, with no grant.
 pub fn cost_of_everything(scenario: &Scenario) -> Money {
-    let dearest = |p: &Project| Money(p.cost(p.min_years).0.max(p.cost(p.max_years).0));
+    let dearest = |p: &Project| {
+        let year = if p.cost_change > 0.0 { scenario.years() - 1 } else { 0 };
+        Money(p.price_in(year, p.min_years).0.max(p.price_in(year, p.max_years).0))
+    };
     scenario.projects.iter().map(dearest).sum()
 }
 
-/// The total comes last: once it is slack, it would follow the years.
+/// The total comes last: once it no longer limits anything, it would grow with the years.
 fn in_both(yearly: Money, total: Money) -> Repair {
     vec![Edit::AddToEachYear { amount: yearly }, Edit::AddToTotal { amount: total }]
 }

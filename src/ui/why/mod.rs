@@ -1,6 +1,6 @@
-//! The page's answers to "why", and the steering that goes with them.
+//! The page's answers to "why", and the buttons that force a project in or out.
 
-mod asking;
+mod findings;
 mod no_plan;
 mod project;
 mod steering;

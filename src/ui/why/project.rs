@@ -5,11 +5,11 @@ use leptos::{ev, html};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
-use super::asking::{Points, ask};
-use super::steering::steering;
-use crate::explain::Question;
-use crate::model::words::{money, tonnes};
-use crate::model::{Project, Scenario};
+use super::findings::{Findings, ask, focus, prices_of};
+use super::steering::Steering;
+use crate::explain::{Finding, Offer, Question, period_in_words};
+use crate::model::words::{round_money, tonnes};
+use crate::model::{Money, Project, Scenario};
 use crate::ui::library::Library;
 use crate::ui::state::{Chosen, Controls, Solver};
 
@@ -40,8 +40,17 @@ fn sheet(base: &Scenario, index: usize) -> impl IntoView + use<> {
     });
     let reply = ask(Signal::derive(move || {
         let chosen = chosen().filter(|_| has_a_why.get())?;
-        Some(Question::Project { plan: chosen.plan.clone(), project: index })
+        Some(Question::Project {
+            plan: chosen.plan.clone(),
+            prices: prices_of(&chosen),
+            project: index,
+        })
     }));
+    let steering = Steering::new(id, reply);
+    let show_offer = move |mut offer: Offer| {
+        focus("#project-panel");
+        steering.steer(offer.edits.pop());
+    };
 
     let panel = NodeRef::<html::Aside>::new();
     let opener = StoredValue::new_local(document().active_element());
@@ -64,25 +73,33 @@ fn sheet(base: &Scenario, index: usize) -> impl IntoView + use<> {
                 <button class="quiet close" aria-label="Close" on:click=move |_| close()></button>
             </div>
             <p id="standing">{move || chosen().map(|chosen| standing(&chosen, index))}</p>
-            {steering(base, index)}
+            {steering.view(base, index)}
             <div class="why" hidden=move || !has_a_why.get()>
-                <Points reply waiting="Solving with it the other way…" />
+                <Findings reply waiting="Working out why…" label=|_: Finding| "Show that plan".to_owned() on_take_up=show_offer />
             </div>
         </aside>
     }
 }
 
+/// When the plan builds it, for how much, and what it cuts.
 fn standing(chosen: &Chosen, index: usize) -> String {
     let scenario = chosen.scenario();
-    let (project, currency) = (&scenario.projects[index], scenario.currency());
-    let Some(build) = chosen.plan.schedule.by_project(scenario)[index] else {
-        let cost = money(project.cost(project.max_years), currency);
-        let cut = tonnes(project.unit_co2 * f64::from(project.units));
-        return format!("Left out of this plan. It would cost {cost} and cut {cut} a year.");
+    let (project, sum) =
+        (&scenario.projects[index], |amount| round_money(amount, scenario.currency()));
+    let mut builds = chosen.plan.schedule.builds().zip(&chosen.accounts.builds);
+    let Some((build, account)) = builds.find(|(build, _)| build.project == index) else {
+        return format!(
+            "Left out of this plan. Its price is {}.",
+            sum(project.cost(project.max_years))
+        );
     };
-    let [start, finish] = [build.start, build.finish()].map(|year| scenario.year_name(year));
-    let when =
-        if start == finish { format!("in {start}") } else { format!("from {start} to {finish}") };
-    let (cost, cut) = (money(build.capital(scenario), currency), tonnes(build.worth(scenario).1));
-    format!("Built {when}, for {cost}. It cuts {cut} in all.")
+    let grant = (account.granted > Money::ZERO)
+        .then(|| format!(" after a grant of {}", sum(account.granted)));
+    format!(
+        "Built {}, for {}{}. It cuts {} in all.",
+        period_in_words(scenario, build.start, build.finish()),
+        sum(account.invested),
+        grant.unwrap_or_default(),
+        tonnes(account.cut())
+    )
 }

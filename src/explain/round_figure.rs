@@ -3,14 +3,14 @@
 /// The figures from 10 to 99.
 const IN_A_DECADE: i32 = 90;
 
-/// A round figure, as its place among all of them. Rung 0 is 10, rung 1 is 11, rung 90 is 100.
+/// A round figure, as its position among all of them: 0 stands for 10, 1 for 11, and 90 for 100.
 #[derive(Clone, Copy)]
 pub struct RoundFigure(i32);
 
 impl RoundFigure {
     /// The largest round figure that is at most `value`, which must be above zero.
     pub fn under(value: f64) -> Self {
-        // A hair is added so that 59.999999999 counts as the 60 that it stands for.
+        // A trifle is added so that 59.999999999 counts as the 60 that it stands for.
         let value = value * (1.0 + 1e-11);
         let decade = libm::floor(libm::log10(value)).clamp(-20.0, 20.0) - 1.0;
         let digits = (value / libm::pow(10.0, decade)) as i32;
@@ -25,15 +25,16 @@ impl RoundFigure {
         if decade < 0 { digits / power } else { digits * power }
     }
 
-    pub fn up(self, rungs: i32) -> Self {
-        Self(self.0 + rungs)
+    /// The round figure that is this many steps above it.
+    pub fn up(self, steps: i32) -> Self {
+        Self(self.0 + steps)
     }
 
     pub fn decades_down(self, decades: i32) -> Self {
         self.up(-decades * IN_A_DECADE)
     }
 
-    /// Bisects from this rung, which works, towards `fails`, and gives the last that did work.
+    /// Bisects from this figure, which works, towards `fails`, and gives the last that did work.
     pub fn nearest_to(self, fails: Self, mut works: impl FnMut(f64) -> bool) -> Self {
         let (mut good, mut bad) = (self.0, fails.0);
         while good.abs_diff(bad) > 1 {
