@@ -1,10 +1,10 @@
 //! Puts into words how each column was read, with one worked cell.
 
 use super::figures::{ColumnReader, TableReader};
-use super::header::Certainty;
+use super::header::{Certainty, Level};
 use super::projects::ParsedRow;
 use crate::io::field_text;
-use crate::io::sheet::unit::Dimension;
+use crate::io::sheet::unit::{Dimension, WordPosition};
 use crate::io::sheet::wording::{excerpt, quoted};
 use crate::io::sheet::{AmountBasis, Co2Period, ColumnSummary, Meaning, cell};
 use crate::model::words::{count, list, number, significant};
@@ -112,7 +112,7 @@ fn treatment(column: &ColumnReader, reader: &TableReader) -> Vec<String> {
     let unknown: Vec<String> = header
         .unknown
         .iter()
-        .filter(|_| column.has_amounts())
+        .filter(|(_, at)| column.has_amounts() && *at != WordPosition::AfterPer)
         .map(|(word, _)| quoted(word))
         .collect();
     let weight = column.usage.weight;
@@ -139,6 +139,9 @@ fn treatment(column: &ColumnReader, reader: &TableReader) -> Vec<String> {
         .then(|| "divided among the units".into()),
         (column.period == Co2Period::Lifetime).then(|| "spread over the working life".into()),
         column.is_sign_turned.then(|| "with the sign turned".into()),
+        header.level.filter(|_| weight < 0.0 || !subtracted.is_empty()).map(|level| {
+            format!("from the level {}", if level == Level::Before { "before" } else { "after" })
+        }),
         (weight == 0.5).then(|| format!("averaged with {added}")),
         (weight == 1.0 && !added.is_empty()).then(|| format!("added to {added}")),
         (weight == 1.0 && !subtracted.is_empty()).then(|| format!("less {subtracted}")),

@@ -87,6 +87,8 @@ pub const BASE_UNITS: &[(BaseUnit, &str)] = &[
     ),
     (unit(Mass, "Gt", 1.0, 9), "gt,gigatons,gigatonnes"),
     (POUND, "lb,lbs"),
+    // Carbon is 12 of the 44 parts of CO2 by mass.
+    (unit(Mass, "tonnes of carbon", 44.0 / 12.0, 0), "tc"),
     (unit(Mass, "klb", 0.453_592_37, 0), "klb,klbs"),
     (unit(Mass, "short tons", 0.907_184_74, 0), "short ton,short tons,us ton,us tons"),
     (unit(Mass, "long tons", 1.016_046_908_8, 0), "long ton,long tons,imperial tons"),

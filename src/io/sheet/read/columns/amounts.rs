@@ -218,6 +218,13 @@ impl<'a> AmountChooser<'a, '_> {
                 ),
                 false,
             ),
+            (Meaning::SAVING, None)
+                if header.has(v::WHOLE)
+                    && header.period.is_none()
+                    && self.columns.of(Field::Units).is_none() =>
+            {
+                (format!("{column} does not say that it is for one year. What does it hold?"), true)
+            }
             (Meaning::SAVING | Meaning::RunningCost, Some(word)) => (
                 format!(
                     "{column} has {}, which is not known as a unit of money. What does it hold?",

@@ -55,7 +55,9 @@ impl ColumnHeader {
         let unit = unit_of(&folded, &words, part.as_ref());
         let (meaning, certainty) = match verbatim(text) {
             Some(field) => (Some(Meaning::Field(field)), Certainty::Verbatim),
-            None if folded == "#" => (Some(Meaning::Field(Field::Id)), Certainty::Likely),
+            None if folded.ends_with('#') && !words.has(v::COUNT) => {
+                (Some(Meaning::Field(Field::Id)), Certainty::Likely)
+            }
             None => meaning::of(&words, &unit, part.as_ref())
                 .map_or_else(Default::default, |(m, c)| (Some(m), c)),
         };

@@ -11,7 +11,7 @@ use crate::model::Field;
 
 /// Columns about something else, which mention cost or CO2 only in passing.
 pub const ASIDE: &str = "comment*,note,notes,remark*,source,sources,funder,owner,manager,contact,\
-    sponsor,category,ratio,actual,spent,confidence,risk,method*,centre,center,basis,score,rank,\
+    sponsor,category,ratio,actual,spent,spend to date,cost to date,cost to complete,confidence,risk,method*,centre,center,basis,score,rank,\
     ranking,rating,band,accuracy,uncertainty,class,code of,embodied,embedded,备注,来源,负责,类别,\
     比例,排名,備考,비고,bemerkung*,kommentar*,kostenstelle,kostenart,remarque*,comentario*,\
     observac*,opmerking*,uwagi";
@@ -196,7 +196,7 @@ pub const GROUP: &str = "one of,alternative*,exclusiv*,excludes,exclusion,either
     choice group,conflicts,incompatible,instead of,互斥,alternativ*";
 
 /// Words that change nothing about how a column's figures are counted.
-pub const NEUTRAL: &str = "the,a,an,and,or,for,to,from,at,on,if,as,is,all,no,y,n,yes,est,estimated,\
+pub const NEUTRAL: &str = "the,a,an,and,or,for,by,to,from,at,on,if,as,is,all,no,y,n,yes,est,estimated,\
     approx,approximate,expected,forecast,planned,indicative,potential,average,avg,mean,typical,central,\
     mid,likely,gross,ex,exc,excl,excluding,inc,incl,including,with,plus,less,vat,gst,tax,taxes,real,\
     nominal,prices,rounded,see,fy,scope,market,location,based,simple,first,full,only,rate,cash,money,\

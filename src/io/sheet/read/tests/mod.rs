@@ -1,5 +1,10 @@
 //! Sheets as planners make them, each with the scenario that it means.
 
+mod any_layout;
+mod cross_checks;
+mod pathway;
+mod units;
+
 use super::read;
 use crate::io;
 use crate::io::sheet::{
@@ -55,7 +60,7 @@ fn faults(reading: &Reading) -> Vec<String> {
 
 #[test]
 fn the_port_list_reads_the_same_under_other_headers() {
-    let clean = include_str!("../../../../tests/sheets/port-8-clean.csv");
+    let clean = include_str!("../../../../../tests/sheets/port-8-clean.csv");
     let (_, rows) = clean.split_once('\n').unwrap();
     let headers = [
         "Ref,Works,Qty,Divisible or not,Cost each with 13% VAT,tCO2e/yr each,\
