@@ -144,6 +144,7 @@ impl Meaning {
     pub fn takes_several(self) -> bool {
         let is_estimate = matches!(self, Self::CostEstimate | Self::Co2Estimate);
         is_estimate
+            || self == Self::Field(Field::Notes)
             || matches!(self, Self::Size | Self::Unit | Self::EnergySaved | Self::YearlySpending)
     }
 }

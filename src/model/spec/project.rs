@@ -54,6 +54,8 @@ table! {
             Info::new("Working life", Years).at_most(limits::YEAR_LABEL as f64);
         /// A heading, such as "Buildings", under which the project is shown and summed.
         Category category: String, Info::new("Category", Text).format(2);
+        /// Free text, such as who leads the project or where its figures come from.
+        Notes notes: String, Info::new("Notes", Text).format(2);
         /// Units of each carrier that a working unit saves a year. What it uses is negative.
         UnitEnergySaved unit_energy_saved: Vec<(String, f64)>,
             Info::new("Energy saved per unit a year", ById(Names::Carrier, &Amount))

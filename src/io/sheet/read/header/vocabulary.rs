@@ -134,12 +134,19 @@ pub const UNCERTAINTY: &str = "uncertainty,tolerance,margin of error,cost range,
 pub const CONFIDENCE: &str = "confidence,certainty,accuracy,estimate class,aace,maturity,*genauigkeit,\
     *sicherheit,confiance,fiabilite,precision,confianza,betrouwbaarheid,置信,可信";
 /// The words for the fields that hold free text, besides the id and the name.
-pub const TEXT_FIELDS: &[(Field, &str)] = &[(
-    Field::Category,
-    "category,sector,theme,workstream,project type,measure type,type of measure,type of project,\
+pub const TEXT_FIELDS: &[(Field, &str)] = &[
+    (
+        Field::Category,
+        "category,sector,theme,workstream,project type,measure type,type of measure,type of project,\
          *kategorie,sektor,handlungsfeld,bereich,categorie,secteur,thematique,categoria,settore,setor,\
          thema,kategori,kategoria,类别,分类,领域,分類,분야",
-)];
+    ),
+    (
+        Field::Notes,
+        "note,notes,comment*,remark*,description,details,bemerkung*,anmerkung*,kommentar*,*beschreibung,\
+         remarque*,comentario*,observac*,descripcion,opmerking*,toelichting,uwagi,备注,说明,備考,비고",
+    ),
+];
 pub const FASTER: &str = "fast track*,per year saved,per year cut,per year less,per year under,\
     time saving,shorten*,shorter,faster,quicker,sooner,earlier,early,accelerat*,speed*,crash*,\
     expedit*,compress*,缩短,提前,赶工,加快,压缩,*verkurz*,*beschleunig*,schneller,raccourci*,\

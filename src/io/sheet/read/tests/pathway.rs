@@ -86,3 +86,17 @@ fn ranges_come_from_low_and_high_a_margin_or_a_confidence() {
     assert_eq!(ranges("CO2 cut (t/yr),Confidence", "2,Low"), [Some((rough.low, rough.high)), None]);
     assert_eq!(ranges("CO2 cut (t/yr),Confidence", "2,80%"), [None, None]);
 }
+
+#[test]
+fn categories_and_notes_are_kept_and_any_column_can_join_the_notes() {
+    let text = "Name,Sector,Cost,CO2 cut (t/yr),Owner,Comments\nA,Fleet,9000,3,Estates,Quote due";
+    assert_eq!([first(text).category, first(text).notes], ["Fleet", "Quote due"]);
+    let owner = ImportAnswer::Use(
+        ColumnAddress { table: 0, index: 4 }.into(),
+        Some(Meaning::Field(Field::Notes)),
+    );
+    assert_eq!(
+        spec(&in_full(text, vec![owner])).projects[0].notes,
+        "Owner: Estates\nComments: Quote due"
+    );
+}
