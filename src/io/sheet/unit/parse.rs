@@ -181,7 +181,8 @@ fn in_context(tokens: &[Token], at: usize) -> UnitTerm {
     let holds = match word {
         "to" => next_term == Some(UnitTerm::Per),
         "b" => tokens.len() == 1 || currency.is_some(),
-        "k" | "m" | "t" => is_among_units || token.is_bracketed || at + 1 == tokens.len(),
+        "t" if matches!(next_term, Some(UnitTerm::Time { .. })) => true,
+"k" | "m" | "t" => is_among_units || token.is_bracketed || at + 1 == tokens.len(),
         _ => is_among_units || (token.is_bracketed && neighbours().next().is_none()),
     };
     if holds { token.term } else { UnitTerm::Unknown }

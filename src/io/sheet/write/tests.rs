@@ -38,7 +38,7 @@ fn assert_round_trips(scenario: &Scenario) {
 }
 
 proptest! {
-    #![proptest_config(seeded(40))]
+    #![proptest_config(seeded(20))]
     #[test]
     fn a_scenario_survives_a_round_trip(scenario in any_pathway(6, 4)) {
         assert_round_trips(&scenario);

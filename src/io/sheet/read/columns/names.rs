@@ -7,7 +7,7 @@ use crate::io::sheet::read::header::{
 use crate::io::sheet::read::layout::ProjectTable;
 use crate::io::sheet::unit::WordPosition;
 use crate::io::sheet::{Mark, Meaning, cell};
-use crate::model::Field;
+use crate::model::{Field, Kind};
 
 pub fn infer(table: &ProjectTable, columns: &mut ColumnAssignment) {
     let is_unknown = |index: usize| table.headers[index].meaning.is_none();
@@ -75,12 +75,12 @@ fn prefer_unique_names(table: &ProjectTable, columns: &mut ColumnAssignment) {
             && is_full
             && is_unique(table, index)
             && could_name(table, index)
-            && !rival.has(v::ASIDE)
+            && !rival.has(v::ASIDE) && rival.certainty < Certainty::Verbatim
     };
     let rivals = columns
         .open()
         .into_iter()
-        .filter(|_| distinct < 1.0 && header.certainty < Certainty::Verbatim);
+        .filter(|_| distinct > 0.0 && distinct < 1.0 && header.certainty < Certainty::Verbatim);
     if let Some(better) =
         rivals.filter(is_better).min_by_key(|&index| !table.headers[index].is(Field::Name))
     {
@@ -90,7 +90,7 @@ fn prefer_unique_names(table: &ProjectTable, columns: &mut ColumnAssignment) {
 }
 
 fn could_name(table: &ProjectTable, index: usize) -> bool {
-    !table.headers[index].is_amount() && table.is_text(index) && !are_codes(table, index)
+    table.headers[index].meaning.is_none_or(|meaning| !meaning.is_amount() && (!meaning.needs_format_2() || meaning.kind() == Kind::Text)) && table.is_text(index) && !are_codes(table, index)
 }
 
 pub fn is_unique(table: &ProjectTable, index: usize) -> bool {

@@ -4,7 +4,7 @@ use crate::io::sheet::Meaning;
 use crate::io::sheet::read::header::{normalised, vocabulary as v};
 use crate::io::sheet::read::layout::ProjectTable;
 use crate::io::sheet::unit::{Dimension, WrittenUnit};
-use crate::model::{Field, Kind};
+use crate::model::Kind;
 
 const UNIT_HEADERS: &str = "unit,units,uom,currency,ccy,*einheit,wahrung,unite,devise,unidad,unidade,\
     moneda,moeda,eenheid,valuta,unita,enhet,jednostka,waluta,单位,币种,货币,単位,단위";
@@ -61,9 +61,7 @@ fn served_by(table: &ProjectTable, units: usize) -> Vec<(usize, usize)> {
     let takes_any = |&index: &usize| {
         let header = &table.headers[index];
         is_bare(index)
-            && (header.says_cut() && !header.is(Field::UnitCost)
-                || header.has(v::COUNT)
-                || header.has("size,capacity"))
+            && ([v::CUT, v::SAVING, v::COUNT, "size,capacity"].iter().any(|terms| header.has(terms)))
     };
     let suited = (0..table.headers.len()).filter(suits);
     let left = units.checked_sub(1).filter(|left| suits(left) || takes_any(left));

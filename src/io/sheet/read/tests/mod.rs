@@ -115,7 +115,7 @@ fn any_common_separator_and_line_end_reads_the_same() {
 
 #[test]
 fn legacy_encodings_are_told_apart_and_reported() {
-    let text = "Name;Cost;CO2 a year\nGrößere Wärmepumpe;5 €;2\n";
+    let text = "Name;Cost;CO2 a year\nGrößere Wärmepumpe;5000 €;2\n";
     let western = read(&encoding_rs::WINDOWS_1252.encode(text).0, &budgeted()).unwrap();
     assert_eq!(spec(&western).projects[0].name, "Größere Wärmepumpe");
     assert_eq!(western.doubts.len(), 1);
@@ -138,28 +138,28 @@ fn a_row_of_units_belongs_to_the_header() {
 
 #[test]
 fn a_figure_that_could_be_either_is_a_doubt_unless_its_column_settles_it() {
-    let text = "Name\tCost\tCO2 a year\nSolar\t1,200\t5\n";
+    let text = "Name\tCost\tCO2 a year\nSolar\t1,200\t0\n";
     assert_eq!(reading(text).doubts[0].question, "What is the figure \"1,200\" in cell B2?");
-    assert_eq!(figures(text, &budgeted()), [(1200.0, 5.0)]);
-    assert_eq!(figures(text, &answered(ImportAnswer::Decimal(Mark::Comma))), [(1.2, 5.0)]);
-    let settled = format!("{text}Wind\t0,5\t1\n");
+    assert_eq!(figures(text, &budgeted()), [(1200.0, 0.0)]);
+    assert_eq!(figures(text, &answered(ImportAnswer::Decimal(Mark::Comma))), [(1.2, 0.0)]);
+    let settled = format!("{text}Wind\t0,5\t0\n");
     assert_eq!(reading(&settled).doubts, []);
-    assert_eq!(figures(&settled, &budgeted()), [(1.2, 5.0), (0.5, 1.0)]);
+    assert_eq!(figures(&settled, &budgeted()), [(1.2, 0.0), (0.5, 0.0)]);
 }
 
 #[test]
 fn totals_and_lifetimes_become_figures_for_one_unit_and_year() {
     let stated = "Name,Qty,Total cost (k€),Total lifetime CO2 (kg),Life\nLamps,40,2,8000,10\n";
     assert_eq!(figures(stated, &budgeted()), [(50.0, 0.02)]);
-    let vague = "Name,Qty,Cost,CO2\nLamps,4,20,80\n";
+    let vague = "Name,Qty,Cost,CO2\nLamps,4,2000,8\n";
     assert_eq!(reading(vague).doubts.len(), 3);
     assert_eq!(
         figures(vague, &answered(ImportAnswer::CostPer(AmountBasis::Project))),
-        [(5.0, 20.0)]
+        [(500.0, 2.0)]
     );
     let lifetime = answered(ImportAnswer::Co2Over(Co2Period::Lifetime));
     assert_eq!(read(vague.as_bytes(), &lifetime).unwrap().missing, [Missing::Life]);
-    assert_eq!(figures(vague, &Choices { life_years: Some(8), ..lifetime }), [(20.0, 10.0)]);
+    assert_eq!(figures(vague, &Choices { life_years: Some(8), ..lifetime }), [(2000.0, 1.0)]);
 }
 
 #[test]
