@@ -99,7 +99,13 @@ mod answering {
         let scenario = &*scenario.unpack()?;
         let plans = shown.as_ref().and_then(|ShownResult { solution, chosen, what_if, .. }| {
             let (chosen, title) = chosen.as_ref()?;
-            Some(write::Plans { front: &solution.plans, chosen, title, what_if })
+            Some(write::Plans {
+                front: &solution.plans,
+                chosen,
+                title,
+                what_if,
+                seed: solution.settings.seed,
+            })
         });
         let no_plan = || Place::field("The plan").mistake("there is none yet", "Wait for one");
         Ok(match document {

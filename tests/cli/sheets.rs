@@ -154,6 +154,22 @@ fn a_workbook_with_plans_opens_again_as_the_same_scenario() {
     assert_eq!(convert(&book.out, &[]).json(), convert(PORT, &[]).json());
 }
 
+/// These workbooks never change, as users have kept ones like them.
+#[test]
+fn the_frozen_workbooks_open_whole() {
+    let format_1: [&[u8]; 2] = [
+        include_bytes!("../sheets/workbook-of-format-1.xlsx"),
+        include_bytes!("../cases/format-1/scenario.json"),
+    ];
+    let format_2: [&[u8]; 2] = [
+        include_bytes!("../cases/format-2/workbook.xlsx"),
+        include_bytes!("../cases/format-2/workbook.json"),
+    ];
+    for [book, scenario] in [format_1, format_2] {
+        assert_eq!(convert(book, &[]).json(), convert(scenario, &[]).json());
+    }
+}
+
 #[test]
 fn a_budget_is_one_amount_for_every_year_or_one_for_each() {
     let list = b"name,cost,co2\nSolar,1,1\n";

@@ -109,6 +109,7 @@ fn workbook(args: &ConvertArgs, scenario: Scenario) -> Result<(Vec<u8>, Verdict)
         chosen: &solution.plans[shortlist.recommended],
         title: "Recommended",
         what_if: &[],
+        seed: solution.settings.seed,
     });
     if plans.is_none() {
         eprintln!("No plan was found, so the workbook holds the scenario alone. `solve` says why.");

@@ -53,14 +53,23 @@ impl SheetWriter {
         Ok(())
     }
 
-    /// A text that runs on over the columns to its right.
-    pub fn sentence(&mut self, sentence: &str) -> XlsxResult {
-        self.sheet.write_string_with_format(
+    /// A text that wraps over the width of the sheet.
+    pub fn paragraph(&mut self, text: &str) -> XlsxResult {
+        let format = Format::new()
+            .set_font_color(INK)
+            .set_indent(1)
+            .set_text_wrap()
+            .set_align(FormatAlign::Top);
+        let lines = (width(text) / (self.widths.iter().sum::<f64>() - 3.0)).ceil();
+        self.sheet.merge_range(
             self.row,
             0,
-            sentence,
-            &Format::new().set_font_color(INK).set_indent(1),
+            self.row,
+            self.widths.len() as u16 - 1,
+            text,
+            &format,
         )?;
+        self.sheet.set_row_height(self.row, LINE_HEIGHT * lines + 4.0)?;
         self.row += 1;
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! The sheets that show the chosen plan and the front.
 
 mod front;
+mod risk;
 mod years;
 
 use rust_xlsxwriter::Worksheet;
@@ -22,6 +23,8 @@ pub struct Plans<'a> {
     pub title: &'a str,
     /// The changes that were made to the scenario to try them out, such as "Budget at 120%".
     pub what_if: &'a [String],
+    /// That of the solve, which also draws the futures.
+    pub seed: u64,
 }
 
 /// What the sheets have in common.
@@ -43,14 +46,12 @@ pub fn sheets(scenario: &Scenario, plans: Plans) -> XlsxResult<Vec<Worksheet>> {
     builds.sort_by_key(|(build, _)| (build.start, build.finish(), build.project));
     let (money, tonnes) =
         (Precision::for_total(accounts.invested().0), Precision::for_total(plans.chosen.co2.0));
-    let by_year = |(build, account): &(Build, &BuildAccount)| {
-        let mut spent = vec![0.0; scenario.years()];
-        build.years().for_each(|(year, ratio)| spent[year] = account.invested.0 * ratio);
-        spent
-    };
-    let spending = money.table(&builds.iter().map(by_year).collect::<Vec<_>>());
+    let cells = builds.iter().enumerate().flat_map(|(row, (build, account))| {
+        build.years().map(move |(year, ratio)| (row, year, account.invested.0 * ratio))
+    });
+    let spending = money.table(&cells.collect::<Vec<_>>(), builds.len(), scenario.years());
     let book = PlanSheets { scenario, plans, accounts, builds, spending, money, tonnes };
-    let [ratios, spending, years, front, pathway, _] = PLAN_SHEETS;
+    let [ratios, spending, years, front, pathway, risk] = PLAN_SHEETS;
     let mut sheets = vec![
         book.ratios(ratios)?,
         book.spending(spending)?,
@@ -58,6 +59,7 @@ pub fn sheets(scenario: &Scenario, plans: Plans) -> XlsxResult<Vec<Worksheet>> {
         book.front(front)?,
     ];
     sheets.extend(book.pathway(pathway)?);
+    sheets.extend(book.risk(risk)?);
     Ok(sheets)
 }
 
@@ -97,7 +99,7 @@ impl PlanSheets<'_> {
             page.line(cells)?;
         }
         page.row += 1;
-        page.sentence(&self.payback())?;
+        page.paragraph(&self.payback())?;
         Ok(page.sheet)
     }
 

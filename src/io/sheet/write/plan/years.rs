@@ -153,12 +153,11 @@ impl PlanSheets<'_> {
         let base: Vec<f64> = baseline.co2.iter().map(|co2| tonnes.round(co2.0)).collect();
         let mut columns = vec![YearColumn::flows("Baseline (t)".into(), tonnes, &base)];
         let categories = self.accounts.cuts_by_category(self.scenario);
-        let mut owed = vec![0.0; categories.len()];
+
         let in_year = |year: usize| {
-            tonnes.row(
-                &categories.iter().map(|(_, cuts)| cuts[year].0).collect::<Vec<_>>(),
+            tonnes.parts_of(
                 cuts[year],
-                &mut owed,
+                &categories.iter().map(|(_, cuts)| cuts[year].0).collect::<Vec<_>>(),
             )
         };
         let by_year: Vec<Vec<f64>> = years.clone().map(in_year).collect();
