@@ -64,9 +64,13 @@ pub fn lines(reading: &Reading) -> Vec<String> {
         lines.push(format!("Not used: {unused}. To use a column, give --column LETTER=FIELD."));
     }
     let withheld = |column: &ColumnSummary| {
-        Some(format!("{} ({})", name(column), column.withheld?.in_words()))
+        let meaning = column.withheld.filter(|&meaning| meaning != Meaning::YearlySpending)?;
+        Some(format!("{} ({})", name(column), meaning.in_words()))
     };
-    let withheld: Vec<String> = columns.iter().filter_map(withheld).collect();
+    let mut withheld: Vec<String> = columns.iter().filter_map(withheld).collect();
+    if columns.iter().any(|column| column.withheld == Some(Meaning::YearlySpending)) {
+        withheld.push("the phasing that the cost by year gives".into());
+    }
     if !withheld.is_empty() {
         let withheld = list(&withheld, usize::MAX - 1);
         lines.push(format!("Left out, as only a scenario of format 2 can hold them: {withheld}. To take them in, give --all-columns."));

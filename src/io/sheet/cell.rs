@@ -14,6 +14,7 @@ pub struct Misread {
 
 const NOTHING: &str =
     ",-,--,/,n/a,n.a.,na,none,nil,null,nan,无,暂无,keine,aucun,aucune,ninguno,geen";
+const ZERO: &str = "nil,zero,free,no cost,no-cost,nil cost,enabling,enabler,negligible,kostenlos,gratuit,sin coste";
 const YES: &str = "yes,y,true,t,1,x,✓,✔,√,☑,是,可,可以,对,有,ja,j,wahr,waar,oui,vrai,si,sim,\
     verdadero,vero,tak,ano,evet,да,はい,○,예";
 const NO: &str = "no,n,false,f,0,✗,✘,☐,否,不,不可,不是,不可以,nein,falsch,nee,onwaar,non,faux,nao,\
@@ -67,6 +68,11 @@ pub fn is_blank(text: &str) -> bool {
     text.len() <= 16
         && !text.bytes().any(|byte| byte.is_ascii_digit())
         && among(&fold(text), NOTHING)
+}
+
+/// Whether a cell says in words that its amount is 0. "None" and "n/a" may mean that it is not known.
+pub(super) fn says_zero(text: &str) -> bool {
+    text.len() <= 16 && among(&fold(text), ZERO)
 }
 
 /// 4200, ¥4.2k or (1.200,50 €). `mark` counts only where a figure could be read either way.
@@ -199,7 +205,10 @@ mod tests {
     fn money_reads_however_it_is_written() {
         let spellings = [
             (4200.0, "4200|¥4,200|4.200,00 €|4 200|4\u{202f}200,00\u{a0}€|CHF 4'200.-|４２００"),
-            (4200.0, "4.2k|0.42万元|4.2E+03|US$ 4,200.00|'4200|+4200|RMB4.2 thousand|Rs.4200"),
+            (
+                4200.0,
+                "4.2k|0.42万元|4.2E+03|US$ 4,200.00|'4200|+4200|RMB4.2 thousand|Rs.4200|Rs. 4,200/-",
+            ),
             (1_650_000.0, "£1.65m|1,65 Mio. €|1.650.000|16,50,000|165万|1.65 million"),
             (-1200.5, "-1200.5|(1,200.50)|£(1,200.50)|−1.200,5|1200.5-|-€1200,50"),
             (0.5, ".5|0,5|£.50"),

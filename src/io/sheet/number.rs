@@ -69,8 +69,11 @@ impl WrittenNumber {
         let text = fold(text);
         let (before, numeral, after) = split(text.trim_start_matches('\''))?;
         let (exponent, after) = exponent(after);
-        // "4.200,-" is a round sum in German.
-        let after = after.strip_prefix(",-").or_else(|| after.strip_prefix(".-")).unwrap_or(after);
+        // "4.200,-" is a round sum in German, and "4,200/-" in India and East Africa.
+        let round_sum = [",--", ".--", ",-", ".-", "/-", " /-", "/="]
+            .iter()
+            .find_map(|end| after.strip_prefix(end));
+        let after = round_sum.unwrap_or(after);
         let bracketed = before.contains('(') && after.contains(')');
         let minuses = before.matches('-').count() + usize::from(after.ends_with('-'));
         let sign = match minuses + usize::from(bracketed) {
@@ -87,6 +90,11 @@ impl WrittenNumber {
             return None;
         }
         let (digits, evidence) = digits(numeral, mark)?;
+        // Nobody writes pounds sterling with a decimal comma.
+        if evidence == Evidence::Either && before.contains('£') && numeral.contains(',') {
+            let whole = Self::read(&text.replace(',', ""), mark)?;
+            return Some(Self { evidence: Evidence::Shows(Mark::Point), ..whole });
+        }
         let value: f64 = format!("{sign}{digits}e{exponent}").parse().ok()?;
         let words = format!("{before} {after}");
         let words = words.trim_matches([' ', '(', ')', '-', '+']).to_owned();

@@ -7,8 +7,8 @@ use crate::explain::capitalised;
 use crate::io::sheet::{ColumnSummary, ImportAnswer, Meaning, scale_name};
 use crate::model::Kind;
 
-const MONEY_POWERS: [i32; 5] = [0, 3, 4, 6, 9];
-const TONNE_POWERS: [i32; 5] = [-3, 0, 3, 4, 6];
+const MONEY_POWERS: &[i32] = &[0, 3, 4, 5, 6, 7, 9];
+const TONNE_POWERS: &[i32] = &[-3, 0, 3, 4, 6];
 
 #[component]
 pub fn ColumnTable(import: Import) -> impl IntoView {
@@ -85,5 +85,5 @@ fn scales(column: &ColumnSummary) -> impl IntoView + use<> {
             power == column.power,
         )
     };
-    usual.into_iter().map(Some).chain(own).map(scale).collect_view()
+    usual.iter().copied().map(Some).chain(own).map(scale).collect_view()
 }

@@ -110,6 +110,32 @@ impl Grid {
         Ok(())
     }
 
+    /// The sheet with its rows as columns, under the same titles. A long one is not turned.
+    pub fn transposed(&self) -> Option<Self> {
+        let titles = self.rows.iter().take_while(|row| row.is_lone()).count();
+        let (titles, block) = self.rows.split_at(titles);
+        let (top, memory) = (
+            block.first().filter(|_| block.len() <= COLUMNS)?.number as usize - 1,
+            &mut MemoryAllowance::default(),
+        );
+        let mut turned = Self { name: self.name.clone(), ..Self::default() };
+        for row in titles {
+            turned
+                .put((row.number as usize - 1, 0), Value::Text(row.label().into()), memory)
+                .ok()?;
+        }
+        for (column, row) in block.iter().enumerate() {
+            for own in row.filled() {
+                turned.put((top + own, column), row.cells[own].clone(), memory).ok()?;
+                turned
+                    .row_mut(top + own)?
+                    .formats
+                    .extend(row.format(own).map(|format| (column, Rc::clone(format))));
+            }
+        }
+        Some(turned)
+    }
+
     pub fn edit(&mut self, edits: &[CellEdit]) {
         for CellEdit { row, column, text } in edits.iter().filter(|edit| edit.column < COLUMNS) {
             if let Some(row) = (*row as usize).checked_sub(1).and_then(|index| self.row_mut(index))

@@ -62,6 +62,15 @@ pub fn read(bytes: &[u8], choices: &Choices) -> Result<Reading, Mistake> {
             sheets.into_iter().partition(|sheet| settings::records_in(sheet).is_some());
     }
     let mut sheet = sheets.remove(choose(&sheets, refused, &mut context)?);
+    if choices.header_row.is_none()
+        && !layout::has_list(&sheet)
+        && let Some(turned) = sheet.transposed().filter(layout::has_list)
+    {
+        let text = "The projects are in columns, so the sheet is read with rows and columns swapped. \
+                    The cells that are named here are those of the swapped sheet";
+        context.note(text.into(), None);
+        sheet = turned;
+    }
     sheet.edit(&choices.edits);
     sheets.extend(record_sheets);
     scenario::read(&sheet, &sheets, &mut context)?;

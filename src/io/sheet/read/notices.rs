@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::context::ImportContext;
+use super::grid::GridRow;
 use super::projects::ParsedRow;
 use crate::io::sheet::wording::{excerpt, quoted};
 use crate::io::sheet::{Remedy, UnreadableRow, cell, cell_name};
@@ -33,6 +34,12 @@ pub fn about_rows(rows: &[ParsedRow], spec: &ScenarioSpec, context: &mut ImportC
         .iter()
         .flat_map(|row| row.rounded.iter().map(|&column| cell_name(row.row.number, column)));
     note(rounded.collect(), &|cells| format!("Years are rounded to whole ones in {cells}"));
+    let zeros = sound.iter().flat_map(|row| row.amounts.iter().map(|amount| (row.row, amount.0)));
+    let zeros = zeros.filter(|(row, column)| cell::says_zero(&row.text(*column)));
+    let zero = |(row, column): (&GridRow, usize)| {
+        format!("{} ({})", quoted(&row.text(column)), cell_name(row.number, column))
+    };
+    note(zeros.map(zero).collect(), &|cells| format!("0 is taken for {cells}"));
     let uncounted = |row: &&ParsedRow| {
         let column =
             row.column(Field::Units).filter(|&column| cell::is_blank(&row.row.text(column)))?;
@@ -43,7 +50,7 @@ pub fn about_rows(rows: &[ParsedRow], spec: &ScenarioSpec, context: &mut ImportC
     });
     for (column, cells) in ignored_cells(&sound) {
         note(cells, &|cells| {
-            format!("{column}: {cells} cannot be understood, and so count as blank")
+            format!("{column}: a blank is taken for {cells}, which cannot be understood")
         });
     }
     let unphased = |row: &&&ParsedRow| {

@@ -182,7 +182,7 @@ fn in_context(tokens: &[Token], at: usize) -> UnitTerm {
         "to" => next_term == Some(UnitTerm::Per),
         "b" => tokens.len() == 1 || currency.is_some(),
         "t" if matches!(next_term, Some(UnitTerm::Time { .. })) => true,
-"k" | "m" | "t" => is_among_units || token.is_bracketed || at + 1 == tokens.len(),
+        "k" | "m" | "t" => is_among_units || token.is_bracketed || at + 1 == tokens.len(),
         _ => is_among_units || (token.is_bracketed && neighbours().next().is_none()),
     };
     if holds { token.term } else { UnitTerm::Unknown }

@@ -87,9 +87,13 @@ impl<'a> AmountChooser<'a, '_> {
             .headers
             .iter()
             .any(|h| h.meaning == cost.meaning && h.level == Some(Level::Before));
-        (saving.has(v::NET) || is_bill || (cost.level.is_some() && has_before)).then(|| {
-            Objection::new(self.meaning, "a cost that the money saved is taken to allow for")
-        })
+        (saving.has(v::NET)
+            || cost.is_gain_negative.is_some()
+            || is_bill
+            || (cost.level.is_some() && has_before))
+            .then(|| {
+                Objection::new(self.meaning, "a cost that the money saved is taken to allow for")
+            })
     }
 
     /// The difference of the levels before and after, or the level before times the share that is cut.
@@ -143,13 +147,20 @@ impl<'a> AmountChooser<'a, '_> {
             let is_cut = self.meaning != Meaning::CO2 || header.says_cut();
             let suits_basis = (header.basis == Some(AmountBasis::Unit)) == is_counted;
             let is_yearly = header.period != Some(Co2Period::Lifetime);
+            // Beside "Saving (£)", a saving with no unit is one of something else.
+            let has_unit = self.meaning != Meaning::SAVING
+                || header.unit.currency.is_some()
+                || header.part.is_some();
+            let has_figures = self.table.texts(index).any(|text| text.contains(char::is_numeric));
             (
+                has_figures,
                 is_sure,
                 header.unit.per.is_none(),
                 !header.is_side_estimate(),
                 is_cut,
                 suits_basis,
                 is_yearly,
+                has_unit,
             )
         };
         let best = pool.iter().map(|&index| rank(index)).max();

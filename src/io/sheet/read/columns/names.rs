@@ -75,7 +75,8 @@ fn prefer_unique_names(table: &ProjectTable, columns: &mut ColumnAssignment) {
             && is_full
             && is_unique(table, index)
             && could_name(table, index)
-            && !rival.has(v::ASIDE) && rival.certainty < Certainty::Verbatim
+            && !rival.has(v::ASIDE)
+            && rival.certainty < Certainty::Verbatim
     };
     let rivals = columns
         .open()
@@ -90,7 +91,10 @@ fn prefer_unique_names(table: &ProjectTable, columns: &mut ColumnAssignment) {
 }
 
 fn could_name(table: &ProjectTable, index: usize) -> bool {
-    table.headers[index].meaning.is_none_or(|meaning| !meaning.is_amount() && (!meaning.needs_format_2() || meaning.kind() == Kind::Text)) && table.is_text(index) && !are_codes(table, index)
+    table.headers[index].meaning.is_none_or(|meaning| {
+        !meaning.is_amount() && (!meaning.needs_format_2() || meaning.kind() == Kind::Text)
+    }) && table.is_text(index)
+        && !are_codes(table, index)
 }
 
 pub fn is_unique(table: &ProjectTable, index: usize) -> bool {

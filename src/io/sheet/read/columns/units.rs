@@ -61,7 +61,9 @@ fn served_by(table: &ProjectTable, units: usize) -> Vec<(usize, usize)> {
     let takes_any = |&index: &usize| {
         let header = &table.headers[index];
         is_bare(index)
-            && ([v::CUT, v::SAVING, v::COUNT, "size,capacity"].iter().any(|terms| header.has(terms)))
+            && ([v::CUT, v::SAVING, v::COUNT, "size,capacity"]
+                .iter()
+                .any(|terms| header.has(terms)))
     };
     let suited = (0..table.headers.len()).filter(suits);
     let left = units.checked_sub(1).filter(|left| suits(left) || takes_any(left));

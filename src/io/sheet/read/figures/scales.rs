@@ -144,16 +144,18 @@ impl TableReader<'_> {
 
     fn powers_around(&self, at: usize) -> Vec<i32> {
         let reader = &self.readers[at];
-        let steps =
-            if reader.meaning().kind() == Kind::Tonnes { [0, -3, 3, 6] } else { [0, 3, 6, -3] };
-        let is_named = |&power: &i32| {
-            (-3..=9).contains(&power) && (power >= 0 || reader.meaning().kind() == Kind::Tonnes)
-        };
+        let steps: &[i32] =
+            match (reader.meaning().kind(), self.currency.map(|currency| currency.name)) {
+                (Kind::Tonnes, _) => &[-3, 3, 6],
+                (_, Some("INR" | "PKR" | "NPR" | "BDT")) => &[3, 5, 6, 7, -3],
+                (_, Some("CNY" | "JPY" | "KRW" | "TWD" | "¥")) => &[3, 4, 6, 8, -3],
+                _ => &[3, 6, -3],
+            };
+        let least = if reader.meaning().kind() == Kind::Tonnes { -3 } else { 0 };
         let written = reader.usual.power();
-        [written]
-            .into_iter()
-            .chain(steps[1..].iter().map(|step| written + step).filter(is_named))
-            .collect()
+        let others =
+            steps.iter().map(|step| written + step).filter(|power| (least..=9).contains(power));
+        [written].into_iter().chain(others).collect()
     }
 
     /// Raises a doubt about the cost or the CO2, whichever says less about its scale.

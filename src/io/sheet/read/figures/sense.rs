@@ -168,7 +168,15 @@ impl TableReader<'_> {
                 (count(|&figure| figure < 0.0), count(|&figure| figure > 0.0));
             let is_change = header.has(v::CHANGE) || header.has(v::NET);
             let (is_doubtful, is_likely, readings) = match meaning {
-                _ if negative == 0 || header.level.is_some() => continue,
+                Meaning::CO2 if header.is_gain_negative == Some(true) => {
+                    (true, true, ["a cut", "a rise in emissions"])
+                }
+                _ if negative == 0
+                    || header.level.is_some()
+                    || header.is_gain_negative.is_some() =>
+                {
+                    continue;
+                }
                 Meaning::CO2 => (
                     negative > positive || (is_change && !header.says_cut()),
                     negative >= positive,

@@ -109,8 +109,8 @@ fn amount(words: &HeaderWords, unit: &WrittenUnit) -> Guess {
         && unit.times_a_year.is_none_or(|times| times >= 1.0)
     {
         None
-    } else if is_less && !is_money && (is_other_matter || has(v::ENERGY)) {
-        // "Energy savings" with no unit is more often kWh than money.
+    } else if is_less && !is_money && (is_other_matter || has(v::ENERGY) || has("units")) {
+        // "Energy savings" with no unit is more often kWh than money, and so are India's "units".
         None
     } else if is_less && !has("revenue cost,revenue costs") {
         field(Field::UnitAnnualSaving, sure(recurs))

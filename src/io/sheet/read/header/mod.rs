@@ -35,6 +35,8 @@ pub struct ColumnHeader {
     pub period: Option<Co2Period>,
     pub part: Option<FigurePart>,
     pub level: Option<Level>,
+    /// Where it names both directions, whether a negative figure is the saving or the cut.
+    pub is_gain_negative: Option<bool>,
     /// The words that are neither a unit nor in the vocabulary.
     pub unknown: Vec<(String, WordPosition)>,
 }
@@ -53,10 +55,17 @@ impl ColumnHeader {
         let words = HeaderWords::of_folded(&folded);
         let part = qualifiers::part(&words);
         let unit = unit_of(&folded, &words, part.as_ref());
+        let is_gain_negative = qualifiers::is_gain_negative(&folded);
         let (meaning, certainty) = match verbatim(text) {
             Some(field) => (Some(Meaning::Field(field)), Certainty::Verbatim),
             None if folded.ends_with('#') && !words.has(v::COUNT) => {
                 (Some(Meaning::Field(Field::Id)), Certainty::Likely)
+            }
+            None if is_gain_negative == Some(true)
+                && !words.has(v::CO2)
+                && !words.has(v::CAPITAL) =>
+            {
+                (Some(Meaning::RunningCost), Certainty::Plain)
             }
             None => meaning::of(&words, &unit, part.as_ref())
                 .map_or_else(Default::default, |(m, c)| (Some(m), c)),
@@ -96,6 +105,7 @@ impl ColumnHeader {
             period,
             part,
             level: qualifiers::level(&words).filter(|_| meaning.is_none_or(Meaning::recurs)),
+            is_gain_negative,
             unknown,
             own_unit: unit.clone(),
             unit,
@@ -112,7 +122,10 @@ impl ColumnHeader {
         self.unit.time = self.unit.time.or(cells.time);
         self.unit.times_a_year = self.unit.times_a_year.or(cells.times_a_year);
         self.period = self.period.or(cells.times_a_year.map(|_| Co2Period::Year));
-        if self.certainty != Certainty::Verbatim && self.meaning.is_none_or(Meaning::is_amount) {
+        if self.certainty != Certainty::Verbatim
+            && self.is_gain_negative.is_none()
+            && self.meaning.is_none_or(Meaning::is_amount)
+        {
             let guess = meaning::of(&self.words, &self.unit, self.part.as_ref());
             (self.meaning, self.certainty) =
                 guess.map_or_else(Default::default, |(m, c)| (Some(m), c));
@@ -201,6 +214,11 @@ fn unit_of(folded: &str, words: &HeaderWords, part: Option<&FigurePart>) -> Writ
         && unit.dimension() != Some(Dimension::Time)
     {
         unit.times_a_year = Some(1.0);
+    }
+    let is_summed_effect = (words.has(v::CUMULATIVE) || words.has(v::WHOLE))
+        && [v::CO2, v::SAVING].iter().any(|terms| words.has(terms));
+    if let Some(years) = qualifiers::years_spanned(words).filter(|_| is_summed_effect) {
+        unit.times_a_year = unit.times_a_year.or(Some(1.0 / f64::from(years)));
     }
     if let Some(FigurePart::Year(_)) = part {
         // As in "Later years".

@@ -95,6 +95,40 @@ pub fn level(words: &HeaderWords) -> Option<Level> {
     }
 }
 
+/// For a header that names both directions, as "Cost / (saving)" and "Increase / (reduction)" do,
+/// whether a negative figure is the saving or the cut. The one in brackets, or else the second, is negative.
+pub fn is_gain_negative(folded: &str) -> Option<bool> {
+    let is_gain = |word: &str| {
+        [v::SAVING, v::CUT].iter().any(|terms| HeaderWords::of_folded(word).has(terms))
+    };
+    let is_loss = |word: &str| {
+        HeaderWords::of_folded(word)
+            .has("cost,costs,spend,pressure,pressures,increase,growth,expenditure")
+    };
+    folded.match_indices('/').find_map(|(at, _)| {
+        let has_letters = |word: &&str| word.contains(char::is_alphabetic);
+        let left = folded[..at].rsplit(' ').find(has_letters)?;
+        let right = folded[at + 1..].split(' ').find(has_letters)?;
+        let (negative, positive) = if left.starts_with('(') && left.ends_with(')') {
+            (left, right)
+        } else {
+            (right, left)
+        };
+        ((is_gain(left) && is_loss(right)) || (is_loss(left) && is_gain(right)))
+            .then(|| is_gain(negative) && is_loss(positive))
+    })
+}
+
+/// 6 for "2025-2030".
+pub fn years_spanned(words: &HeaderWords) -> Option<i32> {
+    let years = numbered_words(words).into_iter().map(|(_, number)| number);
+    match years.skip_while(|year| !(1990..2100).contains(year)).collect::<Vec<i32>>()[..] {
+        [first, last] => Some(if last < 100 { 2000 + last } else { last } - first + 1)
+            .filter(|years| (3..=100).contains(years)),
+        _ => None,
+    }
+}
+
 /// The words that are neither a unit nor in the vocabulary, each with where it stands.
 pub fn unknown_words(unit: &WrittenUnit, header: &HeaderWords) -> Vec<(String, WordPosition)> {
     // "Cap" is known as a part of "cap ex".

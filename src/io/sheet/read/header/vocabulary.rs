@@ -12,7 +12,8 @@ use crate::model::Field;
 /// Columns about something else, which mention cost or CO2 only in passing.
 pub const ASIDE: &str = "comment*,note,notes,remark*,source,sources,funder,owner,manager,contact,\
     sponsor,category,ratio,actual,spent,spend to date,cost to date,cost to complete,confidence,risk,method*,centre,center,basis,score,rank,\
-    ranking,rating,band,accuracy,uncertainty,class,code of,embodied,embedded,备注,来源,负责,类别,\
+    ranking,rating,band,accuracy,uncertainty,class,code of,embodied,embedded,co benefit*,co fund*,co financ*,\
+备注,来源,负责,类别,\
     比例,排名,備考,비고,bemerkung*,kommentar*,kostenstelle,kostenart,remarque*,comentario*,\
     observac*,opmerking*,uwagi";
 /// Figures worked out from a project's cost and savings, which are neither.
@@ -137,7 +138,7 @@ pub const CONFIDENCE: &str = "confidence,certainty,accuracy,estimate class,aace,
 pub const TEXT_FIELDS: &[(Field, &str)] = &[
     (
         Field::Category,
-        "category,sector,theme,workstream,project type,measure type,type of measure,type of project,\
+        "category,sector,theme,workstream,site,building,project type,measure type,type of measure,type of project,\
          *kategorie,sektor,handlungsfeld,bereich,categorie,secteur,thematique,categoria,settore,setor,\
          thema,kategori,kategoria,类别,分类,领域,分類,분야",
     ),

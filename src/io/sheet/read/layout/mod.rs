@@ -42,6 +42,11 @@ pub fn score(sheet: &Grid) -> u32 {
     ProjectTable::search(&sheet.rows).score
 }
 
+/// Whether the sheet's first table has a cost, a CO2 and names.
+pub fn has_list(sheet: &Grid) -> bool {
+    ProjectTable::search(&sheet.rows).is_list()
+}
+
 /// Whether a score is that of a table with a cost, a CO2 and a name column.
 pub fn is_complete(score: u32) -> bool {
     score >= 3 * ESSENTIAL
@@ -96,7 +101,19 @@ impl<'a> ProjectTable<'a> {
         let repeats = |header: &GridRow| {
             !header.is_lone() && header.filled().all(|c| row.text(c) == header.text(c))
         };
-        self.header.iter().any(repeats)
+        self.header.iter().any(repeats) || self.numbers_columns(row)
+    }
+
+    /// A first row of "(1) (2) (3)" or "a b c" belongs to the header.
+    fn numbers_columns(&self, row: &GridRow) -> bool {
+        let is_numbered = |(place, column): (u8, usize)| {
+            let text = row.text(column).trim_matches(['(', ')', '[', ']', '-']).to_lowercase();
+            text == (place + 1).to_string() || text.as_bytes() == [b'a' + place]
+        };
+        let is_first = !self.header.is_empty()
+            && self.body.first().is_some_and(|first| first.number == row.number);
+        let least = if row.label().starts_with(['(', '[']) { 3 } else { 4 };
+        is_first && row.filled().count() >= least && (0..26).zip(row.filled()).all(is_numbered)
     }
 
     fn search(rows: &'a [GridRow]) -> Self {
@@ -154,7 +171,10 @@ impl<'a> ProjectTable<'a> {
         let mut best =
             with(1, (0..top.cells.len()).map(|c| ColumnHeader::read(&top.text(c))).collect());
         for (height, lower) in (2..=HEADER_ROWS).zip(&rest[1..]) {
-            let is_title = top.is_lone() && top.filled().next() <= lower.filled().next();
+            // "(Rs. in Crore)" at the far right is about the whole table.
+            let is_unit = || WrittenUnit::read(&normalised(&top.label())).is_pure();
+            let is_title =
+                top.is_lone() && (top.filled().next() <= lower.filled().next() || is_unit());
             if is_title
                 || lower.number != top.number + height as u32 - 1
                 || !is_wordy(lower)

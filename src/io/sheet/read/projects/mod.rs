@@ -116,6 +116,10 @@ impl<'a> ParsedRow<'a> {
             self.read_text(field, column, context);
             return Ok(());
         }
+        if column.meaning().is_needed() && cell::says_zero(&text) {
+            self.amounts.push((column.index, 0.0));
+            return Ok(());
+        }
         if cell::is_blank(&text) {
             return Ok(());
         }

@@ -76,3 +76,11 @@ fn a_doubt_about_columns_stays_on_show_once_it_is_answered() {
     assert_eq!(figures(text, &net), [(7e3, 3.0)]);
     assert_eq!(read(text.as_bytes(), &net).unwrap().doubts[0].taken, 1);
 }
+
+#[test]
+fn projects_may_be_in_columns() {
+    let text =
+        "Options\n,Fabric,Heat pump\nCapital cost (£k),1250,2300\nCarbon saving (t/yr),96,410";
+    assert_eq!(names(text), ["Fabric", "Heat pump"]);
+    assert_eq!(figures(text, &budgeted()), [(125e4, 96.0), (23e5, 410.0)]);
+}

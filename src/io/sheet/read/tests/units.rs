@@ -148,3 +148,26 @@ fn a_word_in_an_optional_column_costs_only_its_cell() {
     );
     assert!(reading.notes[0].text.contains("\"Ongoing\" (D2)"));
 }
+
+#[test]
+fn the_habits_of_audits_and_council_papers_are_known() {
+    assert_read(&[
+        (
+            "Name;Investment (Rs.);Units saved per year;Savings p.a. (Rs.);CO2 cut (t/yr)\nA;Rs. 2,40,000/-;31126;Rs. 1,65,000/-;22",
+            [24e4, 22.0, 165e3],
+        ),
+        (
+            ",,(Rs. in Crore)\nName,Cost,CO2 cut (t/yr)\n(1),(2),(3)\nA,42.5,9800",
+            [425e6, 9_800.0, 0.0],
+        ),
+        (
+            "Name,Capital £'000,Revenue cost / (saving) £'000,CO2 increase / (cut) t/yr\nA,145,(24),(21)",
+            [145e3, 21.0, 24e3],
+        ),
+        (
+            "Name,Cost,Saving / (cost) a year,CO2 cut (t/yr),Co-benefits\nA,9000,(240),2,Air",
+            [9e3, 2.0, -240.0],
+        ),
+        ("Name,Cost,Cumulative GHG cut 2025-2030 (t)\nA,No cost,18000", [0.0, 3e3, 0.0]),
+    ]);
+}
