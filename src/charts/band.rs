@@ -15,7 +15,7 @@ impl Band {
 
     /// A sentence to end a caption with.
     pub fn caption(&self) -> &'static str {
-        if self.0.is_empty() { "" } else { " Between the thin lines lie 8 in 10 futures." }
+        if self.0.is_empty() { "" } else { " The band along the solid line holds 8 in 10 futures." }
     }
 
     /// What lies under it shows through its `tone`.
@@ -30,12 +30,12 @@ impl Band {
         plot.canvas.lines(Tone::Muted, Stroke::Thin, &edges);
     }
 
-    /// The chart's table, with a column for the band if there is one.
+    /// The chart's table, with two columns for the band if there is one.
     pub fn added_to(&self, table: DataTable, write: &dyn Fn(f64) -> String) -> DataTable {
         if self.0.is_empty() {
             return table;
         }
-        let range = |&[low, high]: &[f64; 2]| format!("{} to {}", write(low), write(high));
-        table.figures("In 8 of 10 futures", self.0.iter().map(range).collect())
+        let edge = |side: usize| self.0.iter().map(|ends| write(ends[side])).collect();
+        table.figures("1 future in 10: under", edge(0)).figures("1 future in 10: over", edge(1))
     }
 }

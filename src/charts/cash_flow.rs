@@ -95,10 +95,9 @@ impl CaptionedChart for CashFlowChart {
             .iter()
             .map(|flow| flow.2.iter().zip(&mut reach).map(stack).collect())
             .collect();
-        let levels = [reach.as_flattened(), &self.running_total].concat();
+        let levels = [reach.as_flattened(), &self.running_total, self.band.levels()].concat();
         let y = Axis::new("Cash", &self.currency, &levels)
-            .with_headroom(0.06)
-            .reaching(self.band.levels());
+            .with_headroom(0.06);
         let mut legend = Legend::default();
         self.flows.iter().for_each(|&(name, tone, _)| legend.add(LegendKey::Area(tone), name));
         legend.add(LegendKey::Series(Tone::Ink, Some(Stroke::Solid), None), "Running total");

@@ -122,7 +122,7 @@ fn the_pathway_takes_each_category_off_the_baseline_and_adds_up_as_shown() {
 fn the_cash_flow_runs_to_its_payback_and_a_capacity_says_when_it_is_full() {
     let (site, _, accounts) = small_pathway();
     let chart = CashFlowChart::new(&site, &accounts).with_band(vec![[-120.0, 20.0]; 4]);
-    assert_eq!(rows(&chart.table())[1], "2031 | -£30 | £45 | £15 | -£85 | -£120 to £20");
+    assert_eq!(rows(&chart.table())[1], "2031 | -£30 | £45 | £15 | -£85 | -£120 | £20");
     assert!(chart.draw(600).svg.contains("Pays back in 2033"));
     assert!(chart.caption().contains("Grants pay a further £10."));
     assert_eq!(CapacityChart::all(&site, &accounts)[0].caption(), "Full in 2032 and 2033.");
