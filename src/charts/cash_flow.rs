@@ -5,14 +5,14 @@ use std::ops::Range;
 
 use plotters::style::text_anchor::HPos;
 
+use super::CaptionedChart;
 use super::axis::Axis;
 use super::band::Band;
 use super::canvas::{Size, Stroke, Symbol, Tone};
 use super::legend::{Legend, LegendKey};
 use super::plot::{Chart, Plot};
 use super::table::DataTable;
-use super::{CaptionedChart, Rounding};
-use crate::model::words::{number, round_money, with_currency};
+use crate::model::words::{Rounding, number, round_money, with_currency};
 use crate::model::{Accounts, Money, Plan, Scenario, Year};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -96,8 +96,7 @@ impl CaptionedChart for CashFlowChart {
             .map(|flow| flow.2.iter().zip(&mut reach).map(stack).collect())
             .collect();
         let levels = [reach.as_flattened(), &self.running_total, self.band.levels()].concat();
-        let y = Axis::new("Cash", &self.currency, &levels)
-            .with_headroom(0.06);
+        let y = Axis::new("Cash", &self.currency, &levels).with_headroom(0.06);
         let mut legend = Legend::default();
         self.flows.iter().for_each(|&(name, tone, _)| legend.add(LegendKey::Area(tone), name));
         legend.add(LegendKey::Series(Tone::Ink, Some(Stroke::Solid), None), "Running total");

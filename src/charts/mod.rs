@@ -42,8 +42,6 @@ pub use tornado::{TornadoChart, TornadoFigure};
 pub use trend::trend;
 pub use yearly::YearlyCutChart;
 
-pub use crate::model::words::Rounding;
-
 /// A chart with what stands around it: a heading, how to read it, and the figures behind it.
 pub trait CaptionedChart {
     fn title(&self) -> &str;

@@ -11,9 +11,9 @@ use super::canvas::{Pixel, Size, Stroke, Symbol, Tone, WEDGE_TONES};
 use super::legend::{Legend, LegendKey};
 use super::plot::{Chart, Plot};
 use super::table::DataTable;
-use super::{CaptionedChart, Rounding, text};
+use super::{CaptionedChart, text};
 use crate::explain::{headline_year, reduction_in_words};
-use crate::model::words::{percent, round_tonnes, tonnes};
+use crate::model::words::{Rounding, percent, round_tonnes, tonnes};
 use crate::model::{Accounts, Baseline, Scenario, Target, Tonnes};
 
 /// From this width the parts are named in a margin. A narrower chart has a legend.
@@ -115,8 +115,11 @@ impl PathwayChart {
         if top.1 < y {
             plot.canvas.lines(Tone::Warn, Stroke::Solid, &[vec![(x, y), top]]);
         }
-        let (kind, symbol) =
-            if target.binding { ("Target", Symbol::Diamond) } else { ("Aim", Symbol::Ring) };
+        let (kind, symbol) = if target.binding {
+            ("Target", Symbol::Diamond)
+        } else {
+            ("Optional aim", Symbol::Ring)
+        };
         let onwards = vec![(x, y), (plot.corners()[1].0, y)];
         plot.canvas.lines(Tone::Ink, Stroke::Dotted, &[onwards]);
         plot.canvas.symbols(Tone::Surface, Symbol::Dot, 6, &[(x, y)]);

@@ -1,6 +1,6 @@
 //! The figures of a plan's schedule, rounded so that its rows and columns add up as they are shown.
 
-use super::Rounding;
+use crate::model::words::Rounding;
 use crate::model::{Accounts, Build, Scenario, Schedule};
 
 #[derive(Clone, Debug, PartialEq)]

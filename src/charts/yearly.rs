@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
+use super::CaptionedChart;
 use super::axis::Axis;
 use super::canvas::{Size, Stroke, Symbol, Tone};
 use super::legend::{self, Legend, LegendKey};
 use super::plot::{Chart, Plot};
 use super::table::DataTable;
-use super::{CaptionedChart, Rounding};
-use crate::model::words::tonnes;
+use crate::model::words::{Rounding, tonnes};
 use crate::model::{Plan, Scenario, Tonnes, Year, years_of};
 
 #[derive(Clone, Debug, PartialEq)]

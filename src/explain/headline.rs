@@ -2,7 +2,7 @@
 //! it pays back, whether it meets the targets, and what starts first. The page, the report and the
 //! command line all lead with these.
 
-use crate::model::words::{list, percent, round_money, round_tonnes, tonnes};
+use crate::model::words::{list, number, percent, round_money, round_tonnes, tonnes};
 use crate::model::{Accounts, Money, Plan, Scenario, TargetGap, Tonnes};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -28,16 +28,35 @@ pub struct FirstStarts {
 
 impl Headline {
     pub fn of(scenario: &Scenario, plan: &Plan, accounts: &Accounts) -> Self {
-        let gaps = accounts.target_gaps(scenario);
-        let mut targets: Vec<String> = gaps.iter().map(|gap| gap_in_words(scenario, gap)).collect();
-        targets
-            .extend(scenario.total_goal.map(|goal| format!("Meets the goal of {}.", tonnes(goal))));
         Self {
             proposal: proposal(scenario, plan, accounts),
             money: money(scenario, plan, accounts),
-            targets: targets.join(" "),
+            targets: targets(scenario, &accounts.target_gaps(scenario)),
             first_starts: FirstStarts::of(scenario, plan, accounts),
         }
+    }
+
+    /// In place of `targets`, beside a pathway chart: the tonnes behind the proposal's percentage,
+    /// and the targets that bind. The aims are left to the chart, unless nothing binds.
+    pub fn outcome(scenario: &Scenario, accounts: &Accounts) -> String {
+        let mut gaps = accounts.target_gaps(scenario);
+        if gaps.iter().any(|gap| gap.target.binding) {
+            gaps.retain(|gap| gap.target.binding);
+        }
+        let tonnes =
+            scenario.baseline.as_ref().zip(headline_year(scenario)).map(|(baseline, year)| {
+                let unaided = baseline.co2[year];
+                let [from, to, unaided] =
+                    [baseline.reference, unaided - accounts.years[year].cut, unaided]
+                        .map(round_tonnes);
+                let anyway = if unaided == from || unaided == to {
+                    String::new()
+                } else {
+                    format!(" ({unaided} if nothing is built)")
+                };
+                format!("That is from {from} to {to} a year{anyway}. ")
+            });
+        (tonnes.unwrap_or_default() + &targets(scenario, &gaps)).trim_end().to_owned()
     }
 }
 
@@ -112,13 +131,28 @@ fn money(scenario: &Scenario, plan: &Plan, accounts: &Accounts) -> String {
         return String::new();
     }
     let last = scenario.year_name(scenario.horizon() - 1);
-    let payback = match accounts.payback_year() {
-        Some(year) => format!("Pays back in {}.", scenario.year_name(year)),
-        None => format!("Does not pay back by {last}."),
-    };
-    let net = if plan.cost < Money::ZERO { "saving" } else { "cost" };
-    let today = if scenario.spec.discount_rate > 0.0 { " in today's money" } else { "" };
-    format!("{payback} Net {net} to {last}: {}{today}.", sum(plan.cost.abs()))
+    let (net, rate) = (sum(plan.cost.abs()), scenario.spec.discount_rate);
+    let today = if rate > 0.0 { " in today's money" } else { "" };
+    // Payback counts neither discounting nor residual value, so it can seem to deny the net figure.
+    match (accounts.payback_year().map(|year| scenario.year_name(year)), plan.cost > Money::ZERO) {
+        (Some(year), true) if rate > 0.0 => format!(
+            "Pays back in {year}, but not with interest: at {}% a year, its net cost to {last} is {net}.",
+            number(rate * 100.0)
+        ),
+        (Some(year), _) => format!("Pays back in {year}. Net saving to {last}: {net}{today}."),
+        (None, false) if scenario.spec.residual_value => format!(
+            "Does not pay back by {last}, but with the life that is then left it saves {net}{today}."
+        ),
+        (None, is_cost) => {
+            let kind = if is_cost { "cost" } else { "saving" };
+            format!("Does not pay back by {last}. Net {kind} to {last}: {net}{today}.")
+        }
+    }
+}
+
+fn targets(scenario: &Scenario, gaps: &[TargetGap]) -> String {
+    let goal = scenario.total_goal.map(|goal| format!("Meets the goal of {}.", tonnes(goal)));
+    gaps.iter().map(|gap| gap_in_words(scenario, gap)).chain(goal).collect::<Vec<_>>().join(" ")
 }
 
 /// A target that does not bind is called an aim.
@@ -177,6 +211,16 @@ mod tests {
         assert_eq!(
             headline.targets,
             "Meets the target of 40% by 2032. Falls 4 t a year short of the aim of 50% by 2034."
+        );
+    }
+
+    #[test]
+    fn a_plan_that_pays_back_and_has_a_net_cost_says_why() {
+        // At 100% a year, the four savings of 40 are worth 37.50.
+        let (_, headline) = headline(json!({"discount_rate": 1}));
+        assert_eq!(
+            headline.money,
+            "Pays back in 2033, but not with interest: at 100% a year, its net cost to 2034 is £62.5."
         );
     }
 

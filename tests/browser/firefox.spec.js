@@ -32,10 +32,10 @@ test("the main flow gives the same plans in Firefox, from the site and from the 
       await solved();
       expect(await result()).toBe(commandLine("solve", "--json", "examples/port-8.json").toString());
 
-      await (await page.$("input#open")).uploadFile(resolve("examples/port-30.json"));
-      await until(() => document.title).toContain("30 projects");
+      await (await page.$("input#open")).uploadFile(resolve("bench/cases/full-12.json"));
+      await until(() => document.title).toContain("12 projects");
       await solved();
-      expect(await result()).toBe(commandLine("solve", "--json", "examples/port-30.json").toString());
+      expect(await result()).toBe(commandLine("solve", "--json", "bench/cases/full-12.json").toString());
 
       await page.focus("#budget-scale");
       await page.keyboard.press("ArrowLeft");

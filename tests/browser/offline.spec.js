@@ -74,7 +74,7 @@ test("a new build is offered, not forced, and keeps saved work", async ({ page }
 
 bare("the page may ask no other origin for anything", async ({ page }) => {
   const [site, other] = [await serve("dist"), await serve("dist")];
-  await new App(page, site.url).visit();
+  await new App(page, site.url).start();
   const outcome = await page.evaluate(async (url) => {
     const blocked = new Promise((resolve) => document.addEventListener("securitypolicyviolation", (event) => resolve(event.violatedDirective)));
     return fetch(url, { mode: "no-cors" }).then(() => "fetched", () => blocked);

@@ -58,6 +58,7 @@ test("the target, prices, grid and grants each reach the solver, a link and a re
   await app.start();
   await app.solveScenario(site);
   await expect(app.headline).toHaveText("Invest £240 by 2030 to cut emissions 56% by 2032");
+  await expect(page.locator("#outcome")).toContainText("That is from 250 t to 110 t a year. Meets the target of 40% by 2032.");
   await app.unfold("more-controls");
   await page.locator("#grants").uncheck();
   await page.locator("#grid-pace").fill("50");

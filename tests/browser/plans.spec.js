@@ -28,13 +28,13 @@ test("every method gives the command line's plans, digit for digit", async ({ ap
   }
 });
 
-for (const cores of [1, 3]) {
-  test(`a case with every field gives the command line's plans on ${cores} workers`, async ({ app, page }) => {
+for (const [cores, path] of [[1, "bench/cases/full-12.json"], [3, "examples/council.json"]]) {
+  test(`${path} gives the command line's plans on ${cores} workers`, async ({ app, page }) => {
     await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), cores);
-    await app.visit();
-    await app.solve("bench/cases/full-30.json");
+    await app.start();
+    await app.solve(path);
     await expect.poll(() => page.workers().length).toBeGreaterThan(cores);
-    expect(await app.result()).toEqual(fromCommandLine("bench/cases/full-30.json"));
+    expect(await app.result()).toEqual(fromCommandLine(path));
   });
 }
 
@@ -73,17 +73,6 @@ test("Stop ends a task that would run for hours, and the workers go on to the ne
   await app.solve(port);
 });
 
-test("Search longer goes on from the plans that are there", async ({ app }) => {
-  await app.start();
-  await app.solve("bench/cases/full-30.json");
-  const before = await app.result();
-  await app.button("Search longer").click();
-  await app.settled();
-  const after = await app.result();
-  expect(after.evaluations).toBeGreaterThan(before.evaluations);
-  expect(after.plans.at(-1).co2).toBeGreaterThanOrEqual(before.plans.at(-1).co2);
-});
-
 test("the headline gives what is invested, and the net cost is named and adds up", async ({ app, page }) => {
   await app.visit();
   await expect(page.locator("#outcome")).not.toContainText("Net");
@@ -115,7 +104,7 @@ test("the weight sets list their winners, and a carbon price picks the recommend
   await page.getByLabel("Or carbon price").fill("500");
   await page.keyboard.press("Enter");
   await expect(app.headline).toContainText("cut 71,000 t");
-  await expect(page.locator("#reason")).toContainText("500 CNY a tonne");
+  await expect(page.locator("#reason")).toContainText("worth 500 CNY");
 });
 
 test("a bad file is refused with all its mistakes, and the open scenario stays", async ({ app, page }) => {

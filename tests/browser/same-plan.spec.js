@@ -70,10 +70,14 @@ test("after Stop, and from a link while its search runs and once that is stopped
 test("from a link to the end of a longer search, which the result file holds too", async ({ app, browser }) => {
   await app.start();
   await app.solve("bench/cases/full-30.json");
+  const before = await app.result();
   await app.button("Search longer").click();
   await app.settled();
   await app.button(/^Greenest/).click();
-  const [plan, greenest] = [await onScreen(app), (await app.result()).plans.at(-1)];
+  const [plan, after] = [await onScreen(app), await app.result()];
+  const greenest = after.plans.at(-1);
+  expect(after.evaluations).toBeGreaterThan(before.evaluations);
+  expect(greenest.co2).toBeGreaterThanOrEqual(before.plans.at(-1).co2);
 
   const reader = await app.inNewProfile(browser);
   await reader.visit(await app.link());

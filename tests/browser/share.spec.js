@@ -14,7 +14,7 @@ async function newProfile(app, browser, url, options) {
 /** Moves away from the defaults, and gives the plan that is then on show. */
 async function explore(app) {
   await app.start();
-  await app.solve("examples/port-30.json");
+  await app.solve("bench/cases/choice-12.json");
   await app.scaleBudget(85);
   await app.page.locator("#front").press("PageUp");
   await expect(app.planTitle).toContainText(/Plan \d+ of/);

@@ -1,10 +1,8 @@
 //! Two plans against each other, as a sentence, a chart and tables.
 
-use crate::charts::{
-    Chart, DataTable, Gantt, GanttPanel, ParetoChart, Rounding, SeriesStyle, Size, points,
-};
+use crate::charts::{Chart, DataTable, Gantt, GanttPanel, ParetoChart, SeriesStyle, Size, points};
 use crate::explain::{BuildPeriod, Change, Difference, headline_year};
-use crate::model::words::{number, with_currency};
+use crate::model::words::{Rounding, number, with_currency};
 use crate::model::{BuildAccount, Project, TOLERANCE};
 use crate::ui::kit::Shared;
 use crate::ui::state::Chosen;

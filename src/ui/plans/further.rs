@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::pathway::{Capacities, CashFlow, capacity_count, chart_of};
 use super::winners::Winners;
 use crate::charts::{AbatementChart, InclusionChart, YearlyCutChart, net_cost_terms};
+use crate::explain::remarks;
 use crate::model::{Money, Status};
 use crate::risk::has_ranges;
 use crate::solver::Method;
@@ -47,7 +48,9 @@ pub fn Further() -> impl IntoView {
             any_chart(InclusionChart::new(it.scenario(), &it.solved.solution.plans, &it.plan))
         })
     };
+    let remark = |text: String| view! { <p class="callout warning remark">{text}</p> };
     view! {
+        {move || chosen.get().map(|it| remarks(it.scenario(), &it.accounts).into_iter().map(remark).collect_view())}
         <div class="further">
             <Later part=Part::RiskSection />
             {move || view! { <Fold id="weight-sets" title="Weight sets: the best plan at each carbon price" open=follows_the_paper.get()><Winners /></Fold> }}

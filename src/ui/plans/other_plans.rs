@@ -9,7 +9,7 @@ use crate::explain::{
     WinningWeights, bound_in_words, headline_year, next_tonne_in_words, reduction_in_words,
 };
 use crate::link::PlanChoice;
-use crate::model::words::{round_money, round_tonnes};
+use crate::model::words::{price, round_money, round_tonnes};
 use crate::model::{Accounts, Plan, Scenario};
 use crate::ui::kit::prose;
 use crate::ui::state::{Chosen, Controls, Solver, View};
@@ -52,7 +52,7 @@ pub fn OtherPlans() -> impl IntoView {
             </div>
             <FrontChart />
             <div class="reason">
-                <p id="reason">{read(reason)}</p>
+                <p id="reason">{move || chosen.get().map(|it| prose(&reason(&it, controls.weight.read().is_some())))}</p>
                 <button hidden=builds_something on:click=move |_| controls.view.set(View::Projects)>"Edit the budgets and projects"</button>
                 <p id="weights" class="hint">{read(weights)}</p>
                 <p id="proof" class="hint">{read(proof)}</p>
@@ -111,15 +111,24 @@ fn shortlist(chosen: &Chosen) -> DataTable {
     }
 }
 
-fn reason(chosen: &Chosen) -> String {
+fn reason(chosen: &Chosen, is_weighed: bool) -> String {
+    let (scenario, plans) = (chosen.scenario(), &chosen.solved.solution.plans);
     match chosen.position {
         None => "This plan keeps every rule. It comes from another search, and is not among those found here.".into(),
+        Some(knee @ 1..) if knee == chosen.shortlist.recommended && !is_weighed => {
+            let (cost, cut) = (plans[knee].cost - plans[0].cost, plans[knee].co2 - plans[0].co2);
+            format!(
+                "It is the best value: what it cuts beyond the cheapest plan costs {}. {}",
+                price(cost.per(cut), scenario.currency()),
+                next_tonne_in_words(scenario, plans, knee)
+            )
+        }
         Some(position) if position == chosen.shortlist.recommended => chosen.shortlist.reason.clone(),
-        Some(0) if has_binding_target(chosen.scenario()) => format!(
+        Some(0) if has_binding_target(scenario) => format!(
             "Of the plans found that meet the target, it has the lowest net cost. {}",
-            next_tonne_in_words(chosen.scenario(), &chosen.solved.solution.plans, 0)
+            next_tonne_in_words(scenario, plans, 0)
         ),
-        Some(position) => next_tonne_in_words(chosen.scenario(), &chosen.solved.solution.plans, position),
+        Some(position) => next_tonne_in_words(scenario, plans, position),
     }
 }
 

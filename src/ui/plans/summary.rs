@@ -17,19 +17,19 @@ pub fn Summary() -> impl IntoView {
     let read =
         move |text: fn(&Chosen) -> String| move || solver.chosen.get().map(|it| prose(&text(&it)));
     let is_certain = move || solver.chosen.get().is_none_or(|it| !has_ranges(&it.scenario().spec));
-    let sentences = move |text: fn(&Headline) -> &str| {
+    let sentences = move |text: fn(&Chosen) -> String| {
         move || {
-            let chosen = solver.chosen.get().filter(|it| !text(&it.headline).is_empty())?;
-            Some(view! { <span>{prose(text(&chosen.headline))}</span> " " })
+            let text = solver.chosen.get().map(|it| text(&it)).filter(|text| !text.is_empty())?;
+            Some(view! { <span>{prose(&text)}</span> " " })
         }
     };
     view! {
         <section class="card summary" aria-labelledby="headline">
-            <p id="plan-title">{read(title)} <span class="varied">{read(what_if)}</span></p>
+            <p id="plan-title">{read(title)}<span class="varied">{read(what_if)}</span></p>
             <h2 id="headline">{read(|chosen| chosen.headline.proposal.clone())}</h2>
             <p id="outcome">
-                {sentences(|headline| &headline.money)}
-                {sentences(|headline| &headline.targets)}
+                {sentences(|it| Headline::outcome(it.scenario(), &it.accounts))}
+                {sentences(|it| it.headline.money.clone())}
                 <span class="chances" hidden=is_certain><Later part=Part::RiskSentence /></span>
             </p>
             <p id="first-starts"><strong>{read(first_year)}</strong> {move || solver.chosen.get().map(|it| first_projects(&it))}</p>
@@ -43,7 +43,11 @@ fn title(Chosen { title, .. }: &Chosen) -> String {
 
 fn what_if(Chosen { solved, .. }: &Chosen) -> String {
     let labels = solved.what_if.labels(&solved.base.spec);
-    if labels.is_empty() { String::new() } else { format!(" · What if: {}", labels.join("; ")) }
+    if labels.is_empty() {
+        String::new()
+    } else {
+        format!(", under a what-if: {}", labels.join("; "))
+    }
 }
 
 fn first_year(chosen: &Chosen) -> String {

@@ -2,11 +2,10 @@
 
 use leptos::prelude::*;
 
-use crate::charts::Rounding;
 use crate::explain::{LowWeights, WinningWeights};
 use crate::link::PlanChoice;
 use crate::model::Plan;
-use crate::model::words::{list, number, tonnes, with_currency};
+use crate::model::words::{Rounding, list, number, tonnes, with_currency};
 use crate::solver::Method;
 use crate::ui::state::{Controls, Solved, Solver};
 
