@@ -144,20 +144,24 @@ impl Bound {
     /// How far `plans` are under the bound, as a share of the greenest one's CO2: the mean over
     /// cost caps evenly spaced from the cheapest plan to the greenest.
     pub fn gap(&self, plans: &[Plan]) -> f64 {
+        let figures: Vec<_> = plans.iter().map(|plan| (plan.cost, plan.co2)).collect();
+        if self.optimal { 0.0 } else { self.gap_above(&figures) }
+    }
+
+    /// The same for the cost and CO2 of some plans.
+    pub(super) fn gap_above(&self, front: &[(Money, Tonnes)]) -> f64 {
         const CAPS: u32 = 100;
-        let (Some(cheapest), Some(greenest), false) = (plans.first(), plans.last(), self.optimal)
-        else {
+        let (Some(&(least, _)), Some(&(most, greenest))) = (front.first(), front.last()) else {
             return 0.0;
         };
         let shortfall = |k: u32| {
-            let cap =
-                greenest.cost - (greenest.cost - cheapest.cost) * (f64::from(k) / f64::from(CAPS));
-            let best = &plans[plans.partition_point(|plan| plan.cost <= cap).saturating_sub(1)];
-            self.at(cap).map_or(0.0, |most| (most - best.co2).0.max(0.0))
+            let cap = most - (most - least) * (f64::from(k) / f64::from(CAPS));
+            let (_, best) = front[front.partition_point(|plan| plan.0 <= cap).saturating_sub(1)];
+            self.at(cap).map_or(0.0, |most| (most - best).0.max(0.0))
         };
         let mean = (0..CAPS).map(shortfall).sum::<f64>() / f64::from(CAPS);
         // The gap is at most 100%, even where the greenest plan cuts next to nothing.
-        if mean > 0.0 { mean / greenest.co2.0.abs().max(mean) } else { 0.0 }
+        if mean > 0.0 { mean / greenest.0.abs().max(mean) } else { 0.0 }
     }
 
     /// The most CO2 that any plan of at most this cost can cut.

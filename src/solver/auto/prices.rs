@@ -9,6 +9,9 @@ use crate::model::UsedWhile;
 use crate::model::limits::BUDGET_YEARS;
 use crate::solver::table::{BuildWindow, CapacityUse, Effect, ProjectTable};
 
+/// The weight of the other objective at an end of the front, where it only breaks ties.
+const TIE_BREAK: f64 = 1e-7;
+
 /// What is maximised: `co2_weight` × tonnes − `cost_weight` × cost, for a cost of at most `cap`.
 #[derive(Clone, Copy, Debug)]
 pub struct Objective {
@@ -47,6 +50,16 @@ impl Objective {
     /// The most CO2 for at most this cost.
     pub fn most_co2(cap: f64) -> Self {
         Self { co2_weight: 1.0, cost_weight: 0.0, cap }
+    }
+
+    pub fn least_cost(problem: &Problem) -> Self {
+        Self { co2_weight: 0.0, cost_weight: problem.average_slope(), cap: f64::INFINITY }
+    }
+
+    /// This weight on CO2 and the rest on cost, each relative to its scale.
+    pub fn weighted(problem: &Problem, weight: f64) -> Self {
+        let cost_weight = (1.0 - weight).max(TIE_BREAK) * problem.average_slope();
+        Self { co2_weight: weight.max(TIE_BREAK), cost_weight, cap: f64::INFINITY }
     }
 
     pub fn score(&self, cost: f64, co2: f64) -> f64 {

@@ -112,6 +112,11 @@ impl Problem {
         &self.candidates[project].table
     }
 
+    /// The tonnes that a unit of money buys, over all projects.
+    pub fn average_slope(&self) -> f64 {
+        self.co2_scale / self.cost_scale
+    }
+
     /// No plan costs less.
     pub fn least_cost(&self) -> f64 {
         let least = self.sum(|c| if c.required { c.least_cost } else { c.least_cost.min(0.0) });

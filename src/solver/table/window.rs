@@ -15,6 +15,7 @@ pub struct BuildWindow {
 
 impl BuildWindow {
     pub const UNBUILT: Self = Self { start: 0, len: 0 };
+    pub const FIRST_YEAR: Self = Self { start: 0, len: 1 };
 
     /// The years from `start` to `finish`, both included.
     pub fn new(start: usize, finish: usize) -> Self {

@@ -1,6 +1,6 @@
 //! A solution of the relaxation, in which each project is a weighted mix of builds.
 
-use super::domain::{Branch, BranchDecision};
+use super::domain::{Branch, BranchCandidate, BranchDecision};
 use super::row::RowTerm;
 use super::simplex::MasterColumn;
 use crate::solver::auto::compact::CompactSolution;
@@ -132,9 +132,8 @@ impl FractionalSolution {
         compact
     }
 
-    /// The statements that this solution makes neither true nor false, each after a score that says
-    /// how much depends on it. There are none if it is a plan.
-    pub fn branching_candidates(&self, problem: &Problem) -> Vec<(f64, BranchDecision)> {
+    /// The statements that this solution makes neither true nor false. There are none if it is a plan.
+    pub fn branching_candidates(&self, problem: &Problem) -> Vec<BranchCandidate> {
         let mut candidates = Vec::new();
         for builds in self.builds.chunk_by(|a, b| a.project == b.project) {
             self.add_candidates(problem, builds, &mut candidates);
@@ -147,7 +146,7 @@ impl FractionalSolution {
         &self,
         problem: &Problem,
         builds: &[WeightedBuild],
-        candidates: &mut Vec<(f64, BranchDecision)>,
+        candidates: &mut Vec<BranchCandidate>,
     ) {
         let (project, first_own) = (builds[0].project, candidates.len());
         let table = problem.table(project);
@@ -162,9 +161,10 @@ impl FractionalSolution {
                 BranchDecision { project: project as u16, year: year as u8, branch, holds: true };
             let fractionality = truth.min(1.0 - truth);
             if fractionality > INTEGRALITY
-                && !candidates[first_own..].iter().any(|c| c.1 == decision)
+                && !candidates[first_own..].iter().any(|c| c.decision == decision)
             {
-                candidates.push((fractionality * importance * (size + 1e-6), decision));
+                let distances = [truth, 1.0 - truth].map(|part| part * importance * (size + 1e-6));
+                candidates.push(BranchCandidate { decision, distances });
             }
             candidates.len() > first_own
         };

@@ -19,7 +19,7 @@ mod row;
 mod simplex;
 mod transfers;
 
-pub use domain::BranchDecision;
+pub use domain::{Branch, BranchCandidate, BranchDecision, Domains};
 pub use dual_bound::{DualBound, LagrangianCut};
 pub use line::BoundLine;
 pub use relaxation::{Relaxation, RelaxationRequest, RelaxationResult};

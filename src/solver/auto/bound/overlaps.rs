@@ -13,7 +13,7 @@
 //! alone, so the pricing problem stays as it is. Subgradient steps look for good multipliers. Where
 //! branching has decided whether a reducer is at work, its part of the loss is exact.
 
-use super::domain::{Branch, BranchDecision, Domain};
+use super::domain::{Branch, BranchDecision, Domain, Domains};
 use super::fractional::FractionalSolution;
 use crate::model::limits::{HORIZON_YEARS, OVERLAPS};
 use crate::solver::auto::problem::Problem;
@@ -62,12 +62,12 @@ pub struct EstimateError {
 
 impl<'a> OverlapEstimate<'a> {
     /// The estimate under these domains, with the multipliers of an earlier solve if there are any.
-    pub fn new(problem: &'a Problem, domains: &[Domain], stored: &[u8]) -> Self {
+    pub fn new(problem: &'a Problem, domains: &Domains, stored: &[u8]) -> Self {
         let (mut terms, mut stored) = (Vec::new(), stored.iter());
         for &project in &problem.reduced {
             for year in 0..problem.scenario.horizon() {
                 for &(by, share) in &problem.table(project).reduced_by {
-                    let presence = Presence::of(problem.table(by), &domains[by], year);
+                    let presence = Presence::of(problem.table(by), domains.projects[by], year);
                     let part = stored.next().map_or(0.0, |&part| f64::from(part) / 255.0);
                     let is_open = matches!(presence, Presence::Undecided(..));
                     terms.push(OverlapTerm {
@@ -213,7 +213,7 @@ fn tightest_multipliers(
 
 impl Presence {
     /// A project is at work once a part of it is completed, and until its last part has retired.
-    fn of(table: &ProjectTable, domain: &Domain, year: usize) -> Self {
+    fn of(table: &ProjectTable, domain: Domain, year: usize) -> Self {
         let Some(completed_by) = year.min(table.yields.len()).checked_sub(1) else {
             return Self::Absent;
         };

@@ -1,6 +1,6 @@
 //! Column generation: alternates between the simplex on the master problem and pricing.
 
-use super::domain::BranchDecision;
+use super::domain::{BranchCandidate, BranchDecision, Domains};
 use super::fractional::FractionalSolution;
 use super::master::MasterProblem;
 use super::overlaps::{EstimateError, OverlapEstimate};
@@ -16,13 +16,16 @@ pub struct Relaxation<'a> {
     problem: &'a Problem,
     pricing: Pricing<'a>,
     needs_transfers: bool,
+    /// The master problem of the last solve, with its best dual prices and their bound.
+    last: Option<(MasterProblem<'a>, BestDuals)>,
     /// The work done so far.
     pub steps: u64,
 }
 
 pub struct RelaxationRequest<'a> {
     pub objective: Objective,
-    pub decisions: &'a [BranchDecision],
+    /// What a node of the proof leaves open, or None for all plans.
+    pub domains: Option<&'a Domains>,
     /// The dual prices to start from.
     pub duals: &'a Duals,
     /// The solve stops once the bound is this low.
@@ -45,14 +48,15 @@ pub struct RelaxationResult {
 }
 
 impl RelaxationResult {
-    /// The statements that can be branched on, each after a score that says how much depends on it.
-    /// There are none if the solution is a plan whose figures the relaxation has right.
-    pub fn branching_candidates(&self, problem: &Problem) -> Vec<(f64, BranchDecision)> {
+    /// The statements that can be branched on. There are none if the solution is a plan whose
+    /// figures the relaxation has right.
+    pub fn branching_candidates(&self, problem: &Problem) -> Vec<BranchCandidate> {
         let mut candidates = self.solution.branching_candidates(problem);
         for &(error, decision) in &self.undecided_overlaps {
-            match candidates.iter_mut().find(|candidate| candidate.1 == decision) {
-                Some(candidate) => candidate.0 += OVERLAP.branching_weight * error,
-                None => candidates.push((OVERLAP.branching_weight * error, decision)),
+            let distance = OVERLAP.branching_weight * error;
+            match candidates.iter_mut().find(|candidate| candidate.decision == decision) {
+                Some(candidate) => candidate.distances.iter_mut().for_each(|own| *own += distance),
+                None => candidates.push(BranchCandidate { decision, distances: [distance; 2] }),
             }
         }
         candidates
@@ -68,16 +72,17 @@ struct BestDuals {
 impl<'a> Relaxation<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let (pricing, needs_transfers) = (Pricing::new(problem), transfers::are_needed(problem));
-        Self { problem, pricing, needs_transfers, steps: 0 }
+        Self { problem, pricing, needs_transfers, last: None, steps: 0 }
     }
 
     /// Solves the master problem, adds the lazy rows that its solution violates, revises the
     /// estimate of overlaps, and repeats.
     pub fn solve(&mut self, request: &RelaxationRequest) -> RelaxationResult {
         let stop = self.steps + request.most_steps;
-        self.pricing.set_decisions(request.decisions);
+        self.pricing.domains =
+            request.domains.map_or_else(|| Domains::of(self.problem), Domains::clone);
         let overlaps =
-            OverlapEstimate::new(self.problem, self.pricing.domains(), &request.duals.overlaps);
+            OverlapEstimate::new(self.problem, &self.pricing.domains, &request.duals.overlaps);
         let mut master =
             MasterProblem::new(self.problem, request.objective, request.duals, overlaps);
         let mut error = EstimateError::default();
@@ -107,8 +112,8 @@ impl<'a> Relaxation<'a> {
                 master.set_prices(&best.duals, &mut prices);
                 let missed =
                     error.missed.iter().enumerate().map(|(year, &e)| prices.of_effect(e, year));
-                let (tolerated, passes) = match request.decisions {
-                    [] => (OVERLAP.root_error * self.problem.years as f64, OVERLAP.root_passes),
+                let (tolerated, passes) = match request.domains {
+                    None => (OVERLAP.root_error * self.problem.years as f64, OVERLAP.root_passes),
                     _ => (OVERLAP.node_error * (best.bound - cutoff), OVERLAP.node_passes),
                 };
                 missed.sum::<f64>() > tolerated && pass + 1 < passes
@@ -125,7 +130,7 @@ impl<'a> Relaxation<'a> {
         }
         master.set_prices(&best.duals, &mut prices);
         prices.scale(master.score_unit);
-        RelaxationResult {
+        let result = RelaxationResult {
             bound: best.bound * master.score_unit,
             slope: (prices.cost_weight - request.objective.cost_weight).max(0.0),
             duals: master.named_duals(&best.duals),
@@ -133,7 +138,21 @@ impl<'a> Relaxation<'a> {
             is_cut_off: best.bound <= cutoff,
             solution,
             undecided_overlaps: error.candidates,
-        }
+        };
+        self.last = Some((master, best));
+        result
+    }
+
+    /// The domains of the last solve, without the choices that take a plan more than `to_spare`
+    /// under its bound.
+    pub fn fixed_by_reduced_costs(&mut self, to_spare: f64) -> Domains {
+        let Some((master, best)) = &self.last else { return self.pricing.domains.clone() };
+        let mut prices = Prices::without_duals(self.problem, 0.0, 0.0);
+        master.set_prices(&best.duals, &mut prices);
+        let lowest_bound =
+            best.bound - to_spare / master.score_unit - 1e-9 * (1.0 + best.bound.abs());
+        let needed = lowest_bound - master.lagrangian_bound(&best.duals, 0.0);
+        self.pricing.fixed(master, &best.duals, &prices, needed, &mut self.steps)
     }
 
     /// Solves with the duals kept inside a box, which is moved and widened until they no longer press

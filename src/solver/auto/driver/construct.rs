@@ -1,6 +1,5 @@
 //! The tasks of the first round, which give a first front within milliseconds.
 
-use super::explore::weighted_objective;
 use super::parameters::ROUNDS;
 use crate::solver::auto::compact::CompactSolution;
 use crate::solver::auto::context::TaskContext;
@@ -10,7 +9,7 @@ use crate::solver::auto::search::{Burst, WorkingSolution};
 /// Builds one plan greedily, offers the smaller plans on the way to it, and then improves it.
 pub fn construct(context: &mut TaskContext, weight: f64) {
     let TaskContext { problem, moves, archive, .. } = context;
-    let objective = weighted_objective(problem, weight);
+    let objective = Objective::weighted(problem, weight);
     moves.set_objective(objective, Prices::of(problem, objective));
     let mut solution = WorkingSolution::new(problem);
     archive.offer(&mut solution);
@@ -35,7 +34,7 @@ pub fn repair(context: &mut TaskContext, solutions: &[CompactSolution]) {
         let freed: f64 = dropped.filter(|c| !c.required).map(|c| c.least_cost).sum();
         let is_feasible = solution.violation() == 0.0;
         let cap = if is_feasible { solution.cost() + freed.max(0.0) } else { f64::INFINITY };
-        let objective = Objective { cap, ..weighted_objective(problem, 0.9) };
+        let objective = Objective { cap, ..Objective::weighted(problem, 0.9) };
         context.moves.set_objective(objective, Prices::of(problem, objective));
         context.moves.fill_greedily(&mut solution);
         let steps = context.steps_left() / (solutions.len() - done) as u64;

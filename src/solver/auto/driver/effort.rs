@@ -42,6 +42,10 @@ impl StepBudget {
         self.total = self.total.max(self.spent) + self.extension;
     }
 
+    pub fn overtime_task_steps(&self) -> u64 {
+        (self.spent / 100).clamp(self.shortest_task, self.longest_task)
+    }
+
     /// The steps for each of the `tasks` of a round. They double from round to round.
     pub fn task_steps(&self, round: u32, tasks: usize) -> u64 {
         let wanted = (self.shortest_task << round.min(16)).min(self.longest_task);

@@ -28,8 +28,9 @@ impl AutoTask {
             AutoTaskKind::Explore(region, duals) => {
                 Exploration::run(&mut context, region, &duals, &mut result);
             }
-            AutoTaskKind::Prove(nodes) => {
-                result.open_nodes = BranchAndPrice::run(&mut context, nodes);
+            AutoTaskKind::Prove(nodes, pseudo_costs) => {
+                (result.open_nodes, result.pseudo_costs) =
+                    BranchAndPrice::run(&mut context, nodes, pseudo_costs);
                 // Nodes may have been closed by any of the plans that were found, so all are kept.
                 most_plans = usize::MAX;
             }

@@ -10,7 +10,6 @@ use crate::solver::auto::bound::{
 use crate::solver::auto::compact::CompactSolution;
 use crate::solver::auto::context::TaskContext;
 use crate::solver::auto::prices::{CostRange, Objective, Prices};
-use crate::solver::auto::problem::Problem;
 use crate::solver::auto::search::{
     Burst, BurstKind, RuinAndRecreate, WorkingSolution, bin_packing,
 };
@@ -24,17 +23,6 @@ pub struct Exploration<'c, 'a> {
     cap: f64,
     /// Where the bounds that the relaxation proves are collected.
     result: &'c mut AutoTaskResult,
-}
-
-/// The objective that has this weight on CO2 and the rest on cost, each relative to its scale.
-pub fn weighted_objective(problem: &Problem, weight: f64) -> Objective {
-    let cost_weight = (1.0 - weight).max(EXPLORATION.tie_break) * average_slope(problem);
-    Objective { co2_weight: weight.max(EXPLORATION.tie_break), cost_weight, cap: f64::INFINITY }
-}
-
-/// The tonnes that a unit of money buys, over all projects.
-fn average_slope(problem: &Problem) -> f64 {
-    problem.co2_scale / problem.cost_scale
 }
 
 impl<'c, 'a> Exploration<'c, 'a> {
@@ -114,18 +102,11 @@ impl<'c, 'a> Exploration<'c, 'a> {
         let problem = self.context.problem;
         // Every plan scores more than the cutoff, so a bound under it shows that there is none.
         let (objective, cutoff) = match self.region {
-            FrontRegion::Cheapest => {
-                let least_cost = Objective {
-                    co2_weight: 0.0,
-                    cost_weight: average_slope(problem),
-                    cap: self.cap,
-                };
-                (least_cost, -1e3 * problem.co2_scale)
-            }
+            FrontRegion::Cheapest => (Objective::least_cost(problem), -1e3 * problem.co2_scale),
             _ => (Objective::most_co2(self.cap), problem.co2_floor()),
         };
         let most_steps = self.context.steps_for_relaxation();
-        let request = RelaxationRequest { objective, decisions: &[], duals, cutoff, most_steps };
+        let request = RelaxationRequest { objective, domains: None, duals, cutoff, most_steps };
         let mut relaxed = self.context.relaxation.solve(&request);
         if relaxed.is_cut_off {
             // Prices that prove there is no plan are no guide to finding one.
@@ -156,12 +137,12 @@ impl<'c, 'a> Exploration<'c, 'a> {
         let (problem, cap) = (self.context.problem, self.cap);
         let (mut prices, mut kind) = (relaxed.prices.clone(), BurstKind::Climb);
         let objective = match self.region {
-            FrontRegion::Cheapest => weighted_objective(problem, 0.0),
+            FrontRegion::Cheapest => Objective::weighted(problem, 0.0),
             FrontRegion::Greenest => {
                 if problem.years > 1 && self.random().chance(EXPLORATION.pack_chance) {
                     kind = BurstKind::Pack(0.7 + 0.3 * self.random().unit());
                 }
-                weighted_objective(problem, 1.0)
+                Objective::weighted(problem, 1.0)
             }
             FrontRegion::Between(costs) => {
                 let is_relaxed =
@@ -197,7 +178,7 @@ impl<'c, 'a> Exploration<'c, 'a> {
         let next = incumbents.partition_point(|point| point.cost.0 <= self.cap);
         match &incumbents[next.saturating_sub(reach)..incumbents.len().min(next + reach)] {
             [left, .., right] => noise * (right.co2 - left.co2).0 / (right.cost - left.cost).0,
-            _ => noise * average_slope(self.context.problem),
+            _ => noise * self.context.problem.average_slope(),
         }
     }
 

@@ -63,7 +63,8 @@ impl OpenNodes {
     /// Takes out the nodes with the widest gaps, as batches for at most this many tasks.
     ///
     /// The costs of the `front`, if given, are divided into a strip for each task, so that the bound
-    /// falls everywhere and not only where it is worst. Strips that have no nodes pass their tasks on.
+    /// falls everywhere and not only where it is worst. The costs below it and those above it get a
+    /// further task each. Strips that have no nodes pass their tasks on.
     pub fn take_batches(
         &mut self,
         tasks: usize,
@@ -73,16 +74,22 @@ impl OpenNodes {
         if tasks == 0 {
             return Vec::new();
         }
-        let (costs, strips) = front.map_or((CostRange { from: 0.0, to: 1.0 }, 1), |f| (f, tasks));
-        let width = costs.width() / strips as f64;
-        self.split_root((1..strips).map(|k| costs.from + width * k as f64), dual_bound);
+        let mut edges = Vec::new();
+        if let Some(front) = front {
+            edges.extend((0..tasks).map(|k| front.from + front.width() * k as f64 / tasks as f64));
+            edges.push(front.to);
+            edges.dedup();
+        }
+        self.split_root(edges.iter().copied(), dual_bound);
 
         // For each strip, the positions of the nodes that end in it, widest gap first.
-        let mut rankings = vec![Vec::new(); strips];
+        let mut rankings = vec![Vec::new(); edges.len() + 1];
         for (position, node) in self.0.iter().enumerate().filter(|(_, node)| !node.is_stuck()) {
-            let strip = ((node.costs.to - costs.from) / width - 1e-6) as usize;
-            rankings[strip.min(strips - 1)].push((-node.gap, position));
+            let strip = edges.partition_point(|&edge| edge < node.costs.to);
+            rankings[strip].push((-node.gap, position));
         }
+        let ends = [&rankings[0], &rankings[edges.len()]];
+        let tasks = tasks + ends.iter().filter(|end| front.is_some() && !end.is_empty()).count();
         rankings.retain(|ranking| !ranking.is_empty());
         rankings.iter_mut().for_each(|ranking| sort_by_key_then_index(ranking));
 
@@ -107,8 +114,7 @@ impl OpenNodes {
 
     /// If the root is still unsolved, splits it at these costs so that each task has a part.
     fn split_root(&mut self, edges: impl Iterator<Item = f64>, dual_bound: &DualBound) {
-        if !matches!(&self.0[..], [root] if root.duals.rows.is_empty() && root.decisions.is_empty())
-        {
+        if !matches!(&self.0[..], [root] if root.duals.rows.is_empty() && root.depth == 0) {
             return;
         }
         let root = self.0.remove(0);

@@ -12,6 +12,13 @@ pub struct EffortParameters {
     pub least_for_no_plan: u64,
     /// Tasks double in length each round, up to this or what the number of projects needs.
     pub longest_task: u64,
+    /// A proof that is not finished when the steps are spent may go on, until the solve has taken
+    /// this many milliseconds of one core. It does so if there are at most `few_projects`, if fewer
+    /// than `few_nodes` are open and their number is falling, or while the mean gap is `loose`.
+    pub overtime_milliseconds: u64,
+    pub few_projects: usize,
+    pub few_nodes: usize,
+    pub loose: f64,
 }
 
 pub const EFFORT: EffortParameters = EffortParameters {
@@ -29,6 +36,10 @@ pub const EFFORT: EffortParameters = EffortParameters {
     least_extension: 500 * MILLISECOND,
     least_for_no_plan: 400 * MILLISECOND,
     longest_task: 20 * MILLISECOND,
+    overtime_milliseconds: 3_400,
+    few_projects: 12,
+    few_nodes: 1_000,
+    loose: 0.008,
 };
 
 pub struct RoundParameters {
@@ -45,6 +56,11 @@ pub struct RoundParameters {
     pub short_solve: u64,
     /// With more projects than this, the relaxation alone is close and branching gains nothing.
     pub most_projects_to_branch: usize,
+    /// With this many projects the proof has as many tasks as the search. It has fewer with more
+    /// projects, down to `least_proof_tasks`, and no more with fewer than `many_to_branch`.
+    pub even_split_projects: usize,
+    pub many_to_branch: usize,
+    pub least_proof_tasks: usize,
     /// The most open nodes that are handed to one task.
     pub nodes_per_task: usize,
 }
@@ -57,6 +73,9 @@ pub const ROUNDS: RoundParameters = RoundParameters {
     strips: 10,
     short_solve: 100 * MILLISECOND,
     most_projects_to_branch: 120,
+    even_split_projects: 30,
+    many_to_branch: 20,
+    least_proof_tasks: 4,
     nodes_per_task: 150,
 };
 
@@ -83,8 +102,6 @@ pub const MEMORY: MemoryParameters = MemoryParameters {
 };
 
 pub struct ExplorationParameters {
-    /// The weight of the other objective at an end of the front, where it only breaks ties.
-    pub tie_break: f64,
     /// The steps of a typical burst for each project, along the front and at its greenest end.
     pub burst_steps: f64,
     pub greenest_burst_steps: f64,
@@ -111,7 +128,6 @@ pub struct ExplorationParameters {
 }
 
 pub const EXPLORATION: ExplorationParameters = ExplorationParameters {
-    tie_break: 1e-7,
     burst_steps: 4_000.0,
     greenest_burst_steps: 50_000.0,
     roam_chance: 0.6,

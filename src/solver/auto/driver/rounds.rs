@@ -2,12 +2,14 @@
 
 use super::evenly_spaced;
 use super::open_nodes::OpenNodes;
-use super::parameters::{MEMORY, ROUNDS};
+use super::parameters::{EFFORT, MEMORY, ROUNDS};
 use super::state::{AutoSearch, Scope};
 use super::task::{AutoTask, AutoTaskKind, FrontRegion};
 use crate::model::Money;
+use crate::solver::Bound;
+use crate::solver::auto::context::MILLISECOND;
 use crate::solver::auto::prices::CostRange;
-use crate::solver::auto::proof::AttainmentSurface;
+use crate::solver::auto::proof::{AttainmentSurface, PlainList};
 use crate::solver::auto::search::Archive;
 use crate::solver::front::Front;
 use crate::solver::random::Random;
@@ -18,15 +20,44 @@ impl AutoSearch {
         self.close_nodes();
         self.limit_memory();
         self.update_dual_bound();
-        if self.is_proved || self.budget.spent >= self.planned_steps() {
+        let is_overtime = self.budget.spent >= self.planned_steps();
+        if self.is_proved || is_overtime && !self.deserves_overtime() {
             return Vec::new();
         }
         self.budget.total = self.planned_steps();
-        let kinds = if self.rounds_made == 0 { self.first_round() } else { self.later_round() };
-        let steps = self.budget.task_steps(self.rounds_made, kinds.len());
+        self.nodes_before = self.nodes.all().len();
+        self.pseudo_costs.age();
+        let kinds = match self.rounds_made {
+            0 => self.first_round(),
+            _ if is_overtime => self.proof_round(ROUNDS.strips as usize),
+            _ => self.later_round(),
+        };
+        let steps = match is_overtime {
+            true => self.budget.overtime_task_steps(),
+            false => self.budget.task_steps(self.rounds_made, kinds.len()),
+        };
         self.rounds_made += 1;
         self.tasks_out = kinds.len();
         kinds.into_iter().map(|kind| self.task(kind, steps)).collect()
+    }
+
+    /// Whether the proof should go on although the planned steps are spent.
+    fn deserves_overtime(&self) -> bool {
+        let (projects, nodes) = (self.problem.buildable.len(), self.nodes.all().len());
+        let is_nearly_proved = nodes < self.nodes_before.min(EFFORT.few_nodes);
+        let is_loose = || {
+            let (corners, prices) =
+                (self.dual_bound.corners(&self.problem, self.front.figures()), Vec::new());
+            let figures: Vec<_> = self.front.points().iter().map(|p| (p.cost, p.co2)).collect();
+            Bound { corners, optimal: false, prices }.gap_above(&figures) > EFFORT.loose
+        };
+        self.scope == Scope::WholeFront
+            && !self.is_extended
+            && !self.front.points().is_empty()
+            && !self.dual_bound.has_dropped_any()
+            && self.budget.spent < EFFORT.overtime_milliseconds * MILLISECOND
+            && self.nodes.all().iter().any(|node| !node.is_stuck())
+            && (projects <= EFFORT.few_projects || is_nearly_proved || is_loose())
     }
 
     /// Plans that cut less than this cannot be part of the answer.
@@ -115,10 +146,18 @@ impl AutoSearch {
         if self.rounds_made == 2 && self.front.points().is_empty() && is_whole_front {
             kinds.push(AutoTaskKind::AnyPlan { seed: self.settings.seed });
         }
-        let front = self.front_costs().filter(|costs| costs.from < costs.to && is_whole_front);
-        let batches = self.nodes.take_batches(proof_tasks, front, &self.dual_bound);
-        kinds.extend(batches.into_iter().map(AutoTaskKind::Prove));
+        kinds.extend(self.proof_round(proof_tasks));
         kinds
+    }
+
+    /// About this many tasks that branch. For a whole front, there is one more for each end.
+    fn proof_round(&mut self, tasks: usize) -> Vec<AutoTaskKind> {
+        let resolution = self.problem.cost_resolution();
+        let front = self.front_costs().filter(|_| self.scope == Scope::WholeFront);
+        let front = front
+            .map(|costs| CostRange { from: costs.from - resolution, to: costs.to - resolution });
+        let batches = self.nodes.take_batches(tasks, front, &self.dual_bound).into_iter();
+        batches.map(|batch| AutoTaskKind::Prove(batch, self.pseudo_costs.clone())).collect()
     }
 
     /// The regions to explore. One that is listed twice gets two tasks.
@@ -155,14 +194,16 @@ impl AutoSearch {
         let is_too_large = projects > ROUNDS.most_projects_to_branch;
         if self.front.points().is_empty() {
             if is_too_large { 1 } else { 2 * exploring }
+        } else if self.rounds_made >= 2 && PlainList::of(&self.problem).is_some() {
+            exploring
         } else if is_too_large || self.rounds_made < 2 {
             0
         } else if self.scope != Scope::WholeFront {
             exploring * 40 / projects.max(30)
-        } else if self.is_extended {
-            exploring * 20 / projects.max(20)
         } else {
-            (exploring * 22 / projects.max(40)).max(2)
+            let tasks =
+                exploring * ROUNDS.even_split_projects / projects.max(ROUNDS.many_to_branch);
+            tasks.max(ROUNDS.least_proof_tasks)
         }
     }
 
@@ -176,7 +217,7 @@ impl AutoSearch {
             AutoTaskKind::Explore(FrontRegion::Cheapest, _) => {
                 self.archive_near(CostRange::at(f64::NEG_INFINITY), true)
             }
-            AutoTaskKind::Prove(nodes) => {
+            AutoTaskKind::Prove(nodes, _) => {
                 let from = nodes.iter().map(|node| node.costs.from).fold(f64::INFINITY, f64::min);
                 let to = nodes.iter().map(|node| node.costs.to).fold(from, f64::max);
                 self.archive_near(CostRange { from, to }, false)

@@ -13,6 +13,7 @@ use crate::solver::auto::bound::DualBound;
 use crate::solver::auto::compact::CompactSolution;
 use crate::solver::auto::prices::CostRange;
 use crate::solver::auto::problem::Problem;
+use crate::solver::auto::proof::PseudoCosts;
 use crate::solver::front::Front;
 
 /// What is wanted of a search.
@@ -35,6 +36,9 @@ pub struct AutoSearch {
     pub(super) least_violating: Option<(f64, CompactSolution)>,
     /// The open nodes that are not out in a task.
     pub(super) nodes: OpenNodes,
+    /// How many there were when the last round began.
+    pub(super) nodes_before: usize,
+    pub(super) pseudo_costs: PseudoCosts,
     /// No node is open anywhere.
     pub(super) is_proved: bool,
     pub(super) dual_bound: DualBound,
@@ -63,6 +67,8 @@ impl AutoSearch {
             front: Front::default(),
             least_violating: None,
             nodes: OpenNodes::root(&problem),
+            nodes_before: 0,
+            pseudo_costs: PseudoCosts::default(),
             is_proved: false,
             dual_bound: DualBound::new(&problem),
             to_repair: repaired
@@ -94,6 +100,7 @@ impl AutoSearch {
             self.dual_bound.least_cost = least;
         }
         self.nodes.add(result.open_nodes);
+        self.pseudo_costs.merge(&result.pseudo_costs);
         self.offers += result.offers;
         self.budget.spent += result.steps;
     }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::solver::auto::bound::{Duals, LagrangianCut};
 use crate::solver::auto::compact::CompactSolution;
 use crate::solver::auto::prices::CostRange;
-use crate::solver::auto::proof::Node;
+use crate::solver::auto::proof::{Node, PseudoCosts};
 use crate::solver::auto::search::Archive;
 use crate::solver::front::Front;
 use crate::solver::random::Random;
@@ -28,7 +28,7 @@ pub enum AutoTaskKind {
     /// Searches one region of the front. Its relaxation starts from these dual prices.
     Explore(FrontRegion, Duals),
     /// Branches on these open nodes.
-    Prove(Vec<Node>),
+    Prove(Vec<Node>, PseudoCosts),
     /// Repeats the search of `any_plan`, so that a solve finds a plan whenever that question does.
     AnyPlan { seed: u64 },
 }
@@ -49,6 +49,7 @@ pub struct AutoTaskResult {
     /// No plan costs less than this, and the dual prices that prove it.
     pub(super) least_cost: Option<(f64, Duals)>,
     pub(super) open_nodes: Vec<Node>,
+    pub(super) pseudo_costs: PseudoCosts,
     pub(super) offers: u64,
     pub(super) steps: u64,
 }

@@ -40,6 +40,19 @@ impl<'a> AttainmentSurface<'a> {
         self.level(self.step_at(cost))
     }
 
+    /// The costs at which it steps up to the cheapest incumbent and to the greenest, if there is one.
+    pub fn ends(&self) -> Option<[f64; 2]> {
+        Some([self.incumbents.first()?, self.incumbents.last()?].map(|end| self.edge(end)))
+    }
+
+    /// The right end of each step in these costs. A new plan is cheaper and greener than one of them.
+    pub fn corners(&self, costs: CostRange) -> Vec<(f64, f64)> {
+        let first = self.incumbents.partition_point(|point| self.edge(point) <= costs.from);
+        let last = self.step_at(costs.to);
+        let inner = (first..last).map(|step| (self.edge(&self.incumbents[step]), self.level(step)));
+        inner.chain([(costs.to, self.level(last))]).collect()
+    }
+
     /// Where in these costs the line is above the surface, if anywhere.
     pub fn open_region(&self, line: &BoundLine, costs: CostRange) -> Option<OpenRegion> {
         let first = self.incumbents.partition_point(|point| self.edge(point) <= costs.from);
@@ -47,7 +60,7 @@ impl<'a> AttainmentSurface<'a> {
         let end_of =
             |step: usize| if step == last { costs.to } else { self.edge(&self.incumbents[step]) };
         // The line rises and a step is flat, so the gap over a step is greatest at its end.
-        let gaps = (first..=last).map(|step| (step, self.gap(step, line.at(end_of(step)))));
+        let gaps = (first..=last).map(|step| (step, line.at(end_of(step)) - self.level(step)));
         let mut open_steps = gaps.filter(|&(_, gap)| gap > 0.0);
         let (leftmost, first_gap) = open_steps.next().filter(|_| costs.from < costs.to)?;
         let (mut highest, mut gap) = (leftmost, first_gap);
@@ -64,6 +77,11 @@ impl<'a> AttainmentSurface<'a> {
             // The line may rise through the first open step only part of the way along it.
             let crossing = line.cost + (self.level(leftmost) - line.co2) / line.slope;
             from = from.max(crossing - self.problem.cost_resolution());
+        }
+        if last == 0 && !self.incumbents.is_empty() {
+            // Below the front it is the cost that is in question, so the lowest goes first.
+            let width = (costs.to - from).max(self.problem.cost_resolution());
+            gap = BRANCHING.urgency_of_cheaper * width * self.problem.average_slope();
         }
         let split_after = highest.max(leftmost.midpoint(rightmost));
         Some(OpenRegion {
@@ -86,18 +104,5 @@ impl<'a> AttainmentSurface<'a> {
     fn level(&self, step: usize) -> f64 {
         let Some(incumbent) = step.checked_sub(1) else { return self.least_co2 };
         (self.incumbents[incumbent].co2.0 + self.problem.co2_resolution()).max(self.least_co2)
-    }
-
-    /// How far `co2` is above a step. Step 0 is far below everything, and would always have the
-    /// greatest gap, so there the gap is measured from just under the cheapest incumbent.
-    fn gap(&self, step: usize, co2: f64) -> f64 {
-        let gap = co2 - self.level(step);
-        match (step, self.incumbents.first(), self.incumbents.last()) {
-            (0, Some(cheapest), Some(greenest)) => {
-                let size = greenest.co2.0.abs() + self.problem.co2_resolution();
-                gap.min((co2 - cheapest.co2.0).max(0.0) + BRANCHING.urgency_of_cheaper * size)
-            }
-            _ => gap,
-        }
     }
 }

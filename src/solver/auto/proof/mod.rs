@@ -7,9 +7,14 @@
 
 mod attainment;
 mod branch_and_price;
+mod list;
 mod node;
 mod parameters;
+mod pseudocosts;
+mod states;
 
 pub use attainment::AttainmentSurface;
 pub use branch_and_price::BranchAndPrice;
+pub use list::PlainList;
 pub use node::Node;
+pub use pseudocosts::PseudoCosts;

@@ -5,13 +5,17 @@ use std::cmp::Ordering;
 use serde::{Deserialize, Serialize};
 
 use super::attainment::AttainmentSurface;
-use crate::solver::auto::bound::{BoundLine, BranchDecision, Duals};
+use super::pseudocosts::LastBranch;
+use crate::solver::auto::bound::{BoundLine, Domains, Duals};
 use crate::solver::auto::prices::CostRange;
 use crate::solver::auto::problem::Problem;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Node {
-    pub decisions: Vec<BranchDecision>,
+    pub domains: Domains,
+    /// How many branching decisions lead to it.
+    pub depth: u32,
+    pub last_branch: Option<LastBranch>,
     pub costs: CostRange,
     /// None of its plans lies above this.
     pub line: BoundLine,
@@ -28,7 +32,9 @@ impl Node {
     /// The node that holds every plan.
     pub fn root(problem: &Problem) -> Self {
         Self {
-            decisions: Vec::new(),
+            domains: Domains::of(problem),
+            depth: 0,
+            last_branch: None,
             costs: CostRange { from: problem.least_cost(), to: f64::INFINITY },
             line: BoundLine { cost: 0.0, co2: problem.co2_ceiling(), slope: 0.0 },
             duals: Duals::default(),
@@ -51,7 +57,7 @@ impl Node {
 /// Best-first order: the node with the widest gap is the greatest, and of equals the deepest.
 impl Ord for Node {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.gap.total_cmp(&other.gap).then(self.decisions.len().cmp(&other.decisions.len()))
+        self.gap.total_cmp(&other.gap).then(self.depth.cmp(&other.depth))
     }
 }
 

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::working::WorkingSolution;
 use crate::model::{Money, Tonnes};
 use crate::solver::auto::compact::CompactSolution;
+use crate::solver::auto::problem::Problem;
 use crate::solver::front::Front;
 
 /// Figures that are this close, relative to their scale, differ only by rounding.
@@ -31,6 +32,13 @@ impl Archive {
         self.offer_measured(solution, cost, solution.violation())
     }
 
+    /// Whether a plan with these figures would be kept.
+    #[inline]
+    pub fn is_new(&self, problem: &Problem, cost: f64, co2: f64) -> bool {
+        let rival = self.incumbents.best_under(Money(cost + ROUNDING * problem.cost_scale));
+        co2 >= self.least_co2 && rival.is_none_or(|r| r.co2.0 + ROUNDING * problem.co2_scale < co2)
+    }
+
     /// The same as [`Self::offer`], for a caller that has these figures already.
     pub fn offer_measured(
         &mut self,
@@ -47,9 +55,7 @@ impl Archive {
             return false;
         }
         let (problem, co2) = (solution.problem, solution.co2());
-        let rival = self.incumbents.best_under(Money(cost + ROUNDING * problem.cost_scale));
-        let is_dominated = rival.is_some_and(|r| r.co2.0 + ROUNDING * problem.co2_scale >= co2);
-        if co2 < self.least_co2 || is_dominated {
+        if !self.is_new(problem, cost, co2) {
             return false;
         }
         let (cost, co2) = problem.scenario.scales.tidy(Money(cost), Tonnes(co2));

@@ -1,4 +1,5 @@
 mod brute_force;
+mod lists;
 mod pathway;
 mod recount;
 mod tie_break;
@@ -9,7 +10,7 @@ use proptest::prelude::*;
 use serde_json::json;
 
 use super::context::TaskContext;
-use super::proof::{BranchAndPrice, Node};
+use super::proof::{BranchAndPrice, Node, PseudoCosts};
 use super::search::Archive;
 use super::{Problem, any_plan, best_under, cheapest_plan};
 use crate::model::{Money, Plan, Scenario, Schedule, Status, Tonnes};
@@ -48,7 +49,8 @@ fn branched(scenario: Scenario) -> (Vec<Node>, Vec<(f64, f64)>) {
     let problem = Problem::new(Arc::new(scenario));
     let archive = Archive { least_co2: problem.co2_floor(), ..Archive::default() };
     let mut context = TaskContext::new(&problem, archive, Random::new(1, 1), u64::MAX / 2);
-    let open = BranchAndPrice::run(&mut context, vec![Node::root(&problem)]);
+    let (open, _) =
+        BranchAndPrice::run(&mut context, vec![Node::root(&problem)], PseudoCosts::default());
     (open, context.archive.plans.points().iter().map(|p| (p.cost.0, p.co2.0)).collect())
 }
 
@@ -191,11 +193,10 @@ fn the_port_reaches_the_optimum_of_highs_under_every_cap() {
 }
 
 #[test]
-fn searching_longer_proves_the_port_optimal_and_then_ends() {
+fn the_default_run_proves_the_port_optimal_and_searching_longer_ends_at_once() {
     let port = Arc::new(case("port-8"));
     let mut search = Search::new(port.clone(), Settings::default()).unwrap();
     let mut runner = Runner::new(port);
-    search.extend();
     while run_round(&mut search, &mut runner) {}
     let solution = search.solution();
     assert!(!search.extend());
