@@ -59,7 +59,7 @@ def proof_faults(s: Scenario, result: Json, rival: Json) -> Iterator[str]:
     if result.get("bound") and height(result["bound"], cap) < co2:
         yield f"the bound is {height(result['bound'], cap)} t, {refuted}"
     matches = (plan["cost"] <= cap and plan["co2"] >= co2 for plan in result["plans"])
-    if result.get("optimal") and not any(matches):
+    if result.get("optimal") and "thinned_from" not in result and not any(matches):
         yield f"the front is called optimal, {refuted}"
 
 

@@ -34,6 +34,8 @@ struct Written<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     optimal: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    thinned_from: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     budget_prices: Option<&'a [BudgetPrices]>,
 }
 
@@ -111,6 +113,7 @@ pub fn write(scenario: &Scenario, solution: &Solution, out: impl io::Write) -> i
         plans: WrittenPlans(scenario, solution),
         bound: bound.as_ref().map(|bound| bound.corners.as_slice()),
         optimal: bound.as_ref().map(|bound| bound.optimal),
+        thinned_from: solution.thinned_from(),
         budget_prices: bound.as_ref().map(|bound| bound.prices.as_slice()),
     };
     json::write(&file, out)

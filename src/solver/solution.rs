@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Settings;
 use super::front::{self, Front};
 use crate::check;
-use crate::model::{Money, Plan, Scenario, Tonnes};
+use crate::model::{Money, Plan, Scenario, Tonnes, limits};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Solution {
@@ -38,7 +38,8 @@ pub struct Bound {
     /// The corners of a line, flat after the last, that no feasible plan lies above. None is
     /// cheaper than the first.
     pub corners: Vec<(Money, Tonnes)>,
-    /// It is proved that under every cost cap the plans are the best there are.
+    /// It is proved that under every cost cap the plans are the best there are, or were before
+    /// they were thinned. See [`Solution::thinned_from`].
     pub optimal: bool,
     /// By rising cost.
     pub prices: Vec<BudgetPrices>,
@@ -88,6 +89,12 @@ impl Outcome {
 }
 
 impl Solution {
+    /// How many plans the front has, if it is proved whole but has more than a result can hold.
+    pub fn thinned_from(&self) -> Option<usize> {
+        let is_optimal = self.bound.as_ref().is_some_and(|bound| bound.optimal);
+        Some(self.effort.individuals as usize).filter(|&plans| is_optimal && plans > limits::PLANS)
+    }
+
     pub(super) fn without_plans(settings: Settings, outcome: Outcome) -> Self {
         Self {
             settings,

@@ -71,10 +71,10 @@ impl DualBound {
         near.reduce(|left, right| if distance(left) < distance(right) { left } else { right })
     }
 
-    /// Adds a cut. Of two whose caps are less than a segment apart, only the lower is kept.
+    /// Adds a cut. Of two whose caps are close together, only the lower is kept.
     pub fn add_cut(&mut self, cut: LagrangianCut, front_width: f64) {
-        let (cap, segment_width) = (cut.line.cost, front_width / DUAL_BOUND.segments as f64);
-        let is_close = |other: f64| other == cap || (other - cap).abs() < segment_width;
+        let (cap, spacing) = (cut.line.cost, front_width / DUAL_BOUND.most_cuts as f64);
+        let is_close = |other: f64| other == cap || (other - cap).abs() < spacing;
         match self.position_near(cap).filter(|&position| is_close(self.cuts[position].line.cost)) {
             Some(position) if self.cuts[position].line.at(cap) < cut.line.co2 => {}
             Some(position) => self.cuts[position] = cut,

@@ -30,7 +30,7 @@ pub const COLUMN_GENERATION: ColumnGenerationParameters = ColumnGenerationParame
     few_lazy_rows: 16,
     years_per_pass: 3,
     cold_box: 1.0,
-    warm_box: 0.05,
+    warm_box: 0.2,
     widest_box: 1e12,
     many_trees: 100,
     partial_passes: 8,
@@ -79,11 +79,17 @@ pub struct DualBoundParameters {
     /// The costs of the front are divided into this many segments, in each of which the bound is
     /// straight.
     pub segments: usize,
+    /// About how many lines of the relaxation are kept, evenly spaced along the front.
+    pub most_cuts: usize,
     /// About how many points stand in for the plans and nodes that were dropped to save memory.
     pub most_dropped_points: usize,
     /// The most costs at which a result gives the prices of the budgets.
     pub most_priced_costs: usize,
 }
 
-pub const DUAL_BOUND: DualBoundParameters =
-    DualBoundParameters { segments: 200, most_dropped_points: 1_000, most_priced_costs: 40 };
+pub const DUAL_BOUND: DualBoundParameters = DualBoundParameters {
+    segments: 1_000,
+    most_cuts: 200,
+    most_dropped_points: 1_000,
+    most_priced_costs: 40,
+};

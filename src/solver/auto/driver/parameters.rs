@@ -13,12 +13,14 @@ pub struct EffortParameters {
     /// Tasks double in length each round, up to this or what the number of projects needs.
     pub longest_task: u64,
     /// A proof that is not finished when the steps are spent may go on, until the solve has taken
-    /// this many milliseconds of one core. It does so if there are at most `few_projects`, if fewer
-    /// than `few_nodes` are open and their number is falling, or while the mean gap is `loose`.
+    /// this many milliseconds of one core. It does so if there are at most `few_projects`, or if
+    /// fewer than `few_nodes` are open and their number is falling.
     pub overtime_milliseconds: u64,
     pub few_projects: usize,
     pub few_nodes: usize,
+    /// While the mean gap is above `loose`, the search goes on too, up to this many milliseconds.
     pub loose: f64,
+    pub loose_milliseconds: u64,
 }
 
 pub const EFFORT: EffortParameters = EffortParameters {
@@ -40,6 +42,7 @@ pub const EFFORT: EffortParameters = EffortParameters {
     few_projects: 12,
     few_nodes: 1_000,
     loose: 0.008,
+    loose_milliseconds: 4_600,
 };
 
 pub struct RoundParameters {
@@ -73,17 +76,19 @@ pub const ROUNDS: RoundParameters = RoundParameters {
     strips: 10,
     short_solve: 100 * MILLISECOND,
     most_projects_to_branch: 120,
-    even_split_projects: 30,
+    even_split_projects: 22,
     many_to_branch: 20,
-    least_proof_tasks: 4,
+    least_proof_tasks: 3,
     nodes_per_task: 150,
 };
 
 pub struct MemoryParameters {
-    /// A longer front is thinned to two thirds of this.
-    pub most_plans: usize,
-    /// Of more open nodes than this, the half with the smaller gaps is dropped. The bound stays above
-    /// them, and so can no longer reach the front.
+    /// A front is thinned by a third once its plans have more windows than this in all. It may have
+    /// the fewer of `most_plans` whatever their size, and never has the greater.
+    pub windows_kept: usize,
+    pub most_plans: (usize, usize),
+    /// Of more open nodes than this, or of more windows than `windows_kept` allows, the half with
+    /// the smaller gaps is dropped. The bound stays above them, and so can no longer reach the front.
     pub most_nodes: usize,
     /// With fewer open nodes than this, all are compared with the front after each round. A task does
     /// that for each node that it works on anyway, so for more it is not worth the time.
@@ -94,7 +99,8 @@ pub struct MemoryParameters {
 }
 
 pub const MEMORY: MemoryParameters = MemoryParameters {
-    most_plans: 6_000,
+    windows_kept: 24_000_000,
+    most_plans: (6_000, 24_000),
     most_nodes: 150_000,
     most_nodes_to_narrow: 5_000,
     windows_sent: 40_000,

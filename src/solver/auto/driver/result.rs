@@ -11,7 +11,7 @@ impl AutoSearch {
     pub fn solution(&self, most_plans: usize) -> Solution {
         let (points, weights) = (self.front.points(), self.settings.weights.sets());
         let kept = self.front.thinned(most_plans, &self.problem.scenario.scales, &weights);
-        let is_whole = kept.len() == points.len() && !self.dual_bound.has_dropped_any();
+        let is_whole = !self.dual_bound.has_dropped_any();
         let kept: Vec<_> = kept.into_iter().map(|position| &points[position].item).collect();
         let (mut solution, have_all_passed) = self.checked(&kept, &weights);
         if let Some(greenest) = solution.plans.last()

@@ -2,12 +2,10 @@
 
 use super::evenly_spaced;
 use super::open_nodes::OpenNodes;
-use super::parameters::{EFFORT, MEMORY, ROUNDS};
+use super::parameters::{MEMORY, ROUNDS};
 use super::state::{AutoSearch, Scope};
 use super::task::{AutoTask, AutoTaskKind, FrontRegion};
 use crate::model::Money;
-use crate::solver::Bound;
-use crate::solver::auto::context::MILLISECOND;
 use crate::solver::auto::prices::CostRange;
 use crate::solver::auto::proof::{AttainmentSurface, PlainList};
 use crate::solver::auto::search::Archive;
@@ -21,7 +19,8 @@ impl AutoSearch {
         self.limit_memory();
         self.update_dual_bound();
         let is_overtime = self.budget.spent >= self.planned_steps();
-        if self.is_proved || is_overtime && !self.deserves_overtime() {
+        let searches_on = is_overtime && self.is_loose();
+        if self.is_proved || is_overtime && !searches_on && !self.is_worth_proving() {
             return Vec::new();
         }
         self.budget.total = self.planned_steps();
@@ -29,7 +28,7 @@ impl AutoSearch {
         self.pseudo_costs.age();
         let kinds = match self.rounds_made {
             0 => self.first_round(),
-            _ if is_overtime => self.proof_round(ROUNDS.strips as usize),
+            _ if is_overtime && !searches_on => self.proof_round(ROUNDS.strips as usize),
             _ => self.later_round(),
         };
         let steps = match is_overtime {
@@ -39,25 +38,6 @@ impl AutoSearch {
         self.rounds_made += 1;
         self.tasks_out = kinds.len();
         kinds.into_iter().map(|kind| self.task(kind, steps)).collect()
-    }
-
-    /// Whether the proof should go on although the planned steps are spent.
-    fn deserves_overtime(&self) -> bool {
-        let (projects, nodes) = (self.problem.buildable.len(), self.nodes.all().len());
-        let is_nearly_proved = nodes < self.nodes_before.min(EFFORT.few_nodes);
-        let is_loose = || {
-            let (corners, prices) =
-                (self.dual_bound.corners(&self.problem, self.front.figures()), Vec::new());
-            let figures: Vec<_> = self.front.points().iter().map(|p| (p.cost, p.co2)).collect();
-            Bound { corners, optimal: false, prices }.gap_above(&figures) > EFFORT.loose
-        };
-        self.scope == Scope::WholeFront
-            && !self.is_extended
-            && !self.front.points().is_empty()
-            && !self.dual_bound.has_dropped_any()
-            && self.budget.spent < EFFORT.overtime_milliseconds * MILLISECOND
-            && self.nodes.all().iter().any(|node| !node.is_stuck())
-            && (projects <= EFFORT.few_projects || is_nearly_proved || is_loose())
     }
 
     /// Plans that cut less than this cannot be part of the answer.
@@ -96,15 +76,18 @@ impl AutoSearch {
 
     /// Drops nodes and plans if there are too many. The dual bound stays above what is dropped.
     fn limit_memory(&mut self) {
-        if self.nodes.all().len() > MEMORY.most_nodes {
+        let by_size = MEMORY.windows_kept / self.problem.candidates.len().max(1);
+        let most_plans = by_size.clamp(MEMORY.most_plans.0, MEMORY.most_plans.1);
+        // A project's domain in a node takes three times the memory of its window in a plan.
+        if self.nodes.all().len() > MEMORY.most_nodes.min(by_size / 3) {
             let front = self.front_costs().unwrap_or(CostRange { from: 0.0, to: f64::INFINITY });
             self.dual_bound.stay_above(&self.nodes.drop_lower_half(front));
         }
-        if self.front.points().len() > MEMORY.most_plans {
+        if self.front.points().len() > most_plans {
             let figures: Vec<_> = self.front.points().iter().map(|p| (p.cost, p.co2)).collect();
             self.dual_bound.stay_above(&figures);
             let weights = self.settings.weights.sets();
-            self.front.thin(MEMORY.most_plans / 3 * 2, &self.problem.scenario.scales, &weights);
+            self.front.thin(most_plans / 3 * 2, &self.problem.scenario.scales, &weights);
         }
     }
 

@@ -8,13 +8,14 @@ use super::open_nodes::OpenNodes;
 use super::parameters::{EFFORT, ROUNDS};
 use super::task::AutoTaskResult;
 use crate::model::{Scenario, Schedule};
-use crate::solver::Settings;
 use crate::solver::auto::bound::DualBound;
 use crate::solver::auto::compact::CompactSolution;
+use crate::solver::auto::context::MILLISECOND;
 use crate::solver::auto::prices::CostRange;
 use crate::solver::auto::problem::Problem;
 use crate::solver::auto::proof::PseudoCosts;
 use crate::solver::front::Front;
+use crate::solver::{Bound, Settings};
 
 /// What is wanted of a search.
 #[derive(Clone, Copy, PartialEq)]
@@ -123,6 +124,35 @@ impl AutoSearch {
             && self.rounds_made > 1
             && self.scope == Scope::WholeFront;
         self.budget.total.max(if lacks_a_plan { EFFORT.least_for_no_plan } else { 0 })
+    }
+
+    /// Whether a solve that has spent its planned steps may go on, up to these milliseconds in all.
+    fn may_run_over(&self, milliseconds: u64) -> bool {
+        self.scope == Scope::WholeFront
+            && !self.is_extended
+            && !self.front.points().is_empty()
+            && !self.dual_bound.has_dropped_any()
+            && self.budget.spent < milliseconds * MILLISECOND
+            && self.nodes.all().iter().any(|node| !node.is_stuck())
+    }
+
+    /// Whether the proof is likely to end if it goes on past the planned steps.
+    pub(super) fn is_worth_proving(&self) -> bool {
+        let is_nearly_proved = self.nodes.all().len() < self.nodes_before.min(EFFORT.few_nodes);
+        (self.problem.buildable.len() <= EFFORT.few_projects || is_nearly_proved)
+            && self.may_run_over(EFFORT.overtime_milliseconds)
+    }
+
+    /// Whether the bound is so far above the front that the whole solve should go on.
+    pub(super) fn is_loose(&self) -> bool {
+        self.problem.buildable.len() > EFFORT.few_projects
+            && self.may_run_over(EFFORT.loose_milliseconds)
+            && {
+                let corners = self.dual_bound.corners(&self.problem, self.front.figures());
+                let figures: Vec<_> = self.front.points().iter().map(|p| (p.cost, p.co2)).collect();
+                Bound { corners, optimal: false, prices: Vec::new() }.gap_above(&figures)
+                    > EFFORT.loose
+            }
     }
 
     /// From the cost of the cheapest incumbent to that of the greenest.

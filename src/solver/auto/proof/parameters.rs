@@ -27,10 +27,10 @@ pub const BRANCHING: BranchingParameters = BranchingParameters {
     urgency_of_cheaper: 1.0,
     near_the_front: 0.5,
     burst_steps: 5_000,
-    search_share: 0.4,
+    search_share: 0.5,
     memory: 0.7,
-    optimism: 1.5,
-    one_sided: 0.01,
+    optimism: 1.0,
+    one_sided: 0.05,
 };
 
 pub struct ListParameters {
