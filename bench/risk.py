@@ -28,7 +28,7 @@ AGREEING_FUTURES, JUDGING_FUTURES = 2_000, 10_000
 STANDARD_ERRORS = 4
 MARGINS = [percent / 100 for percent in range(8, 29)]
 COSTS_COMPARED = 50
-RANGES = {"format": 2, "cost_range": [-0.1, 0.3], "effect_range": [-0.25, 0.1]}
+RANGES: Json = {"format": 2, "cost_range": [-0.1, 0.3], "effect_range": [-0.25, 0.1]}
 
 
 def run(program: Path, command: str, raw: Json, *flags: object) -> tuple[Json, float]:
@@ -41,18 +41,18 @@ def run(program: Path, command: str, raw: Json, *flags: object) -> tuple[Json, f
 
 
 def agree(program: Path) -> bool:
-    cases = {"harbour": read_json(CASES / "harbour.json")}
+    cases: dict[str, Json] = {"harbour": read_json(CASES / "harbour.json")}
     for seed, correlation in enumerate([0, 0.5, 1], 1):
-        raw = generate.pathway(10, 6, seed) | RANGES | {"correlation": correlation}
+        raw: Json = {**generate.pathway(10, 6, seed), **RANGES, "correlation": correlation}
         for carrier in raw["carriers"]:
             carrier |= {"price_range": [-0.3, 0.6], "co2_range": [-0.2, 0.4]}
         cases[f"pathway, seed {seed}"] = raw
         cases[f"full, seed {seed}"] = generate.scenario("full", 10, 6, seed) | RANGES
-    errors = []
+    errors: list[float] = []
     for name, raw in cases.items():
         ours, _ = run(program, "risk", raw)
         theirs = risk(raw, ours["plan"], AGREEING_FUTURES)
-        own = []
+        own: list[float] = []
         for key in ("within_budgets", "goals_met", "all_kept"):
             variance = max(ours[key] * (1 - ours[key]), 1 / AGREEING_FUTURES)
             own.append(abs(ours[key] - theirs[key]) / math.sqrt(variance / AGREEING_FUTURES))

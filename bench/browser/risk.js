@@ -52,7 +52,7 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : ["harbour",
   await page.evaluate(watchTasks);
   const times = [];
   for (const role of ROLES) times.push(await page.evaluate(timeFutures, role));
-  const safer = await solve(() => page.getByLabel("Plans must hold in").selectOption("80% of futures"));
+  const safer = await solve(() => page.getByLabel("Plans must hold").selectOption("In 80% of futures"));
   const tasks = await page.evaluate(() => window.longTasks.map(Math.round));
   console.log(`${name}: 10,000 futures in ${times.sort((a, b) => a - b)[2].toFixed(0)} ms (median of ${times.length})`);
   console.log(`  safer front in ${safer.toFixed(1)} s, ${(safer / ordinary).toFixed(1)} times a default solve; tasks over 50 ms: ${tasks.join(", ") || "none"}`);

@@ -15,6 +15,7 @@ mod legend;
 mod pareto;
 mod pathway;
 mod plot;
+mod risk_tables;
 mod schedule;
 mod table;
 #[cfg(test)]
@@ -35,6 +36,7 @@ pub use inclusion::InclusionChart;
 pub use pareto::{FrontPoint, ParetoChart, SeriesStyle, points};
 pub use pathway::PathwayChart;
 pub use plot::Chart;
+pub use risk_tables::{chances_table, spread_table};
 pub use schedule::{BuildFigures, BuildYear, ScheduleFigures};
 pub use table::{DataColumn, DataTable};
 pub use text::escape;

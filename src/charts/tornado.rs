@@ -46,6 +46,8 @@ impl TornadoFigure {
 
 impl TornadoChart {
     pub fn new(scenario: &Scenario, sensitivity: &Sensitivity, figure: TornadoFigure) -> Self {
+        // Only costs move what is invested, so there the names say enough.
+        let needs_kind = figure != TornadoFigure::Invested;
         let Sensitivity { invested, cost, co2, target_year } = sensitivity;
         let (swings, figure, unit) = match (figure, target_year) {
             (TornadoFigure::Invested, _) => {
@@ -60,7 +62,11 @@ impl TornadoChart {
         let row = |&Swing { estimate, at_low, at_high }: &Swing| {
             let range = estimate.range(&scenario.spec).unwrap_or_default();
             TornadoRow {
-                name: estimate.label(scenario),
+                name: if needs_kind {
+                    estimate.label(scenario)
+                } else {
+                    estimate.subject(scenario).into()
+                },
                 range: format!("{} to +{}", percent(range.low), percent(range.high)),
                 changes: [at_low, at_high],
             }
@@ -88,15 +94,16 @@ impl CaptionedChart for TornadoChart {
             return format!("No estimate with a range moves {}.", self.figure);
         }
         format!(
-            "How far {} may move if one estimate is at an end of its range and all others are right.",
+            "A longer bar matters more. Each shows how far {} would move if that one estimate \
+             turned out as low, or as high, as it can.",
             self.figure
         )
     }
 
     fn draw(&self, width: u32) -> Chart {
         let mut legend = Legend::default();
-        legend.add(LegendKey::Area(TONES[0]), "Low end");
-        legend.add(LegendKey::Area(TONES[1]), "High end");
+        legend.add(LegendKey::Area(TONES[0]), "If it is low");
+        legend.add(LegendKey::Area(TONES[1]), "If it is high");
         let count = self.rows.len();
         let changes: Vec<f64> = self.rows.iter().flat_map(|row| row.changes).chain([0.0]).collect();
         let changes = Axis::new("Change", &self.unit, &changes).padded(0.04, 0.04);

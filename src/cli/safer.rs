@@ -36,14 +36,16 @@ impl SaferArgs {
         let mut search = SaferSearch::new(scenario.clone(), ordinary, confidence);
         let style = ProgressStyle::with_template("Making the plans safer {wide_bar} {percent}%");
         let bar = ProgressBar::new(100).with_style(style.expect("a valid template"));
-        while !search.is_verifying() {
+        loop {
+            if let Some(solution) = search.take_solution() {
+                bar.finish_and_clear();
+                return Ok(solution);
+            }
             let round = search.next_round();
             bar.set_position((search.progress(0.0) * 100.0) as u64);
             let results = in_parallel(round, args, |task| task.run(scenario));
-            results.into_iter().for_each(|plans| search.absorb(plans));
+            results.into_iter().for_each(|result| search.absorb(result));
         }
-        bar.finish_and_clear();
-        Ok(search.solution())
     }
 }
 

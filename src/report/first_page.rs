@@ -17,7 +17,8 @@ pub fn write(document: &mut Document, it: &ReportedPlan) {
     document.paragraph("kicker", &format!("{title}, for approval"));
     document.heading(&headline.proposal);
     document.paragraph("lead", &format!("{} {}", headline.money, headline.targets));
-    document.paragraph("", &extent(it));
+    let risk = it.assessment.as_ref().map(|risk| risk.summary(scenario)).unwrap_or_default();
+    document.paragraph("", format!("{} {risk}", extent(it)).trim());
     document.markup("</section>");
     what_if(document, it.report, Some(it.plan));
 
@@ -26,7 +27,7 @@ pub fn write(document: &mut Document, it: &ReportedPlan) {
         document.table("summed starts", "What starts first", &first_starts(it, &starts.projects));
     }
     match PathwayChart::new(scenario, accounts) {
-        Some(pathway) => document.chart("h3", &pathway),
+        Some(pathway) => document.chart("h3", &pathway.with_band(it.band(|risk| &risk.emissions))),
         None => other_plans::chart(document, it),
     }
     document.markup("<section class=\"together\">");
@@ -105,6 +106,9 @@ fn reason(it: &ReportedPlan) -> String {
 fn proof(it: &ReportedPlan) -> String {
     let solution = it.report.solution;
     let unproved = || {
+        if let Some(safety) = &solution.safety {
+            return safety.promise();
+        }
         format!(
             "The {} method proves nothing, so a better plan may exist.",
             solution.settings.method

@@ -72,10 +72,11 @@ fn command(report: &Report) -> String {
     let defaults = flags(Settings::default());
     let changed = flags(settings).into_iter().filter(|flag| !defaults.contains(flag));
     let weight = report.weight.map(|weight| ("weight", weight));
+    let confidence = report.solution.safety.as_ref().map(|it| ("confidence", it.confidence));
     let plan = report.position().map(|position| ("plan", position as f64 + 1.0));
     let Settings { method, seed, .. } = settings;
     let mut command = format!("greenberth report scenario.json --method {method} --seed {seed}");
-    for (flag, value) in changed.chain(weight).chain(plan) {
+    for (flag, value) in changed.chain(weight).chain(confidence).chain(plan) {
         command += &format!(" --{flag} {value}");
     }
     command

@@ -6,6 +6,7 @@ mod first_page;
 mod method;
 mod no_plan;
 mod other_plans;
+mod risk;
 mod schedule;
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,7 @@ use crate::charts::{
 };
 use crate::explain::{Difference, Shortlist};
 use crate::model::{Accounts, Plan, Scenario};
+use crate::risk::{Assessment, FUTURES, has_ranges};
 use crate::solver::Solution;
 
 #[derive(Clone, Copy)]
@@ -51,6 +53,8 @@ struct ReportedPlan<'a> {
     plan: &'a Plan,
     accounts: Accounts,
     shortlist: Shortlist,
+    /// `None` if the scenario has no ranges.
+    assessment: Option<Assessment>,
 }
 
 impl ReportedPlan<'_> {
@@ -69,8 +73,10 @@ pub fn html(report: &Report) -> String {
     match report.chosen.zip(Shortlist::of(scenario, solution, report.weight)) {
         Some((plan, shortlist)) => {
             let accounts = Accounts::of(scenario, &plan.schedule);
-            tables =
-                plan_sections(&mut document, &ReportedPlan { report, plan, accounts, shortlist });
+            let assessment = has_ranges(&scenario.spec)
+                .then(|| Assessment::of(scenario, &plan.schedule, FUTURES, solution.settings.seed));
+            let reported = ReportedPlan { report, plan, accounts, shortlist, assessment };
+            tables = plan_sections(&mut document, &reported);
         }
         None => no_plan::write(&mut document, report),
     }
@@ -92,16 +98,21 @@ pub fn html(report: &Report) -> String {
 /// Writes all that is about the plan, and returns the tables for the appendix with their titles.
 fn plan_sections(document: &mut Document, it: &ReportedPlan) -> Vec<(String, DataTable)> {
     let (scenario, plan, accounts) = (it.report.scenario, it.plan, &it.accounts);
-    let pathway = PathwayChart::new(scenario, accounts);
+    let pathway = PathwayChart::new(scenario, accounts)
+        .map(|chart| chart.with_band(it.band(|risk| &risk.emissions)));
     let yearly = pathway.is_none().then(|| YearlyCutChart::new(scenario, plan));
-    let cash_flow = CashFlowChart::new(scenario, accounts);
+    let cash_flow =
+        CashFlowChart::new(scenario, accounts).with_band(it.band(|risk| &risk.running_total));
     let capacities = CapacityChart::all(scenario, accounts);
     let abatement = AbatementChart::new(scenario, plan);
-    let inclusion = InclusionChart::new(scenario, &it.report.solution.plans, plan);
+    // A project that is in every plan is no sure bet when its estimates may be off.
+    let inclusion = (it.assessment.is_none())
+        .then(|| InclusionChart::new(scenario, &it.report.solution.plans, plan));
 
     first_page::write(document, it);
     schedule::write(document, it);
     money(document, it, &cash_flow);
+    risk::write(document, it);
     yearly.iter().for_each(|yearly| document.chart("h2", yearly));
     if !capacities.is_empty() {
         document.heading("The limits of the site");
@@ -109,14 +120,15 @@ fn plan_sections(document: &mut Document, it: &ReportedPlan) -> Vec<(String, Dat
     }
     other_plans::write(document, it);
     document.chart("h2", &abatement);
-    document.chart("h2", &inclusion);
+    inclusion.iter().for_each(|inclusion| document.chart("h2", inclusion));
 
     let mut charts: Vec<&dyn CaptionedChart> = Vec::new();
     charts.extend(pathway.iter().map(|chart| chart as &dyn CaptionedChart));
     charts.extend(yearly.iter().map(|chart| chart as &dyn CaptionedChart));
     charts.push(&cash_flow);
     charts.extend(capacities.iter().map(|chart| chart as &dyn CaptionedChart));
-    charts.extend([&abatement as &dyn CaptionedChart, &inclusion]);
+    charts.push(&abatement);
+    charts.extend(inclusion.iter().map(|chart| chart as &dyn CaptionedChart));
     let drawn = charts.into_iter().filter(|chart| chart.is_worth_drawing());
     let by_project = ("What each project of the plan cuts".to_owned(), schedule::by_project(it));
     [by_project].into_iter().chain(drawn.map(|it| (it.title().to_owned(), it.table()))).collect()

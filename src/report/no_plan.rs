@@ -11,6 +11,11 @@ use crate::model::Accounts;
 /// This takes some short solves.
 pub fn write(document: &mut Document, report: &Report) {
     let Report { scenario, solution, .. } = *report;
+    if let Some(safety) = &solution.safety {
+        document.heading("No plan was found that is safe enough");
+        document.paragraph("lead", &format!("One may exist, but {}.", safety.shortfall()));
+        return what_if(document, report, None);
+    }
     let answer =
         explain::answer(&Arc::new(scenario.clone()), solution.settings.seed, &Question::NoPlan);
     let NoPlanWords { headline, lead, reasons } = NoPlanWords::new(&solution.outcome, &answer);

@@ -3,7 +3,7 @@
 use super::exposure::Exposure;
 use super::formula::Formula;
 use super::futures::Futures;
-use crate::model::{Scenario, TOLERANCE};
+use crate::model::{Scenario, ScenarioSpec, TOLERANCE};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Commitment {
@@ -82,6 +82,11 @@ impl Excess {
     /// One for each commitment.
     pub fn all(plan: &Exposure) -> Vec<Self> {
         Commitment::all(plan.scenario).into_iter().map(|it| it.excess(plan)).collect()
+    }
+
+    /// False if the commitment is kept even when every estimate is at its worst.
+    pub fn can_occur(&self, spec: &ScenarioSpec) -> bool {
+        self.formula.upper_limit(spec) > 0.0
     }
 
     /// Its value in each future. Those in which it breaks the commitment are struck from `holds`.

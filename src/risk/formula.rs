@@ -3,6 +3,7 @@
 
 use super::Estimate;
 use super::futures::Futures;
+use crate::model::ScenarioSpec;
 
 /// A constant plus terms.
 #[derive(Default)]
@@ -41,6 +42,26 @@ impl Formula {
     pub fn with_one_off(&self, estimate: Estimate, factors: [f64; 2]) -> [f64; 2] {
         let values = self.evaluate(2, |it| if it == estimate { &factors } else { &[1.0; 2] });
         [values[0], values[1]]
+    }
+
+    /// A value that no future exceeds.
+    pub fn upper_limit(&self, spec: &ScenarioSpec) -> f64 {
+        let ends = |estimate: Estimate, amount: f64| {
+            let range = estimate.range(spec).unwrap_or_default();
+            let [a, b] = [range.low, range.high].map(|end| amount * (1.0 + end));
+            [a.min(b), a.max(b)]
+        };
+        let most = |term: &Term| {
+            let add = |sums: [f64; 2], &(carrier, part): &(Estimate, f64)| {
+                let [least, most] = ends(carrier, part);
+                [sums[0] + least, sums[1] + most]
+            };
+            let amounts = term.by_carrier.iter().fold([term.amount; 2], add);
+            let weighted =
+                |it: f64| term.weight_if_positive.map_or(it, |weight| weight * it.max(0.0));
+            ends(term.estimate, weighted(amounts[0]).max(weighted(amounts[1])))[1]
+        };
+        self.constant + self.terms.iter().map(most).sum::<f64>()
     }
 
     fn evaluate<'a>(&self, count: usize, factors: impl Fn(Estimate) -> &'a [f64]) -> Vec<f64> {

@@ -24,6 +24,6 @@ pub use assessment::{Assessment, FUTURES, Percentiles};
 pub use estimate::{Estimate, has_ranges};
 pub use estimate_class::EstimateClass;
 pub use no_regret::{Cause, FUTURES_SOLVED, Hindsight, NoRegret, ProjectsBuilt, Standing};
-pub use safer::{MOST_CONFIDENCE, ORDINARY_SHARE, RatedPlan, SaferSearch, SaferTask};
+pub use safer::{MOST_CONFIDENCE, ORDINARY_SHARE, SaferSearch, SaferTask, SaferTaskResult};
 pub use sensitivity::{Sensitivity, Swing};
-pub use wording::{Chance, SPREAD_TITLES, USUAL_CONFIDENCE, in_futures};
+pub use wording::{Chance, SAFER_ADVICE, SPREAD_NOTE, SPREAD_TITLES, USUAL_CONFIDENCE};

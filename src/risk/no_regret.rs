@@ -187,20 +187,27 @@ impl Standing {
     /// ", mostly when Diesel is dear", or nothing.
     fn condition(&self, scenario: &Scenario) -> String {
         let Some((cause, is_high)) = self.hangs_on else { return String::new() };
-        let subject = match cause {
-            Cause::One(Estimate::Cost(it) | Estimate::Effect(it)) if it == self.project => "it",
-            Cause::One(estimate) => estimate.subject(scenario),
-            Cause::AllCosts | Cause::AllEffects => "projects in general",
+        let side = |low, high| if is_high { high } else { low };
+        let clause = match cause {
+            Cause::AllCosts => format!("costs in general are {}", side("low", "high")),
+            Cause::AllEffects => format!("projects in general {}", side("fall short", "work well")),
+            Cause::One(estimate) => {
+                let name = estimate.subject(scenario);
+                let of_project = |figure: &str, project| match project == self.project {
+                    true => format!("its {figure} is {}", side("low", "high")),
+                    false => format!("the {figure} of {name} is {}", side("low", "high")),
+                };
+                match estimate {
+                    Estimate::Cost(project) => of_project("cost", project),
+                    Estimate::Effect(project) => of_project("effect", project),
+                    Estimate::Price(_) => format!("{name} is {}", side("cheap", "dear")),
+                    Estimate::Co2(_) => {
+                        format!("{name} emits {} than expected", side("less", "more"))
+                    }
+                }
+            }
         };
-        let [low, high] = match cause {
-            Cause::One(Estimate::Cost(_)) => ["keeps its cost down", "overruns its cost"],
-            Cause::One(Estimate::Effect(_)) => ["falls short of its effect", "works well"],
-            Cause::One(Estimate::Price(_)) => ["is cheap", "is dear"],
-            Cause::One(Estimate::Co2(_)) => ["is clean", "emits more than expected"],
-            Cause::AllCosts => ["keep their costs down", "overrun their costs"],
-            Cause::AllEffects => ["fall short of their effect", "work well"],
-        };
-        format!(", mostly when {subject} {}", if is_high { high } else { low })
+        format!(", mostly when {clause}")
     }
 }
 

@@ -7,6 +7,7 @@ use super::commitment::Excess;
 use super::exposure::Exposure;
 use super::futures::{Futures, Purpose};
 use super::statistics::correlation;
+use super::wording::in_futures;
 use super::*;
 use crate::check::{self, Rule};
 use crate::model::{Accounts, Build, Plan, Scenario, Schedule};
@@ -51,7 +52,7 @@ fn one_project_matches_the_closed_form_of_the_triangle() {
     assert_near(found.goals_met, 1.0 - 0.6 * 0.6, 0.005);
     assert_near(found.all_kept, 0.7 * 0.64, 0.005);
     assert_eq!(found.sensitivity.cost[0].at_high, 50.0);
-    assert!(found.summary(&solar).contains("meets every CO₂ goal in 6 of 10 futures"));
+    assert!(found.summary(&solar).contains("Meets every CO₂ goal in 6 of 10 futures"));
     assert!(found.advice(&solar)[0].starts_with("Keep a reserve of 5."));
 }
 
@@ -110,6 +111,7 @@ proptest! {
         pairs.extend(accounts.emissions(&known).iter().enumerate().map(|(year, it)| (exposure.emissions(year), it.0)));
         for (formula, expected) in pairs {
             assert_near(formula.values(&futures)[1], expected, 1e-6);
+            prop_assert!(formula.upper_limit(&scenario.spec) >= expected - 1e-6);
         }
         let mut holds = [true; 2];
         Excess::all(&exposure).iter().for_each(|excess| drop(excess.judge(&futures, &mut holds)));
@@ -122,10 +124,12 @@ fn safer(scenario: &Scenario, confidence: f64) -> Solution {
     let shared = Arc::new(scenario.clone());
     let ordinary = solve(shared.clone(), Settings::default()).unwrap();
     let mut search = SaferSearch::new(shared, ordinary, confidence);
-    while !search.is_verifying() {
+    loop {
+        if let Some(solution) = search.take_solution() {
+            return solution;
+        }
         search.next_round().into_iter().for_each(|task| search.absorb(task.run(scenario)));
     }
-    search.solution()
 }
 
 #[test]
@@ -144,7 +148,7 @@ fn room_is_left_in_the_year_that_has_the_risk() {
         assert!(share >= 0.8);
         assert_eq!(Assessment::of(&port, &plan.schedule, FUTURES, 1).all_kept, share);
     }
-    assert!(safety.price(&port, greenest).ends_with("riskier plans would cut 4 t more."));
+    assert!(safety.price(&port, greenest, &solution.plans).contains("cuts 4 t less"));
 }
 
 #[test]

@@ -2,13 +2,18 @@
 
 use super::assessment::RESERVE_COVERS;
 use super::{Assessment, Estimate, Percentiles};
-use crate::model::words::{fixed, last_digit, percent, round_money, tonnes};
+use crate::model::words::{fixed, last_digit, percent, round_money, round_tonnes};
 use crate::model::{Money, Scenario, Target, Tonnes};
 
 /// A plan that holds in fewer futures than this is worth making safer.
 pub const USUAL_CONFIDENCE: f64 = 0.8;
 /// The headings over the 10th, 50th and 90th percentile.
-pub const SPREAD_TITLES: [&str; 3] = ["1 in 10 under", "Typical", "1 in 10 over"];
+pub const SPREAD_TITLES: [&str; 3] = ["Low case", "Typical", "High case"];
+pub const SPREAD_NOTE: &str =
+    "1 future in 10 is under the low case, and 1 in 10 over the high case.";
+/// What a plan that is asked to hold must do.
+pub const SAFER_ADVICE: &str =
+    "Or switch to plans that keep every budget, goal and target in 8 of 10 futures";
 
 /// One thing that a plan is meant to do, and the share of futures in which it does.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,30 +37,58 @@ pub fn in_futures(share: f64) -> String {
     }
 }
 
+impl Chance {
+    /// "79 of 100", so that the chances of one list can be held against each other.
+    pub fn in_a_hundred(&self) -> String {
+        match (self.share * 100.0 + 1e-9).floor() {
+            0.0 if self.share > 0.0 => "under 1 of 100".into(),
+            whole => format!("{whole} of 100"),
+        }
+    }
+}
+
 impl Assessment {
-    /// The chances of the goals and the budgets, in one sentence.
+    /// The chance of the goals, and then that of the budgets or the reserve that they need.
     pub fn summary(&self, scenario: &Scenario) -> String {
-        let budgets = format!("keeps its budgets in {}", in_futures(self.within_budgets));
-        let Some(goals) = goals_in_words(scenario) else {
-            return format!("As estimates may be off, it {budgets}.");
+        let budgets = match self.reserve_in_words(scenario) {
+            None => format!("Stays within every budget in {}.", in_futures(self.within_budgets)),
+            Some(reserve) => {
+                let odds = if self.within_budgets < 0.5 { "likely" } else { "possible" };
+                let year = self.riskiest_year().map(|year| scenario.year_name(year));
+                let year = year.map(|year| format!(", above all in {year}")).unwrap_or_default();
+                format!(
+                    "Overruns are {odds}{year}: a reserve of {reserve} covers {} in 10.",
+                    RESERVE_COVERS * 10.0
+                )
+            }
         };
-        let (met, budgets) = (in_futures(self.goals_met), budgets.trim_end_matches(" futures"));
-        format!("As estimates may be off, it meets {goals} in {met}, and {budgets}.")
+        match goals_in_words(scenario) {
+            Some(goals) => format!("Meets {goals} in {}. {budgets}", in_futures(self.goals_met)),
+            None => budgets,
+        }
     }
 
     /// The goals, the budgets, both together, and then each target that is not yet named.
     pub fn chances(&self, scenario: &Scenario) -> Vec<Chance> {
-        let chance = |event: &str, share| Chance { event: event.into(), share };
-        let mut chances = vec![chance("Stays within every budget", self.within_budgets)];
-        if let Some(goals) = goals_in_words(scenario) {
-            chances.insert(0, chance(&format!("Meets {goals}"), self.goals_met));
-            chances.push(chance("Does both", self.all_kept));
+        let chance = |event: String, share| Chance { event, share };
+        let name = |target: &Target| {
+            let kind = if target.binding { "target" } else { "optional aim" };
+            format!(
+                "the {kind} of a {} cut by {}",
+                percent(target.cut),
+                scenario.year_name(target.year)
+            )
+        };
+        let total = if scenario.total_budget.is_some() { " and the total" } else { "" };
+        let mut chances =
+            vec![chance(format!("Stays within every year's budget{total}"), self.within_budgets)];
+        if let Some(goals) = only_target(scenario).map(name).or(goals_in_words(scenario)) {
+            chances.insert(0, chance(format!("Meets {goals}"), self.goals_met));
+            chances.push(chance("Does both".into(), self.all_kept));
         }
         for (target, &share) in targets(scenario).iter().zip(&self.targets_met) {
             if !target.binding || only_target(scenario).is_none() {
-                let kind = if target.binding { "target" } else { "aim" };
-                let (cut, year) = (percent(target.cut), scenario.year_name(target.year));
-                chances.push(chance(&format!("Meets the {kind} of {cut} by {year}"), share));
+                chances.push(chance(format!("Meets {}", name(target)), share));
             }
         }
         chances
@@ -70,13 +103,13 @@ impl Assessment {
     /// The plan's totals, each with its name and its three percentiles.
     pub fn totals(&self, scenario: &Scenario) -> Vec<(String, [String; 3])> {
         let money = |amount| round_money(Money(amount), scenario.currency());
-        let co2 = |amount| tonnes(Tonnes(amount));
+        let co2 = |amount| round_tonnes(Tonnes(amount));
         let row = |name: &str, it: &Percentiles, write: &dyn Fn(f64) -> String| {
             (name.to_owned(), [it.p10, it.p50, it.p90].map(write))
         };
         let mut rows = vec![
             row("Invested", &self.invested, &money),
-            row("Net cost", &self.cost, &money),
+            row("Net cost after savings", &self.cost, &money),
             row("CO₂ cut in all", &self.co2, &co2),
         ];
         rows.extend(self.sensitivity.target_year.map(|year| {
@@ -95,23 +128,27 @@ impl Assessment {
         )
     }
 
+    /// Rounded up, so that the sum that is named does cover what it is said to. `None` if it is 0.
+    fn reserve_in_words(&self, scenario: &Scenario) -> Option<String> {
+        let step = last_digit(self.reserve.0, 2);
+        let reserve = Money((self.reserve.0 / step).ceil() * step);
+        (reserve > Money::ZERO).then(|| round_money(reserve, scenario.currency()))
+    }
+
     fn on_reserve(&self, scenario: &Scenario) -> Option<String> {
         let year = self.riskiest_year().map(|year| {
             let (name, chance) = (scenario.year_name(year), in_futures(self.overruns[year]));
-            format!("The budget most likely to overrun is that of {name}, in {chance}.")
+            format!(" The year most likely to overrun is {name}, which does in {chance}.")
         });
-        if self.reserve == Money::ZERO {
-            return year;
-        }
-        // Rounded up, so that the sum that is named does cover what it is said to.
-        let step = last_digit(self.reserve.0, 2);
-        let reserve =
-            round_money(Money((self.reserve.0 / step).ceil() * step), scenario.currency());
-        let covered = in_futures(RESERVE_COVERS);
-        let advice = format!(
-            "Keep a reserve of {reserve} beside the budgets: it covers all overruns in {covered}."
-        );
-        Some(year.into_iter().fold(advice, |advice, year| format!("{advice} {year}")))
+        let Some(reserve) = self.reserve_in_words(scenario) else {
+            return year.map(|year| format!("Most futures need no reserve.{year}"));
+        };
+        Some(format!(
+            "Keep a reserve of {reserve} on top of the budgets. In {}, that pays for all that goes \
+             over them.{}",
+            in_futures(RESERVE_COVERS),
+            year.unwrap_or_default()
+        ))
     }
 
     fn on_quote(&self, scenario: &Scenario) -> Option<String> {
@@ -126,9 +163,15 @@ impl Assessment {
         let lost = |at_low: f64| if year.is_some() { at_low } else { -at_low };
         let swing = (self.sensitivity.co2.iter())
             .find(|it| matches!(it.estimate, Estimate::Effect(_)) && lost(it.at_low) > 0.0)?;
-        let (name, less) = (swing.estimate.subject(scenario), tonnes(Tonnes(lost(swing.at_low))));
-        let when = year.map_or("all".into(), |year| scenario.year_name(year));
-        Some(format!("Check the effect of {name}: it may cut up to {less} less in {when}."))
+        let (name, less) =
+            (swing.estimate.subject(scenario), round_tonnes(Tonnes(lost(swing.at_low))));
+        let outcome = match year {
+            Some(year) => {
+                format!("emissions in {} may be up to {less} higher", scenario.year_name(year))
+            }
+            None => format!("the CO₂ cut may be up to {less} smaller"),
+        };
+        Some(format!("Check the effect of {name}: if it falls short, {outcome}."))
     }
 }
 

@@ -68,7 +68,7 @@ mod requests {
     use serde::Serialize;
 
     use super::{AssessRequest, HindsightRequest, RiskCommand, RiskRequest, SaferRequest};
-    use crate::risk::{Assessment, ProjectsBuilt, RatedPlan};
+    use crate::risk::{Assessment, ProjectsBuilt, SaferTaskResult};
     use crate::worker::WorkerRequest;
     use crate::worker::message::WorkerCommand;
 
@@ -88,7 +88,7 @@ mod requests {
 
     impl WorkerRequest for SaferRequest {
         const PROGRAM: &str = "worker";
-        type Reply = Vec<RatedPlan>;
+        type Reply = SaferTaskResult;
 
         fn into_message(self) -> impl Serialize {
             command(&RiskRequest::Safer(self))

@@ -13,7 +13,7 @@ test("one choice adds ranges, and the chances are the command line's", async ({ 
   await expect(page.locator("#how-sure, #risk, #confidence")).toHaveCount(0);
   await page.locator("#add-ranges").getByRole("button", { name: "Study" }).click();
   await app.settled();
-  await expect(page.locator("#how-sure")).toContainText("keeps its budgets in");
+  await expect(page.locator("#how-sure")).toContainText("a reserve of");
 
   const file = info.outputPath("scenario.json");
   writeFileSync(file, (await app.exported("Scenario file")).buffer);
@@ -27,7 +27,7 @@ test("one choice adds ranges, and the chances are the command line's", async ({ 
 
 test("safer plans are shown, saved, shared and compared", async ({ app, page, browser }) => {
   await app.solveScenario(uncertain);
-  await page.getByLabel("Plans must hold in").selectOption("80% of futures");
+  await page.getByLabel("Plans must hold").selectOption("In 80% of futures");
   await app.settled();
   await expect(page.locator("#price-of-safety")).toContainText("at least 80% of futures");
   const result = await app.result();
@@ -43,7 +43,7 @@ test("safer plans are shown, saved, shared and compared", async ({ app, page, br
 
 test("where no plan is safe enough, it offers a confidence that can be reached", async ({ app, page }) => {
   await app.solveScenario({ ...uncertain, total_co2_goal: 90 });
-  await app.button("Find plans that hold in 8 of 10").click();
+  await app.button("Find safer plans").click();
   await app.settled("none_found");
   await expect(page.locator("#no-safe-plan")).toContainText("short of the 80%");
   await app.button("Ask for").click();

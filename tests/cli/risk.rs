@@ -22,7 +22,7 @@ fn a_seed_gives_the_same_figures_on_any_number_of_threads() {
     assert_eq!(one.stdout, two.stdout);
     assert_ne!(one.json()["cost"], other.json()["cost"]);
     let found = one.json();
-    assert_eq!((&found["futures"], &found["plan"]["cost"]), (&json!(2001), &json!(120.0)));
+    assert_eq!([&found["futures"], &found["plan"]["cost"]].map(number), [2001.0, 120.0]);
     assert!((0.1..0.3).contains(&number(&found["all_kept"])), "{found}");
     assert_eq!(found["no_regret"].as_array().unwrap().len(), 4);
 }
@@ -44,6 +44,16 @@ fn safer_plans_hold_and_claim_no_optimality() {
     assert_eq!((&result.json()["optimal"], &result.json()["bound"]), (&Value::Null, &Value::Null));
     let unsafe_goal = run("solve - --confidence 80%", json!({"total_co2_goal": 90})).exits(1);
     assert_mentions(&unsafe_goal.stdout.replace('\n', " "), &["short of the 80%"]);
+}
+
+#[test]
+fn the_report_carries_the_chances_and_the_confidence() {
+    let report = run("report - --confidence 0.8 --plan greenest", json!({})).exits(0).stdout;
+    assert_mentions(
+        &report,
+        &["How sure is this plan?", "at least 80% of futures", "--confidence 0.8"],
+    );
+    assert!(!report.contains("sure bets"));
 }
 
 #[test]

@@ -8,8 +8,8 @@ use clap::Args;
 use crate::cli::choice::ChoiceArgs;
 use crate::cli::exit::{Failure, Verdict};
 use crate::cli::input::InputArgs;
+use crate::cli::safer::SaferArgs;
 use crate::cli::search::SearchArgs;
-use crate::cli::threads;
 use crate::report::{self, Report};
 
 #[derive(Args)]
@@ -19,12 +19,14 @@ pub struct ReportArgs {
     #[command(flatten)]
     choice: ChoiceArgs,
     #[command(flatten)]
+    safer: SaferArgs,
+    #[command(flatten)]
     search: SearchArgs,
 }
 
 pub fn run(args: &ReportArgs, out: &mut impl Write) -> Result<Verdict, Failure> {
     let scenario = Arc::new(args.input.scenario()?);
-    let solution = threads::solve(&scenario, &args.search)?;
+    let solution = args.safer.solve(&scenario, &args.search)?;
     let report = Report {
         scenario: &scenario,
         solution: &solution,

@@ -1,5 +1,8 @@
 //! The best plans so far: a front at each of some levels of confidence, and the safest plan.
 
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::parameters::SAFER;
@@ -13,12 +16,11 @@ pub struct RatedPlan {
     pub all_kept: f64,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Candidates {
     pub confidence: f64,
     /// By rising level, the front of the plans that reach it.
-    levels: Vec<(f64, Front<RatedPlan>)>,
-    pub safest: Option<RatedPlan>,
+    levels: Vec<(f64, Front<Arc<RatedPlan>>)>,
+    pub safest: Option<Arc<RatedPlan>>,
 }
 
 impl Candidates {
@@ -30,12 +32,11 @@ impl Candidates {
 
     /// The share of futures in which a plan must hold to be kept. `None` if no share would do.
     pub fn share_needed(&self, plan: &Plan) -> Option<f64> {
-        let is_new = |front: &Front<RatedPlan>| {
+        let is_new = |front: &Front<Arc<RatedPlan>>| {
             front.best_under(plan.cost).is_none_or(|rival| rival.co2 < plan.co2)
         };
         let for_a_front = self.levels.iter().find(|(_, front)| is_new(front)).map(|it| it.0);
-        let (highest, top_level) = (self.highest(), self.levels[self.levels.len() - 1].0);
-        let to_be_safest = Some(highest).filter(|_| highest < top_level);
+        let to_be_safest = Some(self.highest()).filter(|&highest| highest < self.top_level());
         for_a_front.into_iter().chain(to_be_safest).reduce(f64::min)
     }
 
@@ -43,7 +44,7 @@ impl Candidates {
         self.safest.as_ref().map_or(0.0, |safest| safest.all_kept)
     }
 
-    pub fn offer(&mut self, rated: RatedPlan) {
+    pub fn offer(&mut self, rated: Arc<RatedPlan>) {
         for (_, front) in self.levels.iter_mut().filter(|(level, _)| rated.all_kept >= *level) {
             front.offer(rated.plan.cost, rated.plan.co2, || rated.clone());
         }
@@ -59,30 +60,32 @@ impl Candidates {
     }
 
     /// The fronts that have plans, by rising level.
-    pub fn fronts(&self) -> impl Iterator<Item = &Front<RatedPlan>> {
+    pub fn fronts(&self) -> impl Iterator<Item = &Front<Arc<RatedPlan>>> {
         self.levels.iter().map(|(_, front)| front).filter(|front| !front.points().is_empty())
     }
 
     /// The front of the plans that reach the confidence.
-    pub fn safe(&self) -> impl Iterator<Item = &Plan> {
+    pub fn safe(&self) -> Vec<Plan> {
         let front = self.levels.iter().find(|(level, _)| *level >= self.confidence);
-        front.into_iter().flat_map(|(_, front)| front.points()).map(|point| &point.item.plan)
+        let points = front.into_iter().flat_map(|(_, front)| front.points());
+        points.map(|point| point.item.plan.clone()).collect()
+    }
+
+    /// A share of futures that is as good as any higher one.
+    pub fn top_level(&self) -> f64 {
+        self.levels[self.levels.len() - 1].0
     }
 
     /// Every plan that is kept, each once.
-    pub fn all(&self) -> Vec<&RatedPlan> {
-        let mut all = Vec::from_iter(&self.safest);
-        for point in self.fronts().flat_map(Front::points) {
-            if !all.contains(&&point.item) {
-                all.push(&point.item);
-            }
-        }
-        all
+    pub fn all(&self) -> Vec<Arc<RatedPlan>> {
+        let on_fronts = self.fronts().flat_map(Front::points).map(|point| &point.item);
+        let mut seen = FxHashSet::default();
+        on_fronts.chain(&self.safest).filter(|it| seen.insert(Arc::as_ptr(it))).cloned().collect()
     }
 
     /// The plans that are worth verifying: those that reach the confidence, or else the safest.
     pub fn finalists(&self) -> Vec<Plan> {
         let least = self.confidence.min(self.highest());
-        self.all().into_iter().filter(|it| it.all_kept >= least).map(|it| it.plan.clone()).collect()
+        self.all().iter().filter(|it| it.all_kept >= least).map(|it| it.plan.clone()).collect()
     }
 }

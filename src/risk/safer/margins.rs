@@ -10,11 +10,16 @@ use crate::risk::commitment::{Commitment, CommitmentKind, count_true};
 use crate::risk::exposure::Exposure;
 use crate::risk::statistics::{covariance, mean};
 
-/// How the risk is shared out: the extra standard deviations of the goals and of the last budget.
+/// How the risk is shared out among the limits.
 #[derive(Clone, Copy)]
-pub struct Lean {
+pub struct Sharing {
+    /// The extra standard deviations of the goals, and of the last year's budget.
     pub goals: f64,
     pub last_year: f64,
+    /// How far each year's spread is drawn to that of all years, as projects may change years.
+    pub pooling: f64,
+    /// No margin is wider than the model's own room, so that a solve can only improve on it.
+    pub admits_model: bool,
 }
 
 /// How far a plan overshoots what it plans for one commitment: in tonnes for a goal, and for a
@@ -27,15 +32,23 @@ struct Overshoot {
     deviation: f64,
     /// The overshoot that the plan has room for.
     room: f64,
+    /// Its extra standard deviations.
     lean: f64,
+    widest_margin: f64,
 }
 
 /// The scenario with margins under which plans like `model` should hold in `share` of the futures.
-pub fn with_margins(sample: &Sample, model: &Schedule, share: f64, lean: Lean) -> ScenarioSpec {
+pub fn with_margins(
+    sample: &Sample,
+    model: &Schedule,
+    share: f64,
+    sharing: Sharing,
+) -> ScenarioSpec {
     let (scenario, plan) = (sample.scenario, Exposure::of(sample.scenario, model));
-    let overshoots: Vec<Overshoot> = (Commitment::all(scenario).into_iter())
-        .map(|commitment| Overshoot::of(commitment, &plan, sample, lean))
+    let mut overshoots: Vec<Overshoot> = (Commitment::all(scenario).into_iter())
+        .map(|commitment| Overshoot::of(commitment, &plan, sample, sharing))
         .collect();
+    pool(&mut overshoots[..scenario.years()], sharing.pooling);
     let (mut too_few, mut enough) = (-3.0, 4.0);
     for _ in 0..12 {
         let deviations = f64::midpoint(too_few, enough);
@@ -62,6 +75,15 @@ pub fn with_margins(sample: &Sample, model: &Schedule, share: f64, lean: Lean) -
     spec
 }
 
+fn pool(years: &mut [Overshoot], share: f64) {
+    let all = |figure: fn(&Overshoot) -> f64| mean(&Vec::from_iter(years.iter().map(figure)));
+    let (mean, deviation) = (all(|it| it.mean), all(|it| it.deviation));
+    for year in years {
+        year.mean += share * (mean - year.mean);
+        year.deviation += share * (deviation - year.deviation);
+    }
+}
+
 fn share_held(overshoots: &[Overshoot], deviations: f64) -> f64 {
     let mut holds = vec![true; overshoots[0].values.len()];
     for overshoot in overshoots.iter().filter(|it| it.deviation > 0.0) {
@@ -82,11 +104,16 @@ fn to_yearly(limits: &mut [f64]) {
     }
 }
 
+/// The mean overshoot plus one standard deviation.
+fn usual_loss(values: &[f64], planned: f64) -> f64 {
+    mean(values) - planned + covariance(values, values).sqrt()
+}
+
 impl Overshoot {
-    fn of(commitment: Commitment, plan: &Exposure, sample: &Sample, lean: Lean) -> Self {
+    fn of(commitment: Commitment, plan: &Exposure, sample: &Sample, sharing: Sharing) -> Self {
         let (mut formula, years) = (commitment.excess(plan).formula, sample.scenario.years());
         let mut planned = formula.as_planned();
-        let (mut room, mut unit) = (-planned, 1.0);
+        let (mut room, mut unit, mut shrink) = (-planned, 1.0, 1.0);
         if commitment.is_budget() {
             let mut spent = planned + commitment.amount;
             if formula.terms.is_empty() {
@@ -96,22 +123,29 @@ impl Overshoot {
                 (spent, room) = (planned, f64::INFINITY);
             }
             unit = spent.max(commitment.tolerance());
+        } else if commitment.amount > 0.0 {
+            // A plan that only just keeps the goal cuts less than this one, and so can lose less.
+            let (cut, lost) =
+                (commitment.amount + room, usual_loss(&sample.values(&formula), planned));
+            shrink = ((commitment.amount + lost) / cut).min(1.0);
         }
         let values: Vec<f64> =
-            sample.values(&formula).iter().map(|it| (it - planned) / unit).collect();
+            sample.values(&formula).iter().map(|it| (it - planned) / unit * shrink).collect();
         let lean = match commitment.kind {
             CommitmentKind::Budget(year) => {
-                lean.last_year * year as f64 / (years - 1).max(1) as f64
+                sharing.last_year * year as f64 / (years - 1).max(1) as f64
             }
             CommitmentKind::TotalBudget => 0.0,
-            _ => lean.goals,
+            _ => sharing.goals,
         };
         let (mean, deviation) = (mean(&values), covariance(&values, &values).sqrt());
-        Self { commitment, values, mean, deviation, room: room / unit, lean }
+        let room = room / unit;
+        let widest_margin = if sharing.admits_model { room * (1.0 - 1e-6) } else { f64::INFINITY };
+        Self { commitment, values, mean, deviation, room, lean, widest_margin }
     }
 
     /// Never negative, as a plan must also keep the limit as it is written.
     fn margin(&self, deviations: f64) -> f64 {
-        (self.mean + (deviations + self.lean) * self.deviation).max(0.0)
+        (self.mean + (deviations + self.lean) * self.deviation).min(self.widest_margin).max(0.0)
     }
 }

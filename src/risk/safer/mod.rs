@@ -7,6 +7,7 @@
 //! Tasks carry their seeds and are absorbed in order, so the plans are the same on any number of cores.
 
 mod candidates;
+mod improvement;
 mod margins;
 mod moves;
 mod parameters;
@@ -16,121 +17,112 @@ mod wording;
 
 use std::sync::Arc;
 
-use self::candidates::Candidates;
-pub use self::candidates::RatedPlan;
+use self::candidates::{Candidates, RatedPlan};
+use self::improvement::Stretch;
 use self::parameters::SAFER;
-pub use self::task::SaferTask;
-use self::task::{SaferTaskKind, Stretch};
+use self::task::SaferTaskKind;
+pub use self::task::{SaferTask, SaferTaskResult};
 use super::has_ranges;
 use crate::model::{Plan, Scenario};
-use crate::solver::{Outcome, Random, Safety, Solution};
+use crate::solver::Solution;
 
 /// Nearer to certainty than this, too few futures fail for a sample to tell plans apart.
 pub const MOST_CONFIDENCE: f64 = 0.99;
 /// The solve that the search starts from takes about this share of the time of both.
 pub const ORDINARY_SHARE: f64 = 0.25;
 
+/// It does no heavy work itself, so it may live on the page's thread.
 pub struct SaferSearch {
     scenario: Arc<Scenario>,
-    confidence: f64,
     ordinary: Solution,
     candidates: Candidates,
+    /// The rounds that improve come first, then one that verifies and one that concludes.
     rounds_made: usize,
-    /// Once the last round has begun, the plans that it has rated on futures of its own.
-    verified: Option<Vec<RatedPlan>>,
+    verified: Vec<Arc<RatedPlan>>,
+    solution: Option<Solution>,
 }
 
 impl SaferSearch {
     /// It starts from `ordinary`, the scenario's solution with no regard to risk.
     pub fn new(scenario: Arc<Scenario>, ordinary: Solution, confidence: f64) -> Self {
-        let mut verified = None;
-        if ordinary.plans.is_empty() || !has_ranges(&scenario.spec) {
-            let certain = |plan: &Plan| RatedPlan { plan: plan.clone(), all_kept: 1.0 };
-            verified = Some(ordinary.plans.iter().map(certain).collect());
+        let (mut rounds_made, mut verified) = (0, Vec::new());
+        if !has_ranges(&scenario.spec) {
+            let certain = |plan: &Plan| Arc::new(RatedPlan { plan: plan.clone(), all_kept: 1.0 });
+            (rounds_made, verified) =
+                (SAFER.rounds + 1, ordinary.plans.iter().map(certain).collect());
         }
+        let solution = ordinary.plans.is_empty().then(|| ordinary.clone());
         let candidates = Candidates::new(&scenario, confidence);
-        Self { scenario, confidence, ordinary, candidates, rounds_made: 0, verified }
+        Self { scenario, ordinary, candidates, rounds_made, verified, solution }
     }
 
-    /// The next tasks, once the results of the last are absorbed. There are none at the end.
+    /// The next tasks, once the results of the last are absorbed. There are none once there is a
+    /// solution.
     pub fn next_round(&mut self) -> Vec<SaferTask> {
-        if self.verified.is_some() {
-            return Vec::new();
-        }
-        let seed = self.ordinary.settings.seed;
         self.candidates.thin(&self.scenario);
-        let kinds: Vec<SaferTaskKind> = if self.rounds_made < SAFER.rounds {
-            (0..SAFER.stretches).map(|stretch| self.improve(stretch)).collect()
-        } else {
-            self.verified = Some(Vec::new());
-            let plans = self.candidates.finalists();
-            let chunks = plans.chunks(plans.len().div_ceil(SAFER.stretches).max(1));
-            chunks.map(|plans| SaferTaskKind::Verify(plans.to_vec())).collect()
-        };
-        self.rounds_made += 1;
-        kinds.into_iter().map(|kind| SaferTask { seed, kind }).collect()
+        let mut kinds = Vec::new();
+        while kinds.is_empty() && self.solution.is_none() {
+            kinds = self.tasks_of(self.rounds_made);
+            self.rounds_made += 1;
+        }
+        let (settings, confidence) = (self.ordinary.settings, self.candidates.confidence);
+        kinds.into_iter().map(|kind| SaferTask { settings, confidence, kind }).collect()
     }
 
-    fn improve(&self, stretch: usize) -> SaferTaskKind {
-        let plans = &self.ordinary.plans;
-        let step = plans.len().div_ceil(SAFER.most_plans(&self.scenario));
-        let ordinary = plans.iter().rev().step_by(step).rev().filter(|_| self.rounds_made == 0);
-        let number = (self.rounds_made * SAFER.stretches + stretch) as u64;
-        SaferTaskKind::Improve {
-            known: self.candidates.clone(),
-            ordinary: ordinary.cloned().collect(),
-            stretch: Stretch(stretch),
-            random: Random::new(self.ordinary.settings.seed, u64::MAX - number),
+    fn tasks_of(&self, round: usize) -> Vec<SaferTaskKind> {
+        let Solution { plans, effort, .. } = &self.ordinary;
+        if round < SAFER.rounds {
+            let step = plans.len().div_ceil(SAFER.most_plans(&self.scenario));
+            let ordinary = plans.iter().rev().step_by(step).rev().filter(|_| round == 0);
+            let improve = |stretch| SaferTaskKind::Improve {
+                known: self.candidates.all(),
+                ordinary: ordinary.clone().cloned().collect(),
+                round,
+                stretch: Stretch(stretch),
+            };
+            (0..SAFER.stretches).map(improve).collect()
+        } else if round == SAFER.rounds {
+            let plans = self.candidates.finalists();
+            let share = |task| plans.iter().skip(task).step_by(SAFER.stretches).cloned().collect();
+            (0..SAFER.stretches.min(plans.len())).map(share).map(SaferTaskKind::Verify).collect()
+        } else {
+            let ordinary = plans.iter().map(|plan| (plan.cost, plan.co2)).collect();
+            vec![SaferTaskKind::Conclude {
+                verified: self.verified.clone(),
+                ordinary,
+                effort: *effort,
+            }]
         }
     }
 
     /// Takes the result of the next task in the order of the round.
-    pub fn absorb(&mut self, plans: Vec<RatedPlan>) {
-        match &mut self.verified {
-            Some(verified) => verified.extend(plans),
-            None => plans.into_iter().for_each(|plan| self.candidates.offer(plan)),
+    pub fn absorb(&mut self, result: SaferTaskResult) {
+        match result {
+            SaferTaskResult::Solution(solution) => self.solution = Some(*solution),
+            SaferTaskResult::Plans(plans) if self.is_ending() => self.verified.extend(plans),
+            SaferTaskResult::Plans(plans) => {
+                plans.into_iter().for_each(|it| self.candidates.offer(it))
+            }
         }
     }
 
-    /// Makes the next round the last, which verifies what has been found so far.
+    /// Makes the next round verify what has been found so far.
     pub fn cut_short(&mut self) {
         self.rounds_made = self.rounds_made.max(SAFER.rounds);
     }
 
-    pub fn is_verifying(&self) -> bool {
-        self.verified.is_some()
+    /// Whether the round under way is past the search itself, and so cannot be left out.
+    pub fn is_ending(&self) -> bool {
+        self.rounds_made > SAFER.rounds
     }
 
     /// The share of the work that is done, once this share of the round under way is.
     pub fn progress(&self, of_round: f64) -> f64 {
-        (self.rounds_made as f64 - 1.0 + of_round).max(0.0) / (SAFER.rounds + 1) as f64
+        ((self.rounds_made as f64 - 1.0 + of_round) / (SAFER.rounds + 1) as f64).clamp(0.0, 1.0)
     }
 
-    /// The verified plans. There is no bound, as nothing is proved about them.
-    pub fn solution(&self) -> Solution {
-        let Self { scenario, confidence, ordinary, .. } = self;
-        if ordinary.plans.is_empty() {
-            return ordinary.clone();
-        }
-        let verified = self.verified.as_deref().unwrap_or_default();
-        let safe = || verified.iter().filter(|it| it.all_kept >= *confidence);
-        let (settings, plans) = (ordinary.settings, safe().map(|it| it.plan.clone()));
-        let mut solution =
-            Solution::checked(scenario, settings, &settings.weights.sets(), plans, None);
-        solution.effort = ordinary.effort;
-        let share_of = |plan: &Plan| {
-            safe().find(|it| it.plan.schedule == plan.schedule).map_or(0.0, |it| it.all_kept)
-        };
-        let highest = verified.iter().map(|it| it.all_kept).reduce(f64::max);
-        solution.safety = highest.map(|highest| Safety {
-            confidence: *confidence,
-            all_kept: solution.plans.iter().map(share_of).collect(),
-            highest,
-            ordinary: ordinary.plans.iter().map(|plan| (plan.cost, plan.co2)).collect(),
-        });
-        if let Some(safety) = solution.safety.as_ref().filter(|_| solution.plans.is_empty()) {
-            solution.outcome = Outcome::NoneFound { missed: vec![safety.shortfall()] };
-        }
-        solution
+    /// `None` until the last round is absorbed.
+    pub fn take_solution(&mut self) -> Option<Solution> {
+        self.solution.take()
     }
 }

@@ -7,8 +7,8 @@ use crate::risk::exposure::Exposure;
 use crate::risk::formula::Formula;
 use crate::risk::futures::{Futures, Purpose};
 
-/// A plan is given up once the futures so far put it this many standard errors under what it needs.
-const HOPELESS: f64 = 3.0;
+/// A rating ends once the futures so far put a plan this many standard errors outside what matters.
+const DECISIVE: f64 = 3.0;
 
 pub struct Sample<'a> {
     pub scenario: &'a Scenario,
@@ -30,25 +30,28 @@ impl<'a> Sample<'a> {
     }
 
     /// The share of futures in which a plan holds, or `None` as soon as that is unlikely to be
-    /// `needed`. Of the goals, it watches only those that fail worst in some future of the first
-    /// batch, as a target's years mostly fail together. The verification takes no such short cut.
-    pub fn rate(&self, schedule: &Schedule, needed: f64) -> Option<f64> {
+    /// `needed`. A share that is clearly over `ample` is given roughly. Of the goals, it watches only
+    /// those that fail worst in some future of the first batch, as a target's years mostly fail
+    /// together. The verification takes none of these short cuts.
+    pub fn rate(&self, schedule: &Schedule, needed: f64, ample: f64) -> Option<f64> {
         let plan = Exposure::of(self.scenario, schedule);
         let mut watched: Vec<Excess> = self.budgets.iter().map(|it| it.excess(&plan)).collect();
         let (mut held, mut tried) = (0, 0);
-        let is_hopeless = |held: usize, tried: usize| {
-            let error = (needed * (1.0 - needed) / tried as f64).max(0.0).sqrt();
-            (held as f64 / tried as f64) < needed - HOPELESS * error
+        let lead_over = |share: f64, held: usize, tried: usize| {
+            let error = (share * (1.0 - share) / tried as f64).sqrt().max(f64::EPSILON);
+            (held as f64 / tried as f64 - share) / error
         };
         for batch in &self.batches {
             let mut holds = vec![true; batch.count()];
             watched.iter().for_each(|excess| drop(excess.judge(batch, &mut holds)));
-            if tried == 0 && !is_hopeless(count_true(&holds), batch.count()) {
+            if tried == 0 && lead_over(needed, count_true(&holds), batch.count()) >= -DECISIVE {
                 watched.extend(self.critical_goals(&plan, batch, &mut holds));
             }
             (held, tried) = (held + count_true(&holds), tried + batch.count());
-            if is_hopeless(held, tried) {
-                return None;
+            if lead_over(needed, held, tried) < -DECISIVE
+                || lead_over(ample, held, tried) > DECISIVE
+            {
+                break;
             }
         }
         Some(held as f64 / tried as f64).filter(|&share| share >= needed)
@@ -62,7 +65,8 @@ impl<'a> Sample<'a> {
         futures: &Futures,
         holds: &mut [bool],
     ) -> Vec<Excess> {
-        let goals: Vec<Excess> = self.goals.iter().map(|goal| goal.excess(plan)).collect();
+        let goals = self.goals.iter().map(|goal| goal.excess(plan));
+        let goals: Vec<Excess> = goals.filter(|it| it.can_occur(&self.scenario.spec)).collect();
         let mut worst = vec![(f64::NEG_INFINITY, 0); futures.count()];
         for (position, goal) in goals.iter().enumerate() {
             let each = worst.iter_mut().zip(goal.judge(futures, holds));

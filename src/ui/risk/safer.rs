@@ -37,12 +37,14 @@ pub fn RiskControls() -> impl IntoView {
         }
         choices
     });
-    let title = |choice: Option<f64>| choice.map_or("Estimates as typed".into(), in_percent);
+    let title = |choice: Option<f64>| {
+        choice.map_or("As estimated".into(), |it| format!("In {}", in_percent(it)))
+    };
     move || {
         is_wanted.get().then(|| view! {
             <div id="confidence">
                 <Select
-                    label="Plans must hold in"
+                    label="Plans must hold"
                     options=Signal::derive(move || choices.get().into_iter().map(title).collect())
                     chosen=Signal::derive(move || choices.read().iter().position(|&it| it == asked.get()))
                     on_choose=move |position: usize| {
@@ -77,18 +79,18 @@ pub fn SaferRounds() -> impl IntoView {
         let mut search = search.write_value();
         solver.progress.set(ORDINARY_SHARE + (1.0 - ORDINARY_SHARE) * search.progress(answered));
         let is_round_over = requests.replies.read().iter().all(Option::is_some);
-        if !is_round_over && (!is_stopping || search.is_verifying()) {
+        if !is_round_over && (!is_stopping || search.is_ending()) {
             return;
         }
         let replies = std::mem::take(&mut *requests.replies.write_untracked());
-        replies.into_iter().flatten().for_each(|plans| search.absorb(plans));
+        replies.into_iter().flatten().for_each(|result| search.absorb(result));
         if is_stopping {
             search.cut_short();
         }
         let request = |task| SaferRequest { scenario: text.get_value(), task };
-        match Vec::from_iter(search.next_round().into_iter().map(request)) {
-            round if round.is_empty() => solver.show_safer(Ok(search.solution())),
-            round => requests.send(round),
+        match search.take_solution() {
+            Some(solution) => solver.show_safer(Ok(solution)),
+            None => requests.send(search.next_round().into_iter().map(request).collect()),
         }
     });
 }
@@ -107,7 +109,7 @@ pub fn no_safe_plan_or(otherwise: fn() -> AnyView) -> AnyView {
                 <h2 id="no-safe-plan-title">"No plan was found that holds in " {in_percent(safety.confidence)}</h2>
                 <p>"One may exist, but " {safety.shortfall()} "."</p>
                 <p>"To get further, raise the budget, ease the target, or narrow the ranges with firmer estimates."</p>
-                <div class="row">{lower}<button on:click=move |_| ask_for(controls, None)>"Take the estimates as typed"</button></div>
+                <div class="row">{lower}<button on:click=move |_| ask_for(controls, None)>"Take the estimates as exact"</button></div>
             </section>
         }
         .into_any()

@@ -5,8 +5,8 @@ use leptos::prelude::*;
 use super::is_uncertain;
 use super::no_regret::NoRegretProjects;
 use super::safer::ask_for;
-use crate::charts::{TornadoChart, TornadoFigure};
-use crate::risk::{Chance, EstimateClass, SPREAD_TITLES, USUAL_CONFIDENCE, in_futures};
+use crate::charts::{TornadoChart, TornadoFigure, spread_table};
+use crate::risk::{Chance, EstimateClass, SAFER_ADVICE, SPREAD_NOTE, USUAL_CONFIDENCE};
 use crate::ui::kit::{ChartWithFigures, Choices, Fold, Shared, any_chart, prose};
 use crate::ui::library::Library;
 use crate::ui::state::{Assessed, Controls, Solver};
@@ -56,47 +56,51 @@ fn Risk() -> impl IntoView {
     });
     view! {
         <div class="risk" aria-busy=move || is_old().to_string()>
+            <p class="hint">{move || assessed.get().map(|it| it.assessment.caveat())}</p>
             <div>{move || assessed.get().map(|it| view! { {chances(&it)} {advice(&it)} })}</div>
             <div>
                 <div class="heading">
-                    <h3>"What matters most to"</h3>
+                    <h3>"Which estimates matter most"</h3>
                     <Choices label="Figure" options={&["Investment", "Net cost", "CO₂"]} chosen=Signal::derive(move || Some(figure.get())) on_choose=move |position: usize| figure.set(position) />
                 </div>
                 <ChartWithFigures chart=tornado />
+                {move || assessed.get().map(spread)}
             </div>
-            {move || assessed.get().map(spread)}
         </div>
     }
 }
 
 fn chances(Assessed { chosen, assessment }: &Assessed) -> AnyView {
-    let row = |Chance { event, share }: Chance| {
+    let row = |chance: Chance| {
         view! {
             <tr>
-                <th scope="row">{event}</th>
-                <td class="tenths" aria-hidden="true"><span style=format!("--share: {:.1}%", share * 100.0)></span></td>
-                <td>"in " {in_futures(share)}</td>
+                <th scope="row">{chance.event.clone()}</th>
+                <td class="tenths" aria-hidden="true"><span style=format!("--share: {:.1}%", chance.share * 100.0)></span></td>
+                <td>{chance.in_a_hundred()}</td>
             </tr>
         }
     };
     let rows = assessment.chances(chosen.scenario()).into_iter().map(row).collect_view();
-    view! { <h3>"The chances"</h3><table id="chances" aria-label="The chances"><tbody>{rows}</tbody></table> }.into_any()
+    view! { <h3>"In how many futures this plan…"</h3><table id="chances" aria-label="The chances"><tbody>{rows}</tbody></table> }.into_any()
 }
 
 fn advice(Assessed { chosen, assessment }: &Assessed) -> AnyView {
     let controls = expect_context::<Controls>();
     let safety = chosen.solved.solution.safety.as_ref();
     let price = safety.map(|safety| {
-        let text =
-            format!("{} {}", safety.promise(), safety.price(chosen.scenario(), &chosen.plan));
+        let text = format!(
+            "{} {}",
+            safety.promise(),
+            safety.price(chosen.scenario(), &chosen.plan, &chosen.solved.solution.plans)
+        );
         view! { <p id="price-of-safety">{prose(&text)}</p> }
     });
     let safer = (safety.is_none() && assessment.all_kept < USUAL_CONFIDENCE).then(|| {
         view! {
             <li>
-                "Or choose a plan with room to spare. "
+                {SAFER_ADVICE} ". "
                 <button class="small" on:click=move |_| ask_for(controls, Some(USUAL_CONFIDENCE))>
-                    "Find plans that hold in " {in_futures(USUAL_CONFIDENCE)}
+                    "Find safer plans"
                 </button>
             </li>
         }
@@ -108,18 +112,6 @@ fn advice(Assessed { chosen, assessment }: &Assessed) -> AnyView {
 }
 
 fn spread(assessed: Shared<Assessed>) -> AnyView {
-    let Assessed { chosen, assessment } = &*assessed;
-    let row = |(name, figures): (String, [String; 3])| {
-        let cells = figures.map(|figure| view! { <td class="figure">{figure}</td> });
-        view! { <tr><th scope="row">{name}</th>{cells}</tr> }
-    };
-    let titles = SPREAD_TITLES.map(|title| view! { <th scope="col" class="figure">{title}</th> });
-    view! {
-        <table id="spread" class="figures" aria-label="The plan's totals over the futures">
-            <thead><tr><td></td>{titles}</tr></thead>
-            <tbody>{assessment.totals(chosen.scenario()).into_iter().map(row).collect_view()}</tbody>
-        </table>
-        <p class="hint">{assessment.caveat()}</p>
-    }
-    .into_any()
+    let table = spread_table(assessed.chosen.scenario(), &assessed.assessment);
+    view! { <div id="spread" inner_html=table.html("The plan's totals over the futures")></div><p class="hint">{SPREAD_NOTE}</p> }.into_any()
 }

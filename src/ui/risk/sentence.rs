@@ -58,7 +58,7 @@ pub fn RiskSentence() -> impl IntoView {
         is_uncertain.get().then(|| view! {
             <span id="how-sure" aria-busy=move || assessed.read().is_err().to_string()>
                 {move || sentence(assessed)} " "
-                <button class="link" hidden=move || assessed.read().is_err() on:click=show_section>"What to do"</button>
+                <button class="link" hidden=move || assessed.read().is_err() on:click=show_section>"Details"</button>
             </span>
         })
     }
