@@ -57,7 +57,9 @@ def tightened(seed: int) -> Json:
         raw["targets"] = [{"year": year, "cut": rng.randint(15, 70) / 100}]
         return raw
     if limit == "budgets":
-        share = rng.uniform(0.88, 1) if KINDS[seed % len(KINDS)] == "paper" else rng.uniform(0.2, 0.8)
+        share = (
+            rng.uniform(0.88, 1) if KINDS[seed % len(KINDS)] == "paper" else rng.uniform(0.2, 0.8)
+        )
         raw["annual_budget"] = [round(amount * share) for amount in raw["annual_budget"]]
     elif limit == "year":
         raw["annual_budget"][rng.randrange(len(raw["annual_budget"]))] *= rng.choice([0, 0.25, 0.5])

@@ -97,7 +97,7 @@ impl Gantt<'_> {
             html += &self.row("", "row", title, &cell);
         };
         total("Spent", |year| short(year.spent.0, 3));
-        total("Available", |year| short(year.available.0, 3));
+        total("Budget available", |year| short(year.available.0, 3));
         total("CO₂ cut (t)", |year| significant(year.cut.0, 3));
         html + "</tbody></table>"
     }

@@ -70,17 +70,23 @@ impl BudgetTest<'_> {
             });
         }
         let difference = Difference::between((scenario, plan), (&raised.scenario, &better));
-        let owed_to_the_budget = (control.plan.co2 > plan.co2).then(|| {
-            let anyway = tonnes(control.plan.co2 - plan.co2);
-            format!(
-                "Of that, {anyway} could be had within today's budgets, by choosing a dearer plan."
-            )
-        });
-        let detail = owed_to_the_budget.into_iter().chain(difference.sentence(spec));
+        let effect = difference.cut_and_cost(spec);
+        // Where a dearer plan cuts more anyway, only the rest is owed to the larger budget.
+        let (text, whole) = match control.plan.co2 > plan.co2 && gain > Tonnes::ZERO {
+            true => (
+                format!(
+                    "With {extra} more, a plan cuts {} more than any found for that net cost today.",
+                    tonnes(gain)
+                ),
+                Some(format!("Against this plan, it {effect}.")),
+            ),
+            false => (format!("With {extra} more, a plan {effect}."), None),
+        };
+        let detail = whole.into_iter().chain(difference.sentence(spec));
         Some(Finding {
             title: format!("{name} is short of money"),
             cause: None,
-            text: format!("With {extra} more, a plan {}.", difference.cut_and_cost(spec)),
+            text,
             detail: detail.collect::<Vec<_>>().join(" "),
             proved: is_best && control.is_best,
             offer: Some(Offer { edits: vec![raise], plan: better }),

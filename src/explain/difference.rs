@@ -109,6 +109,15 @@ impl Difference {
         }
     }
 
+    /// The clause of a sentence about a plan whose net cost is no higher. Where the money would take two
+    /// figures to tell, it gives only the cut, unless that is the same.
+    pub(super) fn within_net_cost(&self, spec: &ScenarioSpec) -> String {
+        match self.amounts(spec) {
+            [Some(co2), _] if self.net_cost(spec).is_some() => format!("cuts {co2}"),
+            _ => self.cut_and_cost(spec),
+        }
+    }
+
     /// The changes in the cut and in what is invested. `None` is no change.
     fn amounts(&self, spec: &ScenarioSpec) -> [Option<String>; 2] {
         let invested = round_money(self.invested.abs(), &spec.currency);

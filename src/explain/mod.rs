@@ -23,7 +23,7 @@ pub use difference::{BuildPeriod, Change, ChangeKind, Difference};
 pub use edit::Edit;
 pub use headline::{Headline, headline_year, reduction_in_words};
 pub use outcome::NoPlanWords;
-pub use project::{Cause, period_in_words};
+pub use project::{ProjectCause, period_in_words};
 pub use question::{Answer, Finding, MarginalPrices, Offer, Question, answer};
 pub use remarks::remarks;
 pub use shortlist::{Shortlist, bound_in_words, next_tonne, next_tonne_in_words};

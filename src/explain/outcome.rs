@@ -36,7 +36,7 @@ impl NoPlanWords {
                     false => "No plan can keep every rule",
                 };
                 let (lead, reasons) = match answer.clash.is_empty() {
-                    true => ("This is proved:", sentences(reasons)),
+                    true => ("This is proved, within these budgets and rules:", sentences(reasons)),
                     false => ("It is proved that these cannot all hold:", answer.clash.clone()),
                 };
                 Self { headline, lead, reasons }

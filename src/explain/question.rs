@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::no_plan::ClosestPathway;
 use super::shortlist::price_between;
 use super::trials::Trials;
-use super::{Cause, Edit, MainTarget, WhatIf, budgets, no_plan, project};
+use super::{Edit, MainTarget, ProjectCause, WhatIf, budgets, no_plan, project};
 use crate::model::{Money, Plan, Scenario, ScenarioSpec};
 use crate::solver::Outcome;
 
@@ -49,7 +49,7 @@ pub struct Finding {
     /// "Why no sooner than 2029?", "Add 50 to the budget of 2027".
     pub title: String,
     /// For a question about a project, the answer in short. It is told before `text`.
-    pub cause: Option<Cause>,
+    pub cause: Option<ProjectCause>,
     /// What the solve found, in a sentence or two.
     pub text: String,
     /// How the plan that was found differs, in sentences. May be empty.

@@ -1,6 +1,6 @@
 //! Things in a scenario or a plan that the rules allow, but that may well be slips.
 
-use crate::model::words::{list, number};
+use crate::model::words::list;
 use crate::model::{Accounts, Scenario};
 
 /// A sentence or two for each thing that a reader of this plan should know.
@@ -23,12 +23,11 @@ fn missing_lives(scenario: &Scenario) -> Option<String> {
     let names: Vec<&str> = lifeless.map(|project| project.name.as_str()).collect();
     (scenario.spec.residual_value && (1..projects.len()).contains(&names.len())).then(|| {
         format!(
-            "Only {} of the {} projects have a working life. The value that is left in {} is \
-             credited to those, but not to {}.",
-            number((projects.len() - names.len()) as f64),
-            number(projects.len() as f64),
+            "No working life is given for {}. So, unlike the other projects, {} credited with no \
+             value left in {}.",
+            list(&names, 3),
+            if names.len() == 1 { "it is" } else { "they are" },
             scenario.year_name(scenario.horizon() - 1),
-            list(&names, 3)
         )
     })
 }
@@ -54,7 +53,9 @@ mod tests {
         };
         assert!(told(false, 5).is_empty());
         let [life, gas] = &told(true, 4)[..] else { panic!("two remarks are due") };
-        assert!(life.starts_with("Only 1 of the 2 projects") && life.ends_with("not to Pump."));
+        assert!(
+            life.starts_with("No working life is given for Pump.") && life.ends_with("in 2032.")
+        );
         assert!(gas.starts_with("In 2031 the plan saves more of “gas”"));
     }
 }

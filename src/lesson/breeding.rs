@@ -79,7 +79,7 @@ impl Breeding {
             _ => format!(", {} with a broken rule", number(*rule_breakers as f64)),
         };
         format!(
-            "{individuals} (orders of the projects){breakers}: {}. The best cuts {}.",
+            "{individuals}{breakers}: {}. The best cuts {}.",
             count(plans.len(), "distinct plan"),
             figures(&self.scenario, (best.cost, best.co2)),
         )

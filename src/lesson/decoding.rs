@@ -137,7 +137,8 @@ impl Decoding {
             left if left > Money::ZERO => self.money(left),
             _ => "nothing".into(),
         };
-        format!("It builds {}, which leaves {left} for that year.", list(&shares, 4))
+        let year = self.year(build.finish());
+        format!("It builds {}, which leaves {left} for {year}.", list(&shares, 4))
     }
 
     fn refusal(&self, project: usize, why: LeftOut) -> String {

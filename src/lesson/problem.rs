@@ -17,15 +17,17 @@ pub fn statement(scenario: &Scenario) -> [String; 3] {
         true => "A plan says which to build, and what share of each to build in each year.",
         false => "All must be built, and a plan says what share of each to build in each year.",
     };
+    let is_faster_cheaper = scenario.projects.iter().any(|it| it.unit_speedup_saving > Money::ZERO);
+    let if_faster = if is_faster_cheaper { ", or less if they are built faster" } else { "" };
     [
         format!(
-            "{} would cost {} together, and the budget is {budget}.",
+            "{} would cost {} together{if_faster}, and the budget is {budget}.",
             count(scenario.projects.len(), "green project"),
             sum(price)
         ),
         choice.into(),
-        "We want the least cost and the most CO₂ cut, and as the two conflict, we look for every \
-         plan that no other beats on both: the Pareto front."
+        "We want the least cost and the most CO₂ cut, but a year's money cannot serve every project \
+         at once, so we look for each plan that no other beats on both: the Pareto front."
             .into(),
     ]
 }

@@ -49,13 +49,13 @@ fn the_worked_example_is_told_as_in_the_papers_figure_3() {
     assert_eq!(
         steps.sentence(3),
         "Project 3 costs 104 M CNY. It builds 50% in year 1 and 50% in year 2, which leaves 6 M CNY \
-         for that year."
+         for year 2."
     );
     assert_eq!(
         steps.sentence(4),
         "Project 4 costs 60 M CNY. The money left allows no start in year 1, so it waits until year \
          2, and nothing below it may start sooner. It builds 10% in year 2 and 90% in year 3, which \
-         leaves 4 M CNY for that year."
+         leaves 4 M CNY for year 3."
     );
     assert_eq!(
         [0, 3, 8].map(|step| steps.table(step).matches("class=\"built").count()),

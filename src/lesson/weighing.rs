@@ -109,7 +109,7 @@ impl Weighing {
         };
         format!(
             "No plan beats the one that cuts {}, yet no weight picks it: the line always touches a \
-             neighbour first. It comes nearest at a weight of {}. Such dents hold {} of the {}.",
+             neighbour first. It comes nearest at a weight of {}. The chart marks this, the deepest dent; dents hold {} of the {}.",
             figures(&self.scenario, self.front[dent.position]),
             rounded(dent.weight),
             number((self.front.len() - self.hull.len()) as f64),

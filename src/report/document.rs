@@ -50,10 +50,14 @@ impl Document {
     }
 
     /// Terms, each with its value.
-    pub fn facts(&mut self, class: &str, facts: &[(&str, String)]) {
+    pub fn facts(&mut self, class: &str, facts: &[(impl AsRef<str>, String)]) {
         self.0 += &format!("<dl class=\"{class}\">");
         for (term, value) in facts {
-            self.0 += &format!("<div><dt>{}</dt><dd>{}</dd></div>\n", escape(term), escape(value));
+            self.0 += &format!(
+                "<div><dt>{}</dt><dd>{}</dd></div>\n",
+                escape(term.as_ref()),
+                escape(value)
+            );
         }
         self.0 += "</dl>";
     }

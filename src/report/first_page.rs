@@ -2,12 +2,12 @@
 
 use super::document::Document;
 use super::{ReportedPlan, other_plans, what_if};
-use crate::charts::{DataTable, PathwayChart, ScheduleFigures};
+use crate::charts::{PathwayChart, ScheduleFigures};
 use crate::explain::{Difference, Headline, bound_in_words, remarks};
 use crate::model::words::{count, number, round_tonnes, with_currency};
 
 /// Past this many, the projects that start first share a row, so that the page holds them.
-const MOST_NAMED: usize = 7;
+const MOST_NAMED: usize = 9;
 
 pub fn write(document: &mut Document, it: &ReportedPlan) {
     let (scenario, accounts) = (it.report.scenario, &it.accounts);
@@ -16,7 +16,8 @@ pub fn write(document: &mut Document, it: &ReportedPlan) {
     let title = if it.is_recommended() { "The recommended plan" } else { "The chosen plan" };
     document.paragraph("kicker", &format!("{title}, for approval"));
     document.heading(&headline.proposal);
-    document.paragraph("lead", &format!("{} {}", headline.money, headline.targets));
+    document.paragraph("lead", &Headline::outcome(scenario, accounts));
+    document.paragraph("lead", &headline.money);
     let risk = it.assessment.as_ref().map(|risk| risk.summary(scenario)).unwrap_or_default();
     document.paragraph("", format!("{} {risk}", extent(it)).trim());
     document.markup("</section>");
@@ -24,7 +25,7 @@ pub fn write(document: &mut Document, it: &ReportedPlan) {
 
     if let Some(starts) = &headline.first_starts {
         document.element("h3", "", &starts.lead);
-        document.table("summed starts", "What starts first", &first_starts(it, &starts.projects));
+        document.facts("terms starts", &first_starts(it, &starts.projects));
     }
     match PathwayChart::new(scenario, accounts) {
         Some(pathway) => document.chart("h3", &pathway.with_band(it.band(|risk| &risk.emissions))),
@@ -40,7 +41,7 @@ pub fn write(document: &mut Document, it: &ReportedPlan) {
     document.markup("</div>");
 }
 
-/// How many projects it builds, and its whole cut where the headline speaks in percent.
+/// What the approval covers, and the whole cut where the headline speaks in percent.
 fn extent(it: &ReportedPlan) -> String {
     let scenario = it.report.scenario;
     let (built, all) = (it.plan.schedule.builds().len(), scenario.projects.len());
@@ -49,46 +50,36 @@ fn extent(it: &ReportedPlan) -> String {
         _ if built == all && all > 1 => format!("all {}", count(all, "project")),
         _ => format!("{} of {}", number(built as f64), count(all, "project")),
     };
-    let last = scenario.year_name(scenario.horizon() - 1);
-    match scenario.baseline {
-        Some(_) => {
-            format!(
-                "It builds {projects}, which cut {} in all by {last}.",
-                round_tonnes(it.plan.co2)
-            )
-        }
-        None => format!("It builds {projects}."),
-    }
+    let cut = scenario.baseline.as_ref().map(|_| {
+        let last = scenario.year_name(scenario.horizon() - 1);
+        format!(", which cut {} in all by {last}", round_tonnes(it.plan.co2))
+    });
+    let has_aims = scenario.spec.targets.iter().any(|target| !target.binding);
+    format!(
+        "The approval is for {projects}{}.{}",
+        cut.unwrap_or_default(),
+        if has_aims { " An aim, unlike a target, does not have to be met." } else { "" }
+    )
 }
 
-/// The projects, each with its years and money, and last their sum.
-fn first_starts(it: &ReportedPlan, projects: &[usize]) -> DataTable {
+/// The projects, each with what it takes in its first year, and last their sum.
+fn first_starts(it: &ReportedPlan, projects: &[usize]) -> Vec<(String, String)> {
     let scenario = it.report.scenario;
     let figures = ScheduleFigures::of(scenario, &it.plan.schedule, &it.accounts);
-    let build_of = |&project: &usize| figures.builds.iter().find(|build| build.project == project);
-    let builds: Vec<_> = projects.iter().filter_map(build_of).collect();
-    let named = if builds.len() > MOST_NAMED { MOST_NAMED - 1 } else { builds.len() };
-    let mut rows: Vec<(String, &[_])> = (builds[..named].chunks(1))
-        .map(|one| (scenario.projects[one[0].project].name.clone(), one))
-        .collect();
-    if named < builds.len() {
-        rows.push((count(builds.len() - named, "smaller project"), &builds[named..]));
+    let row = |&project: &usize| {
+        let build = figures.builds.iter().find(|build| build.project == project)?;
+        Some((scenario.projects[project].name.clone(), build.years[0].spent))
+    };
+    let sum = |rows: &[(String, f64)]| rows.iter().map(|row| row.1).sum();
+    let mut rows: Vec<(String, f64)> = projects.iter().filter_map(row).collect();
+    rows.sort_by(|a, b| b.1.total_cmp(&a.1));
+    if rows.len() > MOST_NAMED {
+        let rest = rows.split_off(MOST_NAMED - 1);
+        rows.push((count(rest.len(), "smaller project"), sum(&rest)));
     }
-    rows.push(("Together".into(), &builds));
-
+    rows.push(("Together".into(), sum(&rows)));
     let money = |amount: f64| with_currency(&figures.money.write(amount), scenario.currency());
-    let (mut finished, mut first_year, mut in_all) = (Vec::new(), Vec::new(), Vec::new());
-    for (_, builds) in &rows {
-        let finish = builds.iter().map(|build| build.start + build.years.len() - 1).max();
-        finished.extend(finish.map(|year| scenario.year_name(year)));
-        first_year.push(money(builds.iter().map(|build| build.years[0].spent).sum()));
-        in_all.push(money(builds.iter().map(|build| build.invested()).sum()));
-    }
-    DataTable::default()
-        .words("Project", rows.into_iter().map(|row| row.0).collect())
-        .figures(&format!("In {}", scenario.year_name(builds[0].start)), first_year)
-        .figures("In all its years", in_all)
-        .figures("Finished", finished)
+    rows.into_iter().map(|(name, amount)| (name, money(amount))).collect()
 }
 
 fn reason(it: &ReportedPlan) -> String {

@@ -146,8 +146,6 @@ fn money(document: &mut Document, it: &ReportedPlan, cash_flow: &CashFlowChart) 
         "note",
         "What is invested is what the budgets pay, after any grants. A net cost below zero is a saving.",
     );
-    let terms: Vec<(&str, String)> =
-        terms.iter().map(|(name, sum)| (&**name, sum.clone())).collect();
     document.facts("terms", &terms);
     document.markup("</section>");
     document.chart("h3", cash_flow);

@@ -110,7 +110,7 @@ test("the line turns from the cheapest plan to the greenest, and misses the dent
   await app.open("tests/cases/edge/dent-in-the-front.json");
   await press(page, "Weights");
   await useOpenScenario(page);
-  const weight = page.getByLabel("Weight of CO₂");
+  const weight = page.getByRole("slider", { name: "Weight of CO₂" });
   await expect(page.locator(".verdict")).toContainText("cuts 30 t for 50, yet no weight picks it");
   await weight.press("Home");
   await expect(story(page)).toContainText("cuts 0 t for 0.");

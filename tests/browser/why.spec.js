@@ -61,7 +61,7 @@ test("the plan that an explanation promises is the plan that its button gives", 
   await expect(page.locator("#project-panel")).toBeFocused();
   const figures = (text) => text.split(/[.;](?:\s|$)/)[0].match(/\d[\d,.]*.*?(?:more|less|higher|lower)/g);
   expect(figures(promise), id).not.toBeNull();
-  await expect.poll(async () => figures(await page.locator("#steer-cost").innerText())).toEqual(figures(promise));
+  await expect.poll(async () => figures(await page.locator("#steer-cost").innerText())).toEqual(expect.arrayContaining(figures(promise)));
 });
 
 test("a target out of reach shows the closest pathway, and a repair moves the target's control", async ({ app, page }) => {

@@ -104,7 +104,10 @@ fn sentences(scenario: &Scenario, rules: &[ClashingRule]) -> Vec<String> {
             ClashingRule::Capacity(index) => {
                 let Capacity { name, unit, amount, .. } = &scenario.capacities[index];
                 let most = with_unit(amount.iter().copied().fold(0.0, f64::max), unit);
-                sentences.push(format!("The limit “{name}” is at most {most}."));
+                let mut uses = scenario.projects.iter().flat_map(|project| &project.uses);
+                let can_grow = uses.any(|&(used, amount)| used == index && amount < 0.0);
+                let added = if can_grow { ", plus what projects add" } else { "" };
+                sentences.push(format!("The limit “{name}” is at most {most}{added}."));
             }
             ClashingRule::TotalGoal(goal) => {
                 sentences.push(format!("The CO₂ goal is {}.", tonnes(goal)))

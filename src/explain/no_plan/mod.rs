@@ -89,11 +89,17 @@ fn last_resort(trials: &Trials) -> Option<Repair> {
 
 fn offered(trials: &Trials, repair: Repair) -> Option<Finding> {
     let repaired = trials.edited(&repair)?;
-    let (scenario, plan) = (&repaired.scenario, repaired.greenest()?);
+    let (scenario, greenest) = (&repaired.scenario, repaired.greenest()?);
+    // With a target the question is what it takes to meet it. Without one, it is what is still cut.
+    let has_target = scenario.spec.targets.iter().any(|target| target.binding);
+    let (which, plan) = match has_target.then(|| repaired.cheapest(&greenest).ok()).flatten() {
+        Some(cheapest) => ("cheapest", cheapest.plan),
+        None => ("greenest", greenest),
+    };
     let headline = Headline::of(scenario, &plan, &Accounts::of(scenario, &plan.schedule));
     Some(Finding {
         title: label(&trials.scenario.spec, &repair),
-        text: format!("The greenest plan found: {}.", uncapitalised(headline.proposal)),
+        text: format!("The {which} plan found: {}.", uncapitalised(headline.proposal)),
         offer: Some(Offer { edits: repair, plan }),
         ..Finding::default()
     })

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Repair;
 use crate::explain::trials::Trials;
 use crate::explain::{Edit, reduction_in_words};
-use crate::model::words::{percent, round_money, tonnes};
+use crate::model::words::{percent, round_money, round_tonnes};
 use crate::model::{Accounts, Plan, Scenario, TargetGap, TargetSpec, Tonnes};
 
 /// A plan that keeps every rule but the binding targets, and comes as near to those as was found.
@@ -55,7 +55,7 @@ impl ClosestPathway {
                 reduction_in_words(reduction),
                 if reduction < 0.0 { "higher" } else { "lower" },
                 percent(target.cut),
-                tonnes(shortfall),
+                round_tonnes(shortfall),
                 match worst_year == target.year {
                     true => String::new(),
                     false => format!(" at its worst, in {}", scenario.year_name(worst_year)),

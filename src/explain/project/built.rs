@@ -1,16 +1,32 @@
 //! The causes for which a plan builds a project, and starts it no sooner than it does.
 
-use super::cause::{Cause, CauseKind, ProjectInPlan, best_that_pays, best_value, kind_of};
-use super::placement::{BrokenLimit, Placement, conflicts, without};
+use super::cause::{CauseKind, ProjectCause, ProjectInPlan, best_that_pays, best_value, kind_of};
+use super::placement::{Breach, BrokenLimit, Placement, breaches, without};
 use crate::model::words::{number, tonnes};
 use crate::model::{Build, Money, Status, Tonnes};
 
 /// Why it is built at all: what the plan would lack without it.
-pub fn cause(it: ProjectInPlan) -> Cause {
+pub fn cause(it: ProjectInPlan) -> ProjectCause {
     let rest = without(&it.plan.schedule, &[it.index]);
     let (cost, co2) = rest.worth(it.scenario);
     let (cost, co2) = it.scenario.scales.tidy(it.plan.cost - cost, it.plan.co2 - co2);
-    let worth = format!("It {}.", it.worth(cost, co2));
+    let mut reduced = it.overlapping();
+    reduced
+        .retain(|&other| it.scenario.projects[other].reduced_by.iter().any(|by| by.0 == it.index));
+    let worth = match reduced.is_empty() {
+        true => format!("It {}.", it.worth(cost, co2)),
+        false => {
+            format!("Less what it takes from {}, it {}.", it.names(&reduced), it.worth(cost, co2))
+        }
+    };
+    let breach = breaches(it.scenario, &rest).first().copied();
+    let room = breach.filter(|it| matches!(it.limit, BrokenLimit::Capacity(_))).map(|breach| {
+        format!(
+            "It makes room for other projects, which without it would go over {} in {}.",
+            it.limit_name(breach.limit),
+            it.scenario.year_name(breach.year)
+        )
+    });
     let mut followers = it.followers(it.index);
     followers.retain(|&follower| it.is_built(follower));
     let pays_for_itself = cost < Money::ZERO && co2 >= Tonnes::ZERO;
@@ -18,28 +34,26 @@ pub fn cause(it: ProjectInPlan) -> Cause {
     if it.project().status == Status::Required {
         return CauseKind::Status.because("The scenario requires it.").and(Some(worth));
     } else if !followers.is_empty() {
-        return CauseKind::Link.because(format!("It is needed by {}.", it.names(&followers)));
+        return CauseKind::Link
+            .because(format!("It is needed by {}.", it.names(&followers)))
+            .and(room);
     } else if pays_for_itself {
         return CauseKind::WorthItsCost.because("It pays for itself.").and(Some(worth));
     }
-    let Some(&conflict) = conflicts(it.scenario, &rest).first() else {
-        return CauseKind::WorthItsCost.because(worth);
-    };
-    let (name, year) = (it.limit_name(conflict.limit), it.scenario.year_name(conflict.year));
-    let cause = kind_of(conflict.limit);
-    match conflict.limit {
-        BrokenLimit::Capacity(_) => cause.because(format!(
-            "It makes room for other projects, which without it would go over {name} in {year}."
+    match (room, breach) {
+        (Some(room), _) => CauseKind::Capacity.because(room).and(Some(worth)),
+        (None, Some(Breach { limit, year, excess })) => kind_of(limit).because(format!(
+            "The rest of the plan would miss {} without it, by {} in {}. {worth}",
+            it.limit_name(limit),
+            tonnes(Tonnes(excess)),
+            it.scenario.year_name(year)
         )),
-        _ => cause.because(format!(
-            "The rest of the plan would miss {name} without it, by {} in {year}. {worth}",
-            tonnes(Tonnes(conflict.excess))
-        )),
+        (None, None) => CauseKind::WorthItsCost.because(worth),
     }
 }
 
 /// Why it starts no sooner, where the rest of the plan stays as it is.
-pub fn cause_of_start(it: ProjectInPlan, build: Build) -> Cause {
+pub fn cause_of_start(it: ProjectInPlan, build: Build) -> ProjectCause {
     let sooner = |mut placements: Vec<Placement>| {
         placements.retain(|one| one.start < build.start && one.finish <= build.finish());
         placements
@@ -50,7 +64,7 @@ pub fn cause_of_start(it: ProjectInPlan, build: Build) -> Cause {
     };
     let allowed = placements.iter().filter(|one| one.follows_its_predecessors());
     let Some(best) = best_value(allowed) else {
-        return it.conflict_in_words(latest, latest.conflicts[0], "sooner");
+        return it.breach_in_words(latest, latest.breaches[0], "sooner");
     };
     let (accepted, declined) = (it.prices.accepted(), it.prices.declined());
     let overlap = || {
@@ -71,7 +85,7 @@ pub fn cause_of_start(it: ProjectInPlan, build: Build) -> Cause {
 }
 
 /// `sooner` is the best of the earlier placements.
-fn gain_from_waiting(it: ProjectInPlan, build: Build, sooner: &Placement) -> Cause {
+fn gain_from_waiting(it: ProjectInPlan, build: Build, sooner: &Placement) -> ProjectCause {
     let (project, period) = (it.project(), it.period(sooner));
     if sooner.co2 < Tonnes::ZERO {
         let loss = tonnes(-sooner.co2);

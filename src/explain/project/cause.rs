@@ -2,14 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::placement::{BrokenLimit, Conflict, Placement};
+use super::placement::{Breach, BrokenLimit, Placement};
 use crate::explain::MarginalPrices;
 use crate::explain::edit::with_unit;
-use crate::model::words::{list, price, round_money, tonnes};
+use crate::model::words::{list, price, round_money, round_tonnes, tonnes};
 use crate::model::{Money, Plan, Project, Scenario, ScenarioSpec, Tonnes};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Cause {
+pub struct ProjectCause {
     pub kind: CauseKind,
     pub sentence: String,
 }
@@ -41,12 +41,12 @@ pub enum CauseKind {
 }
 
 impl CauseKind {
-    pub(super) fn because(self, sentence: impl Into<String>) -> Cause {
-        Cause { kind: self, sentence: sentence.into() }
+    pub(super) fn because(self, sentence: impl Into<String>) -> ProjectCause {
+        ProjectCause { kind: self, sentence: sentence.into() }
     }
 }
 
-impl Cause {
+impl ProjectCause {
     pub(super) fn and(mut self, more: Option<String>) -> Self {
         self.sentence.extend(more.map(|more| format!(" {more}")));
         self
@@ -100,8 +100,8 @@ impl<'a> ProjectInPlan<'a> {
     pub fn worth(&self, cost: Money, co2: Tonnes) -> String {
         let cut = match co2.0 {
             0.0 => "cuts nothing".into(),
-            ..0.0 => format!("adds {}", tonnes(-co2)),
-            _ => format!("cuts {}", tonnes(co2)),
+            ..0.0 => format!("adds {}", round_tonnes(-co2)),
+            _ => format!("cuts {}", round_tonnes(co2)),
         };
         if cost < Money::ZERO {
             format!("{cut}, with a net saving of {}", self.sum(-cost))
@@ -143,7 +143,12 @@ impl<'a> ProjectInPlan<'a> {
 
     /// What stands in the way of the placements that would improve the plan if a tonne were worth
     /// `price`. `None` if there are none, or if one of them fits. `when` is "in time" or "sooner".
-    pub fn blocked(&self, placements: &[Placement], price: Money, when: &str) -> Option<Cause> {
+    pub fn blocked(
+        &self,
+        placements: &[Placement],
+        price: Money,
+        when: &str,
+    ) -> Option<ProjectCause> {
         let mut wanted: Vec<&Placement> =
             placements.iter().filter(|it| it.pays_at(price)).collect();
         if wanted.iter().any(|placement| placement.fits()) {
@@ -154,25 +159,25 @@ impl<'a> ProjectInPlan<'a> {
         }
         let first = *wanted.first()?;
         let is_shared =
-            |limit: &BrokenLimit| wanted.iter().all(|it| it.conflict_with(*limit).is_some());
-        let Some(limit) = first.conflicts.iter().map(|it| it.limit).find(is_shared) else {
+            |limit: &BrokenLimit| wanted.iter().all(|it| it.breach_of(*limit).is_some());
+        let Some(limit) = first.breaches.iter().map(|it| it.limit).find(is_shared) else {
             return Some(self.blocked_by_turns(&wanted, when));
         };
-        let each = wanted.iter().filter_map(|&it| Some((it, it.conflict_with(limit)?)));
-        let (nearest, conflict) = each.min_by(|a, b| a.1.excess.total_cmp(&b.1.excess))?;
-        Some(self.conflict_in_words(nearest, conflict, when))
+        let each = wanted.iter().filter_map(|&it| Some((it, it.breach_of(limit)?)));
+        let (nearest, breach) = each.min_by(|a, b| a.1.excess.total_cmp(&b.1.excess))?;
+        Some(self.breach_in_words(nearest, breach, when))
     }
 
     /// Where some years lack one thing, and the others another.
-    fn blocked_by_turns(&self, placements: &[&Placement], when: &str) -> Cause {
+    fn blocked_by_turns(&self, placements: &[&Placement], when: &str) -> ProjectCause {
         let mut limits: Vec<String> = Vec::new();
         for placement in placements {
-            let name = self.limit_name(placement.conflicts[0].limit);
+            let name = self.limit_name(placement.breaches[0].limit);
             if !limits.contains(&name) {
                 limits.push(name);
             }
         }
-        kind_of(placements[0].conflicts[0].limit).because(format!(
+        kind_of(placements[0].breaches[0].limit).because(format!(
             "There is no room for it {when}: whatever its years, it runs into {}.",
             limits.join(" or ")
         ))
@@ -191,13 +196,13 @@ impl<'a> ProjectInPlan<'a> {
         }
     }
 
-    pub fn conflict_in_words(
+    pub fn breach_in_words(
         &self,
         placement: &Placement,
-        conflict: Conflict,
+        breach: Breach,
         when: &str,
-    ) -> Cause {
-        let Conflict { limit, year, excess } = conflict;
+    ) -> ProjectCause {
+        let Breach { limit, year, excess } = breach;
         let (name, period) = (self.limit_name(limit), self.period(placement));
         let year = self.scenario.year_name(year);
         kind_of(limit).because(match limit {

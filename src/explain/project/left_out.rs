@@ -4,12 +4,12 @@
 //! them is out because something is in its way. One that would not is out because it is too dear,
 //! unless it is only so because of an overlap or a grant that it misses.
 
-use super::cause::{Cause, CauseKind, ProjectInPlan, best_that_pays, best_value};
+use super::cause::{CauseKind, ProjectCause, ProjectInPlan, best_that_pays, best_value};
 use super::placement::{Placement, without};
 use crate::model::words::tonnes;
 use crate::model::{Money, Status, Tonnes};
 
-pub fn cause(it: ProjectInPlan) -> Cause {
+pub fn cause(it: ProjectInPlan) -> ProjectCause {
     if it.project().status == Status::Excluded {
         return CauseKind::Status.because("The scenario excludes it.");
     }
@@ -60,7 +60,11 @@ pub fn missing_predecessors(it: ProjectInPlan) -> Vec<usize> {
 }
 
 /// The placements are in place of `rivals`, so what they gain is over those.
-fn against_alternatives(it: ProjectInPlan, rivals: &[usize], placements: &[Placement]) -> Cause {
+fn against_alternatives(
+    it: ProjectInPlan,
+    rivals: &[usize],
+    placements: &[Placement],
+) -> ProjectCause {
     let names = it.names(rivals);
     let fixed = rivals.iter().find_map(|&rival| {
         let mut followers = it.followers(rival);
@@ -85,17 +89,20 @@ fn against_alternatives(it: ProjectInPlan, rivals: &[usize], placements: &[Place
     let own: Vec<Placement> = placements.iter().map(own).collect();
     let best = best_value(own.iter().filter(|one| one.fits())).or(best_value(&own));
     let figures = best.map(|best| {
-        format!("That {}; this one {}.", it.worth(cost, co2), it.worth(best.cost, best.co2))
+        format!("That one {}; this one {}.", it.worth(cost, co2), it.worth(best.cost, best.co2))
     });
     CauseKind::Alternative
         .because(format!("Its alternative, {names}, does more for this plan's money, {only_one}."))
         .and(figures)
 }
 
-fn on_its_merits(it: ProjectInPlan, placements: &[Placement], best: &Placement) -> Cause {
+fn on_its_merits(it: ProjectInPlan, placements: &[Placement], best: &Placement) -> ProjectCause {
     let (accepted, declined) = (it.prices.accepted(), it.prices.declined());
     let fitting = best_value(placements.iter().filter(|one| one.fits()));
-    let spoiled = || overlap(it, fitting.unwrap_or(best)).or_else(|| missed_grant(it, fitting));
+    let fits_in_time =
+        placements.iter().any(|one| one.fits() && one.finish < it.project().grant_deadline);
+    let grant = || (!fits_in_time).then(|| missed_grant(it, fitting)).flatten();
+    let spoiled = || overlap(it, fitting.unwrap_or(best)).or_else(grant);
     let blocked = |price: Money| {
         let later = fitting.filter(|one| one.co2 > Tonnes::ZERO).map(|one| {
             format!("It would fit {}, but at {}.", it.period(one), it.a_tonne(one.price()))
@@ -105,7 +112,7 @@ fn on_its_merits(it: ProjectInPlan, placements: &[Placement], best: &Placement) 
         Some(cause.and(more_room).and(later))
     };
     let adds_cost = || {
-        let one = best_that_pays(placements, declined)?;
+        let one = best_that_pays(placements, declined).filter(|one| one.co2 > Tonnes::ZERO)?;
         Some(CauseKind::AddsCost.because(format!(
             "It would make the plan dearer. It fits {}, and {}, but adds {} to the net cost.",
             it.period(one),
@@ -121,7 +128,7 @@ fn on_its_merits(it: ProjectInPlan, placements: &[Placement], best: &Placement) 
 }
 
 /// The cause, if the project would be worth building but for its overlaps.
-fn overlap(it: ProjectInPlan, best: &Placement) -> Option<Cause> {
+fn overlap(it: ProjectInPlan, best: &Placement) -> Option<ProjectCause> {
     let others = Some(it.overlapping()).filter(|others| !others.is_empty())?;
     let alone = it.placements_if(&[], |spec| it.remove_overlaps(spec));
     let alone = best_that_pays(&alone, it.prices.accepted())?;
@@ -134,7 +141,7 @@ fn overlap(it: ProjectInPlan, best: &Placement) -> Option<Cause> {
 }
 
 /// The cause, if the project would be worth building but for its grant's deadline.
-fn missed_grant(it: ProjectInPlan, fitting: Option<&Placement>) -> Option<Cause> {
+fn missed_grant(it: ProjectInPlan, fitting: Option<&Placement>) -> Option<ProjectCause> {
     let deadline = it.scenario.spec.projects[it.index].grant.as_ref()?.finish_by?;
     let granted = it.placements_if(&[], |spec| {
         spec.projects[it.index].grant.iter_mut().for_each(|grant| grant.finish_by = None);
@@ -142,7 +149,7 @@ fn missed_grant(it: ProjectInPlan, fitting: Option<&Placement>) -> Option<Cause>
     let granted = best_that_pays(&granted, it.prices.accepted())?;
     let without = match fitting {
         Some(one) => format!("without it, it {}", it.worth(one.cost, one.co2)),
-        None => "without it, the budgets cannot pay for it".into(),
+        None => "without it, there is no room for it".into(),
     };
     Some(CauseKind::GrantDeadline.because(format!(
         "It misses its grant, as the plan has no room to finish it by {}. With the grant it {}; {without}.",
@@ -151,20 +158,25 @@ fn missed_grant(it: ProjectInPlan, fitting: Option<&Placement>) -> Option<Cause>
     )))
 }
 
-/// Names the projects that are left out, and would add to a capacity that this one takes.
+/// Names the projects that are left out, and would add as much to a capacity as this one takes.
 fn unbuilt_room(it: ProjectInPlan) -> Option<String> {
-    let takes = |capacity: usize| it.project().uses.iter().any(|u| u.0 == capacity && u.1 > 0.0);
-    let adds = |other: &usize| {
-        let uses = &it.scenario.projects[*other].uses;
-        uses.iter().any(|&(capacity, amount)| amount < 0.0 && takes(capacity))
-            && !it.is_built(*other)
+    let total = |project: usize, capacity: usize| -> f64 {
+        let project = &it.scenario.projects[project];
+        let uses = project.uses.iter().filter(|(used, _)| *used == capacity);
+        uses.map(|(_, amount)| amount * f64::from(project.units)).sum()
+    };
+    let adds = |&other: &usize| {
+        let is_enough = |&(capacity, amount): &(usize, f64)| {
+            amount > 0.0 && total(other, capacity) + total(it.index, capacity) <= 0.0
+        };
+        it.project().uses.iter().any(is_enough) && !it.is_built(other)
     };
     let others: Vec<usize> = (0..it.scenario.projects.len()).filter(adds).collect();
     (!others.is_empty())
         .then(|| format!("The plan leaves out {}, which would add room.", it.names(&others)))
 }
 
-fn poor_value(it: ProjectInPlan, best: &Placement) -> Cause {
+fn poor_value(it: ProjectInPlan, best: &Placement) -> ProjectCause {
     if let Some(next) = it.prices.next.filter(|_| best.co2 > Tonnes::ZERO) {
         return CauseKind::TooDear.because(format!(
             "It is too dear, at {} or more. This plan already passes up a further cut at {}.",

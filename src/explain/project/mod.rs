@@ -11,7 +11,7 @@ mod placement;
 mod tests;
 
 use self::cause::ProjectInPlan;
-pub use self::cause::{Cause, CauseKind, period_in_words};
+pub use self::cause::{CauseKind, ProjectCause, period_in_words};
 use super::trials::{TrialPlan, Trials};
 use super::{Difference, Edit, Finding, MarginalPrices, Offer};
 use crate::model::{Build, Money, Plan, ProjectSpec, Status, Tonnes};
@@ -74,7 +74,7 @@ impl Counterfactual<'_> {
     fn finding(
         &self,
         title: &str,
-        cause: Cause,
+        cause: ProjectCause,
         such: &str,
         force: impl FnOnce(&mut ProjectSpec),
         edit: impl FnOnce(&Plan) -> Edit,
@@ -106,10 +106,12 @@ impl Counterfactual<'_> {
         let own = difference.changes.extract_if(.., |it| it.id == self.it.project().id).next();
         let start = (own.and_then(|change| change.after))
             .map(|period| format!("It then starts in {}.", spec.label_in_words(period.start)));
-        let (effect, found) = (difference.cut_and_cost(spec), if is_best { "" } else { " found" });
-        let text = match difference.cost > Money::ZERO {
-            true => format!("A plan {such} takes more money: it {effect}."),
-            false => format!("For no more money, the best plan{found} {such} {effect}."),
+        let found = if is_best { "" } else { " found" };
+        let text = if difference.cost > Money::ZERO {
+            format!("A plan {such} is dearer: it {}.", difference.cut_and_cost(spec))
+        } else {
+            let effect = difference.within_net_cost(spec);
+            format!("At no higher net cost, the best plan{found} {such} {effect}.")
         };
         let edit = edit(&plan);
         Finding {
@@ -144,7 +146,12 @@ impl Counterfactual<'_> {
 }
 
 /// A cause does not stand if the solve has found a plan that does the opposite and is no worse.
-fn unless_refuted(cause: Cause, difference: &Difference, edit: &Edit, such: &str) -> Cause {
+fn unless_refuted(
+    cause: ProjectCause,
+    difference: &Difference,
+    edit: &Edit,
+    such: &str,
+) -> ProjectCause {
     let is_worse = difference.cost > Money::ZERO || difference.co2 < Tonnes::ZERO;
     let is_tie = (difference.cost, difference.co2) == (Money::ZERO, Tonnes::ZERO);
     if is_worse || cause.kind == CauseKind::Status || is_tie && matches!(edit, Edit::StartIn { .. })

@@ -12,12 +12,12 @@ pub struct Placement {
     pub cost: Money,
     pub co2: Tonnes,
     /// Empty if it fits.
-    pub conflicts: Vec<Conflict>,
+    pub breaches: Vec<Breach>,
 }
 
 /// A limit that is broken, the year in which it is broken most, and by how much.
 #[derive(Clone, Copy, Debug)]
-pub struct Conflict {
+pub struct Breach {
     pub limit: BrokenLimit,
     pub year: usize,
     pub excess: f64,
@@ -50,24 +50,24 @@ impl Placement {
             let unfinished = project.links.iter().filter_map(|link| {
                 let year = built[link.project]?.finish();
                 let limit = BrokenLimit::Predecessor(link.project);
-                (year + link.lag > start).then_some(Conflict { limit, year, excess: 0.0 })
+                (year + link.lag > start).then_some(Breach { limit, year, excess: 0.0 })
             });
-            let unfinished = unfinished.max_by_key(|conflict| conflict.year);
+            let unfinished = unfinished.max_by_key(|breach| breach.year);
             for ratios in ratios(scenario, &accounts, index, start, years) {
                 let mut schedule = rest.clone();
                 schedule.push(index, start, &ratios);
                 let (cost, co2) = schedule.worth(scenario);
                 let (cost, co2) = scenario.scales.tidy(cost - cost_before, co2 - co2_before);
-                let conflicts = unfinished.into_iter().chain(conflicts(scenario, &schedule));
-                let (finish, conflicts) = (start + years - 1, conflicts.collect());
-                placements.push(Self { start, finish, cost, co2, conflicts });
+                let breaches = unfinished.into_iter().chain(breaches(scenario, &schedule));
+                let (finish, breaches) = (start + years - 1, breaches.collect());
+                placements.push(Self { start, finish, cost, co2, breaches });
             }
         }
         placements
     }
 
     pub fn fits(&self) -> bool {
-        self.conflicts.is_empty()
+        self.breaches.is_empty()
     }
 
     /// Whether it improves the plan when a tonne is worth `price`, which may be infinite.
@@ -84,12 +84,12 @@ impl Placement {
         if self.co2 > Tonnes::ZERO { self.cost.per(self.co2) } else { Money(f64::INFINITY) }
     }
 
-    pub fn conflict_with(&self, limit: BrokenLimit) -> Option<Conflict> {
-        self.conflicts.iter().copied().find(|conflict| conflict.limit == limit)
+    pub fn breach_of(&self, limit: BrokenLimit) -> Option<Breach> {
+        self.breaches.iter().copied().find(|breach| breach.limit == limit)
     }
 
     pub fn follows_its_predecessors(&self) -> bool {
-        !self.conflicts.iter().any(|it| matches!(it.limit, BrokenLimit::Predecessor(_)))
+        !self.breaches.iter().any(|it| matches!(it.limit, BrokenLimit::Predecessor(_)))
     }
 }
 
@@ -142,7 +142,7 @@ fn ratios(
 }
 
 /// The capacities, budgets, targets and goals that a schedule breaks.
-pub fn conflicts(scenario: &Scenario, schedule: &Schedule) -> Vec<Conflict> {
+pub fn breaches(scenario: &Scenario, schedule: &Schedule) -> Vec<Breach> {
     let accounts = Accounts::of(scenario, schedule);
     let (years, last) = (&accounts.years, scenario.horizon() - 1);
     let over = |figure: f64, most: f64| {
@@ -150,10 +150,10 @@ pub fn conflicts(scenario: &Scenario, schedule: &Schedule) -> Vec<Conflict> {
     };
     let worst = |limit: BrokenLimit, excess_in: &dyn Fn(usize) -> Option<f64>| {
         let each =
-            (0..=last).filter_map(|year| Some(Conflict { limit, year, excess: excess_in(year)? }));
+            (0..=last).filter_map(|year| Some(Breach { limit, year, excess: excess_in(year)? }));
         each.reduce(|worst, next| if next.excess > worst.excess { next } else { worst })
     };
-    let in_all = |limit, excess: Option<f64>| Some(Conflict { limit, year: last, excess: excess? });
+    let in_all = |limit, excess: Option<f64>| Some(Breach { limit, year: last, excess: excess? });
 
     let capacities = scenario.capacities.iter().enumerate().map(|(index, capacity)| {
         let (taken, added) = (&accounts.capacity_taken[index], &accounts.capacity_added[index]);
@@ -162,8 +162,8 @@ pub fn conflicts(scenario: &Scenario, schedule: &Schedule) -> Vec<Conflict> {
     });
     let overspent = |year: usize| over(years[year].spent.0, years[year].available.0);
     let mut budgets = worst(BrokenLimit::YearlyBudgets, &overspent);
-    if let Some(conflict) = budgets.as_mut().filter(|_| !scenario.carry_over) {
-        conflict.excess = (0..=last).filter_map(overspent).sum();
+    if let Some(breach) = budgets.as_mut().filter(|_| !scenario.carry_over) {
+        breach.excess = (0..=last).filter_map(overspent).sum();
     }
     let total = scenario.total_budget.and_then(|total| over(accounts.invested().0, total.0));
     let undercut = |year: usize| over(scenario.least_cut[year]?.0, years[year].cut.0);

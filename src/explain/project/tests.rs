@@ -5,7 +5,7 @@ use std::sync::Arc;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use super::placement::conflicts;
+use super::placement::breaches;
 use super::*;
 use crate::check::{self, Rule};
 use crate::explain::tests::{front, small};
@@ -49,7 +49,7 @@ fn the_cause_comes_first_and_then_what_the_project_would_displace() {
     assert_eq!(
         finding.full_text(),
         "There is no money for it in time: built in 2030, it would leave the yearly budgets 60 \
-         short. For no more money, the best plan with it cuts 3 t less and costs 40 less."
+         short. At no higher net cost, the best plan with it cuts 3 t less and costs 40 less."
     );
     assert_eq!(finding.detail, "It then starts in 2030. That plan drops Solar.");
     assert!(finding.proved);
@@ -60,7 +60,7 @@ fn a_project_that_costs_more_than_the_whole_plan_is_put_on_top_of_it() {
     let s = small(&[100], json!({"projects": [plain("Lamps", 30, 7), plain("Fence", 50, 0)]}));
     assert_eq!(
         about(&s, ANY, 1)[0].full_text(),
-        "It cuts no CO₂ by 2031. A plan with it takes more money: it cuts the same and costs 50 more."
+        "It cuts no CO₂ by 2031. A plan with it is dearer: it cuts the same and costs 50 more."
     );
 }
 
@@ -186,13 +186,13 @@ proptest! {
     #[test]
     fn the_limits_that_causes_name_are_those_that_the_checker_finds(s in any_pathway(5, 4), seed: u64) {
         let plan = Plan::new(&s, any_schedule(&s, seed));
-        let (faults, conflicts) = (check::faults(&s, &plan), conflicts(&s, &plan.schedule));
+        let (faults, breaches) = (check::faults(&s, &plan), breaches(&s, &plan.schedule));
         for (kind, rules) in [
             (CauseKind::Money, &[Rule::AnnualBudget, Rule::TotalBudget][..]),
             (CauseKind::Capacity, &[Rule::Capacity]),
             (CauseKind::Target, &[Rule::AnnualGoal, Rule::TotalGoal, Rule::Target]),
         ] {
-            let is_named = conflicts.iter().any(|it| cause::kind_of(it.limit) == kind);
+            let is_named = breaches.iter().any(|it| cause::kind_of(it.limit) == kind);
             prop_assert_eq!(is_named, faults.iter().any(|fault| rules.contains(&fault.rule)));
         }
     }

@@ -13,6 +13,7 @@ use crate::ui::kit::{Drawing, Scroller, Shared};
 pub fn DecoderPart(subject: Subject) -> impl IntoView {
     let opponent = subject.solve(Attempt::opponent(&subject.scenario), None);
     let scenario = StoredValue::new(subject.scenario.0.clone());
+    let name = subject.scenario.spec.name.clone();
     let listed = move || Attempt::genes(&scenario.read_value(), None);
     let genes = RwSignal::new(listed());
     let decoding =
@@ -42,6 +43,7 @@ pub fn DecoderPart(subject: Subject) -> impl IntoView {
                 <p class="hint">"The decoder turns an order into a plan. Drag a project, or use its arrows."</p>
                 <Order scenario=subject.scenario genes current=Memo::new(move |_| decoding.get().project(here())) />
                 <button class="link" on:click=move |_| genes.set(listed())>"Back to the listed order"</button>
+                <p class="hint" hidden=name.is_empty()>{format!("The scenario here: {name}.")}</p>
             </section>
             <section class="card">
                 <h2>"Construction ratios"</h2>

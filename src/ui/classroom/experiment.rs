@@ -29,7 +29,7 @@ pub fn ExperimentPart(subject: Subject) -> impl IntoView {
             </section>
             <section class="card">
                 <h2 class="unseen">"The three fronts"</h2>
-                <Drawing large=true draw=move |width| Some(experiment.get().chart(size(width, 330))) />
+                <Drawing large=true draw=move |width| Some(experiment.get().chart(size(width, 280))) />
                 <p id="why-auto">{move || experiment.get().why_auto_wins().map(|why| view! { <b>"Why auto beats the decoder. "</b>{why} })}</p>
             </section>
             <section class="card notes-beside">

@@ -56,9 +56,9 @@ pub fn GeneticPart(subject: Subject) -> impl IntoView {
     let population = move |width| -> Option<Chart> {
         let known = found(best_known);
         let front = known.as_ref().map_or(&[][..], |timed| &timed.solution.plans);
-        Some(breeding.get()?.chart(generation.get(), front, size(width, 190)))
+        Some(breeding.get()?.chart(generation.get(), front, size(width, 200)))
     };
-    let trend = move |width| Some(breeding.get()?.trend(generation.get(), size(width, 190)));
+    let trend = move |width| Some(breeding.get()?.trend(generation.get(), size(width, 200)));
 
     let advance = move || match generation.get_untracked() {
         _ if !is_playing.get_untracked() || reply.read_untracked().is_none() => {}

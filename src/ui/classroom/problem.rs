@@ -16,11 +16,11 @@ pub fn ProblemPart(subject: Subject) -> impl IntoView {
                 <h2>"The problem"</h2>
                 {sentences.into_iter().collect_view()}
                 <p class="hint">"The next parts follow the method of Wang, Chen, Liu and Guo (2018), one step at a time."</p>
+                <p class="hint">{subject.scenario.spec.notes.clone()}</p>
             </section>
             <section class="card">
                 <h2>"The projects"</h2>
                 <Scroller label="The projects" html=key(&subject.scenario).html("The projects") />
-                <p class="hint">{subject.scenario.spec.notes.clone()}</p>
             </section>
         </div>
     }

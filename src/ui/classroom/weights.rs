@@ -35,13 +35,13 @@ pub fn WeightsPart(subject: Subject) -> impl IntoView {
             </section>
             <section class="card">
                 <h2 class="unseen">"The front and the line of equal score"</h2>
-                <Drawing large=true draw=move |width| Some(weighing.get()?.chart(size(width, 320))) />
+                <Drawing large=true draw=move |width| Some(weighing.get()?.chart(size(width, 270))) />
+                <p>{text(Weighing::formula)}</p>
+                <p class="hint">"The divisors, the cut and the cost of all the projects, put both on one scale. " {text(Weighing::score_note)}</p>
             </section>
             <section class="card notes-beside">
                 <h2>"Scores"</h2>
-                <p class="hint">{text(Weighing::formula)}</p>
                 <Scroller label="Scores" html=text(|weighing| weighing.table().html("Scores at this weight")) />
-                <p class="hint">{text(Weighing::score_note)}</p>
                 <p class="verdict">{text(Weighing::dent_in_words)}</p>
                 <button hidden=move || nearest().is_none() on:click=move |_| nearest().into_iter().for_each(|best| weight.set(best))>"Aim at the dent"</button>
             </section>

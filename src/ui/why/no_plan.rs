@@ -5,7 +5,6 @@ use leptos::prelude::*;
 use super::findings::{Findings, answer_of, ask, focus, take_up};
 use crate::charts::PathwayChart;
 use crate::explain::{Answer, Finding, NoPlanWords, Offer, Question};
-use crate::link::PlanChoice;
 use crate::model::Accounts;
 use crate::solver::{Method, Outcome};
 use crate::ui::kit::{ChartWithFigures, any_chart, prose};
@@ -46,7 +45,7 @@ pub fn NoPlan() -> impl IntoView {
     let repair = move |offer: Offer| {
         // It is the auto method that has shown the repair to work; the paper's may miss the plan.
         use_auto();
-        take_up(solver, controls, offer, PlanChoice::Greenest);
+        take_up(solver, controls, offer, controls.choice.get());
     };
     let reasons = move || words.get().reasons.into_iter().map(|reason| view! { <li>{reason}</li> });
     view! {

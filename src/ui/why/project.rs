@@ -8,7 +8,7 @@ use web_sys::HtmlElement;
 use super::findings::{Findings, ask, focus, prices_of};
 use super::steering::Steering;
 use crate::explain::{Finding, Offer, Question, period_in_words};
-use crate::model::words::{round_money, tonnes};
+use crate::model::words::{round_money, round_tonnes};
 use crate::model::{Money, Project, Scenario};
 use crate::ui::library::Library;
 use crate::ui::state::{Chosen, Controls, Solver};
@@ -100,6 +100,6 @@ fn standing(chosen: &Chosen, index: usize) -> String {
         period_in_words(scenario, build.start, build.finish()),
         sum(account.invested),
         grant.unwrap_or_default(),
-        tonnes(account.cut())
+        round_tonnes(account.cut())
     )
 }
