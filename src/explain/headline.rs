@@ -132,7 +132,7 @@ fn money(scenario: &Scenario, plan: &Plan, accounts: &Accounts) -> String {
     }
     let last = scenario.year_name(scenario.horizon() - 1);
     let (net, rate) = (sum(plan.cost.abs()), scenario.spec.discount_rate);
-    let today = if rate > 0.0 { " in today's money" } else { "" };
+    let today = if rate > 0.0 { " in today's money" } else { ", not discounted" };
     // Payback counts neither discounting nor residual value, so it can seem to deny the net figure.
     match (accounts.payback_year().map(|year| scenario.year_name(year)), plan.cost > Money::ZERO) {
         (Some(year), true) if rate > 0.0 => format!(
@@ -141,7 +141,8 @@ fn money(scenario: &Scenario, plan: &Plan, accounts: &Accounts) -> String {
         ),
         (Some(year), _) => format!("Pays back in {year}. Net saving to {last}: {net}{today}."),
         (None, false) if scenario.spec.residual_value => format!(
-            "Does not pay back by {last}, but with the life that is then left it saves {net}{today}."
+            "Does not pay back in cash by {last}. Only the life then left in its equipment makes it a \
+             net saving, of {net}{today}."
         ),
         (None, is_cost) => {
             let kind = if is_cost { "cost" } else { "saving" };
@@ -198,7 +199,7 @@ mod tests {
     fn it_leads_with_what_is_invested_and_calls_a_negative_cost_a_saving() {
         let (s, headline) = headline(json!({}));
         assert_eq!(headline.proposal, "Invest £100 by 2030 to cut 1,980 t of CO₂ by 2034");
-        assert_eq!(headline.money, "Pays back in 2033. Net saving to 2034: £60.");
+        assert_eq!(headline.money, "Pays back in 2033. Net saving to 2034: £60, not discounted.");
         let starts = headline.first_starts.unwrap().sentence(&s, 3);
         assert_eq!(starts, "Start in 2030, spending £100 that year: Solar.");
     }
@@ -222,6 +223,15 @@ mod tests {
             headline.money,
             "Pays back in 2033, but not with interest: at 100% a year, its net cost to 2034 is £62.5."
         );
+    }
+
+    #[test]
+    fn a_net_saving_that_is_not_cash_says_so() {
+        // Four of its twenty years are used, so 80 is left, and it has saved 4 × 10.
+        let solar = json!({"id": "Solar", "unit_cost": 100, "unit_co2": 1, "unit_annual_saving": 10, "life_years": 20});
+        let (_, headline) = headline(json!({"residual_value": true, "projects": [solar]}));
+        assert!(headline.money.starts_with("Does not pay back in cash by 2034. Only the life"));
+        assert!(headline.money.ends_with("a net saving, of £20, not discounted."));
     }
 
     #[test]

@@ -135,8 +135,15 @@ impl WhatIf {
     }
 
     /// Makes an edit on top of everything so far. One that a control stands for moves the control,
-    /// and a steer takes the place of the project's last.
+    /// a steer takes the place of the project's last, and money that is added twice is one edit.
     pub fn make(&mut self, edit: Edit) {
+        if let (Some(Edit::AddToEachYear { amount: sum }), Edit::AddToEachYear { amount })
+        | (Some(Edit::AddToTotal { amount: sum }), Edit::AddToTotal { amount }) =
+            (self.edits.last_mut(), &edit)
+        {
+            *sum += *amount;
+            return;
+        }
         match edit {
             Edit::TotalGoal { goal } => self.total_co2_goal = Some(goal),
             Edit::CarryOver => self.carry_over = Some(true),
@@ -312,6 +319,15 @@ mod tests {
         let mut what_if = WhatIf { budget_percent: 50, ..WhatIf::default() };
         what_if.make(Edit::AddToYear { year: 2028, amount: Money(1e6) });
         assert_eq!(what_if.apply(&case("port-8").spec).annual_budget[..2], [29e6, 30e6]);
+    }
+
+    #[test]
+    fn money_that_is_added_twice_is_told_as_one_sum() {
+        let mut what_if = WhatIf::default();
+        [280.0, 220.0]
+            .into_iter()
+            .for_each(|it| what_if.make(Edit::AddToEachYear { amount: Money(it) }));
+        assert_eq!(what_if.edits, [Edit::AddToEachYear { amount: Money(500.0) }]);
     }
 
     #[test]

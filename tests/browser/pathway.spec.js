@@ -64,7 +64,7 @@ test("the target, prices, grid and grants each reach the solver, a link and a re
   await page.locator("#grid-pace").fill("50");
   await page.locator("#energy-prices").fill("200");
   await page.locator("#target-year").fill("2033");
-  const expected = /Invest £300 by 2030 to cut emissions 50% by 2033.*Net saving to 2034: £260\./;
+  const expected = /Invest £300 by 2030 to cut emissions 50% by 2033.*Net saving to 2034: £260/;
   await expect(page.locator(".summary")).toContainText(expected);
   await app.settled();
 

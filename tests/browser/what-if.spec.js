@@ -24,6 +24,7 @@ test("a what-if shows the front without it and what changed, and can be reset or
   await app.visit();
   const headline = await app.headline.textContent();
   await app.scaleBudget(120);
+  await expect(page.locator(".what-if")).toContainText("69.6 M CNY a year (was 58 M)");
   await expect(page.locator(".front")).toContainText("Without the what-if");
   await expect(page.locator("#change")).toContainText(/Budget at 120%\. .*[\d,]+ t more/);
   await app.button("Reset").click();

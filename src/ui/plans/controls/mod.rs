@@ -19,7 +19,7 @@ pub use self::weights::WeightRangeControls;
 use self::weights::Weights;
 use crate::explain::{MainTarget, WhatIf};
 use crate::model::words::{number, round_money, tonnes};
-use crate::model::{Money, Scenario, ScenarioSpec, Tonnes};
+use crate::model::{Money, Scenario, ScenarioSpec, TOLERANCE, Tonnes};
 use crate::ui::kit::Slider;
 use crate::ui::later::{Later, Part};
 use crate::ui::library::Library;
@@ -95,12 +95,13 @@ const BUDGET: PercentSlider = PercentSlider {
     get: |_, what_if| what_if.budget_percent.into(),
     set: |_, what_if, percent| what_if.budget_percent = percent.round() as u32,
     hint: |base, what_if| {
-        let ScenarioSpec { annual_budget, total_budget, currency, .. } = what_if.apply(&base.spec);
-        let yearly: f64 = annual_budget.iter().sum();
-        format!(
-            "{} in all",
-            round_money(Money(yearly.min(total_budget.unwrap_or(yearly))), &currency)
-        )
+        let [(was, old_span), (is, span)] = [&base.spec, &what_if.apply(&base.spec)].map(budget);
+        let change = match round_money(was, "") {
+            _ if (was, old_span) == (is, span) => String::new(),
+            was if old_span == span => format!(" (was {was})"),
+            was => format!(" (was {was} {old_span})"),
+        };
+        format!("{} {span}{change}", round_money(is, base.currency()))
     },
 };
 
@@ -144,6 +145,18 @@ pub fn WhatIfPanel() -> impl IntoView {
             <MethodControls />
             {move || is_varied.get().then(|| view! { <Later part=Part::WhatIfEffect wanted=true /> })}
         </section>
+    }
+}
+
+/// By the year where each has the same and no total is tighter, as that is how it is asked for.
+fn budget(spec: &ScenarioSpec) -> (Money, &'static str) {
+    let yearly = &spec.annual_budget;
+    let sum: f64 = yearly.iter().sum();
+    let funds = spec.total_budget.map_or(sum, |total| total.min(sum));
+    if yearly.iter().all(|&budget| budget == yearly[0]) && funds >= sum * (1.0 - TOLERANCE) {
+        (Money(yearly[0]), "a year")
+    } else {
+        (Money(funds), "in all")
     }
 }
 
