@@ -26,7 +26,8 @@ async function expectExportsToMatch(app, plan) {
   expect(await onScreen(app)).toEqual(plan);
 
   const rows = String((await app.exported("Chosen plan")).buffer).trim().split("\r\n").slice(1);
-  expect(rows.map((row) => row.split(",").slice(1, 3).join(" ")).sort()).toEqual(builds);
+  const nameAndYear = (row) => row.match(/^[^,]*,"?(.*?)"?,(\d+),/).slice(1).join(" ");
+  expect(rows.map(nameAndYear).sort()).toEqual(builds);
 
   const report = String((await app.exported("Report")).buffer);
   expect(report.slice(report.indexOf("<main"), report.indexOf("<svg")).replace(/<[^>]+>/g, "")).toContain(headline);
