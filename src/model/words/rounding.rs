@@ -13,6 +13,8 @@ pub struct Rounding {
 const MILLIONS_FROM: f64 = 1e4;
 /// A cell is first counted in this many parts of a step, so that the arithmetic is exact.
 const PARTS: i64 = 1 << 20;
+/// A sum of cells can be off by up to about this many parts.
+const NOISE: i64 = 1 << 10;
 
 impl Rounding {
     pub const WHOLE: Self = Self { step: 1.0 };
@@ -125,10 +127,24 @@ impl Rounding {
             while edges[edge].1 % PARTS != 0 {
                 let cycle = cycle_from(edge, &edges, &mut edges_at);
                 let turns = || cycle.iter().copied().zip([1, -1].into_iter().cycle());
-                let way = turns().max().map_or(1, |(edge, sign)| sign * nearest_ways[edge]);
-                let room =
-                    |(edge, sign): (usize, i64)| (-way * sign * edges[edge].1).rem_euclid(PARTS);
-                let shift = way * turns().map(room).min().unwrap_or(0);
+                let room = |way: i64| {
+                    let room = |(edge, sign): (usize, i64)| {
+                        (-way * sign * edges[edge].1).rem_euclid(PARTS)
+                    };
+                    turns().map(room).min().unwrap_or(0)
+                };
+                // A sum that only the counting in parts has put off its step goes back to it first.
+                let way = match [room(1), room(-1)] {
+                    [up, down] if up.min(down) < NOISE => {
+                        if up <= down {
+                            1
+                        } else {
+                            -1
+                        }
+                    }
+                    _ => turns().max().map_or(1, |(edge, sign)| sign * nearest_ways[edge]),
+                };
+                let shift = way * room(way);
                 turns().for_each(|(edge, sign)| edges[edge].1 += sign * shift);
             }
         }
