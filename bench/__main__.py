@@ -1,4 +1,4 @@
-"""Runs Greenberth, HiGHS and pymoo side by side, and writes the tables and the chart in docs/.
+"""Runs Greenberth, HiGHS, CP-SAT and pymoo side by side, and writes the figures into docs/.
 
 Every figure is stored in bench/figures.json as it is measured. A part that is not run keeps its
 stored figures, so the peers need measuring only once on a machine.
@@ -17,10 +17,9 @@ from bench.ours import Greenberth
 from bench.reference.model import Json, read_json
 
 FIGURES = ROOT / "bench" / "figures.json"
-SCALING = ["choice-200-5-1", "choice-2000-5-1", "full-200-8-1", "full-2000-8-1"]
-LIMITS = ["full-5000-50-1"]
-PEER_PARTS = ["highs", "highs-on-file", "pymoo", "highs-to-proof", "pymoo-weight-sets"]
-OUR_PARTS = ["default", "longer", "curve", "one-thread", "papers-methods", "scaling", "limits"]
+SCALING = ["choice-200-5-1", "choice-2000-5-1", "pathway-200-8-1", "pathway-2000-8-1"]
+PEER_PARTS = ["highs", "highs-on-file", "cpsat", "pymoo"]
+OUR_PARTS = ["longer", "default", "curve", "scaling"]
 
 Measures = dict[str, Callable[[], Json]]  # by the name of the case
 
@@ -29,20 +28,15 @@ def parts(ours: Greenberth, bundled: list[Case], further: list[Case]) -> dict[st
     def on(cases: list[Case], measure: Callable[[Case], Json]) -> Measures:
         return {case.name: partial(measure, case) for case in cases}
 
-    port = [case for case in bundled if case.name == "port-8"]
     return {
         "highs": on(bundled + further, peers.highs),
         "highs-on-file": on(bundled + further, peers.highs_on_file),
         "pymoo": on(bundled + further, peers.pymoo),
-        "highs-to-proof": on(port, peers.highs_to_proof),
-        "pymoo-weight-sets": on(port, peers.pymoo_weight_sets),
-        "default": on(bundled + further, ours.default),
-        "longer": on([case for case in bundled if case.size <= 30] + further, ours.longer),
+        "cpsat": on(bundled + further, peers.cpsat),
+        "default": on(bundled, ours.default),
+        "longer": on(bundled + further, ours.longer),
         "curve": on([case for case in bundled if case.name in publish.CHARTED], ours.curve),
-        "one-thread": on(port, ours.one_thread),
-        "papers-methods": on(bundled + further, ours.papers_methods),
         "scaling": {name: partial(ours.scaling, name) for name in SCALING},
-        "limits": {name: partial(ours.limits, name) for name in LIMITS},
     }
 
 
@@ -67,7 +61,7 @@ def arguments() -> argparse.Namespace:
     add("further", nargs="*", type=Path, help="more cases or folders, with .best.json files")
     add("--parts", nargs="*", choices=OUR_PARTS + PEER_PARTS, help="run only these")
     add("--only", nargs="+", metavar="CASE", help="run only the cases with these names")
-    add("--reuse-peers", action="store_true", help="keep the figures stored for HiGHS and pymoo")
+    add("--reuse-peers", action="store_true", help="keep the figures stored for the peers")
     add("--program", type=Path, help="the command line to measure; without it, one is built")
     return parser.parse_args()
 

@@ -1,12 +1,13 @@
 """A scenario file with the best plans known for it."""
 
+import json
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 from statistics import fmean
 
 from bench.reference.model import Json, Scenario, read_json
-from bench.reference.score import gaps
+from bench.reference.score import caps, gaps, most_co2
 
 ROOT = Path(__file__).resolve().parent.parent
 CASES = ROOT / "bench" / "cases"
@@ -26,6 +27,17 @@ class Case:
     def gap(self, plans: Sequence[Json]) -> float:
         """The mean gap from these plans to the best known, as `reference.score` defines it."""
         return fmean(gaps(self.scenario, self.best, plans))
+
+    def raise_best(self, plans: Sequence[Json]) -> None:
+        """Records the checked plans that beat the best known, if the case is one of ours."""
+        if self.path.resolve().parent != CASES:
+            return
+        for point, cap in zip(self.best["points"], caps(self.scenario, self.best), strict=True):
+            if most_co2(plans, cap) > point["co2"] + 1e-6 * self.scenario.scales()[1]:
+                point.setdefault("highs_co2", point["co2"])
+                point["co2"] = most_co2(plans, cap)
+                text = json.dumps(self.best, indent=1) + "\n"
+                self.path.with_suffix(".best.json").write_text(text)
 
 
 def with_best_known(paths: Sequence[Path]) -> list[Case]:

@@ -6,7 +6,7 @@ import sys
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import fmean, median
+from statistics import fmean
 from tempfile import TemporaryDirectory, TemporaryFile
 
 from bench.case import Case
@@ -73,6 +73,7 @@ class Greenberth:
         run = self.solve(case.path, *flags)
         got = score(case.scenario, case.best, run.result)
         stop_on(got.faults, case.name)
+        case.raise_best(run.result["plans"])
         return {
             "projects": case.size,
             "seconds": run.seconds,
@@ -89,30 +90,8 @@ class Greenberth:
         return self.scored(case, "--seconds", 5)
 
     def curve(self, case: Case) -> Json:
-        runs = [self.solve(case.path, "--threads", 1, "--seconds", s) for s in CURVE_SECONDS]
+        runs = [self.solve(case.path, "--seconds", s) for s in CURVE_SECONDS]
         return {"curve": [[run.seconds, case.gap(run.result["plans"])] for run in runs]}
-
-    def one_thread(self, case: Case) -> Json:
-        """The median time of five runs, for the two methods that have a peer."""
-
-        def seconds(method: str) -> float:
-            flags = ("--threads", 1, "--method", method)
-            return median(self.solve(case.path, *flags).seconds for _ in range(5))
-
-        return {method: seconds(method) for method in ("auto", "weight-sets")}
-
-    def papers_methods(self, case: Case) -> Json:
-        """Each one's gap, and the most by which any of their plans beats the default run."""
-        default = self.solve(case.path, "--threads", 1).result["plans"]
-        figures, lead = {}, 0.0
-        for method in ("weight-sets", "nsga2"):
-            result = self.solve(case.path, "--threads", 1, "--method", method).result
-            stop_on(faults(case.scenario, result), f"{case.name} by {method}")
-            figures[method] = case.gap(result["plans"])
-            for plan in result["plans"]:
-                cap = plan["cost"] + 1e-9 * case.scenario.scales()[0]
-                lead = max(lead, (plan["co2"] - most_co2(default, cap)) / default[-1]["co2"])
-        return figures | {"lead": lead}
 
     def scaling(self, name: str) -> Json:
         """The middle one of three times to come close to the bound."""
@@ -129,11 +108,6 @@ class Greenberth:
             if distance_to_bound(run.result) <= CLOSE_TO_BOUND or seconds > LONGEST_SECONDS:
                 return run
             seconds = 1.5 * max(seconds, run.seconds / 2)
-
-    def limits(self, name: str) -> Json:
-        with TemporaryDirectory() as folder:
-            case = generated(name, Path(folder))
-            return sampled(case, self.solve(case.path))
 
 
 def generated(name: str, folder: Path) -> Case:

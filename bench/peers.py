@@ -1,5 +1,13 @@
-"""Measures HiGHS and pymoo. Each runs on one thread, and is timed by its own CPU time."""
+"""Measures HiGHS, CP-SAT and pymoo.
 
+HiGHS and pymoo run on one thread, and are timed by their own CPU time. CP-SAT has every core, and
+is timed by the clock.
+"""
+
+import json
+import os
+import subprocess
+import sys
 import time
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -7,12 +15,13 @@ from typing import Protocol
 
 from pymoo.algorithms.moo.nsga2 import NSGA2
 
-from bench.case import Case
+from bench.case import ROOT, Case
 from bench.reference import milp, peer
 from bench.reference.model import Json
 from bench.reference.score import caps
 
-SECONDS = 30.0  # for each peer on each case
+SECONDS = 20.0  # for HiGHS and CP-SAT on each case
+PYMOO_SECONDS = 30.0
 CHECKPOINTS = [0.003, 0.01, 0.03, 0.1, 0.3, 1.0]  # shares of that time, for the chart
 
 
@@ -31,7 +40,7 @@ class Event(Protocol):
 class CappedRun:
     """One search by HiGHS for the most CO2 under a cost cap, with the time of each improvement."""
 
-    def __init__(self, case: Case, cap: float, seconds: float) -> None:
+    def __init__(self, case: Case, cap: float, seconds: float, start: Json | None) -> None:
         # HiGHS's own limit counts wall time, so it only backs up the limit on CPU time.
         program = milp.Program(case.scenario, 2 * seconds)
         self.found: list[tuple[float, Json]] = []
@@ -46,7 +55,7 @@ class CappedRun:
 
         program.highs.cbMipImprovingSolution.subscribe(note)
         program.highs.cbMipInterrupt.subscribe(stop_if_late)
-        plan = program.best(1, cap)
+        self.plan = plan = program.best(1, cap, start)
         self.seconds = time.process_time() - began
         self.proven = plan is not None and plan["proven"]
         if plan:
@@ -54,17 +63,44 @@ class CappedRun:
 
 
 def highs(case: Case) -> Json:
-    """HiGHS is told the caps that it is scored at, and its time is shared evenly among them."""
-    limits = caps(case.scenario, case.best)
-    each = SECONDS / len(limits)
-    runs = [CappedRun(case, cap, each) for cap in limits]
+    """HiGHS is told the caps that it is scored at, and its time is shared evenly among them.
+
+    It goes from the lowest cap up, and starts each search from the last plan that it found.
+    """
+    limits, runs, start = caps(case.scenario, case.best), [], None
+    for cap in limits:
+        runs.append(CappedRun(case, cap, SECONDS / len(limits), start))
+        start = runs[-1].plan or start
+    curve = curve_of(case, [(run.seconds, run.found) for run in runs])
+    return summary(version("highspy"), curve) | {"proven": sum(run.proven for run in runs)}
+
+
+def cpsat(case: Case) -> Json:
+    """CP-SAT likewise. CPSAT_PYTHON names an interpreter that has OR-Tools, if this one has not."""
+    python, each = (
+        os.environ.get("CPSAT_PYTHON", sys.executable),
+        SECONDS / len(case.best["points"]),
+    )
+    command = [python, "-m", "bench.reference.cpsat", str(case.path.resolve()), str(each)]
+    result = json.loads(subprocess.check_output(command, cwd=ROOT))
+    runs = [
+        (run["seconds"], [(when, {"cost": run["cap"], "co2": co2}) for when, co2 in run["found"]])
+        for run in result["runs"]
+    ]
+    return summary(result["version"], curve_of(case, runs))
+
+
+def curve_of(
+    case: Case, runs: Sequence[tuple[float, list[tuple[float, Json]]]]
+) -> list[list[float]]:
+    """The time and the gap at each checkpoint, from each cap's seconds and its timed plans."""
 
     def after(seconds: float) -> list[float]:
-        plans = [plan for run in runs for when, plan in run.found if when <= seconds]
-        return [sum(min(seconds, run.seconds) for run in runs), case.gap(plans)]
+        plans = [plan for _, found in runs for when, plan in found if when <= seconds]
+        return [sum(min(seconds, taken) for taken, _ in runs), case.gap(plans)]
 
-    curve = [after(each * share) for share in CHECKPOINTS[:-1]] + [after(float("inf"))]
-    return summary("highspy", curve) | {"proven": sum(run.proven for run in runs)}
+    each = SECONDS / len(runs)
+    return [after(each * share) for share in CHECKPOINTS[:-1]] + [after(float("inf"))]
 
 
 def highs_on_file(case: Case) -> Json:
@@ -84,7 +120,7 @@ def pymoo(case: Case) -> Json:
     algorithm.setup(problem, termination=("n_gen", peer.GENERATIONS), seed=1)
     began, seconds = time.process_time(), 0.0
     marks: list[tuple[float, int]] = []  # for each generation, its time and the plans met so far
-    while algorithm.has_next() and seconds < SECONDS:
+    while algorithm.has_next() and seconds < PYMOO_SECONDS:
         algorithm.next()
         seconds = time.process_time() - began
         marks.append((seconds, len(memo)))
@@ -94,21 +130,10 @@ def pymoo(case: Case) -> Json:
         met = list(memo.values())[:count]
         return [when, case.gap([{"cost": x, "co2": y} for x, y, broken in met if not broken])]
 
-    curve = [after(SECONDS * share) for share in CHECKPOINTS]
-    return summary("pymoo", curve) | {"generations": len(marks)}
+    curve = [after(PYMOO_SECONDS * share) for share in CHECKPOINTS]
+    return summary(version("pymoo"), curve) | {"generations": len(marks)}
 
 
-def summary(package: str, curve: Sequence[list[float]]) -> Json:
+def summary(release: str, curve: Sequence[list[float]]) -> Json:
     seconds, gap = curve[-1]
-    return {"version": version(package), "seconds": seconds, "gap": gap, "curve": curve}
-
-
-def highs_to_proof(case: Case) -> Json:
-    """Both ends of the front and the ten caps between them, each solved to optimality."""
-    return {"seconds": milp.reference(case.scenario, 10, 60)["cpu_seconds"]}
-
-
-def pymoo_weight_sets(case: Case) -> Json:
-    """The paper's full run, less the time spent in our Python decoder."""
-    result = peer.run(case.scenario, "weight-sets")
-    return {"seconds": result["cpu_seconds"] - result["decoder_seconds"]}
+    return {"version": release, "seconds": seconds, "gap": gap, "curve": curve}

@@ -11,13 +11,14 @@ from bench.reference.model import Json
 
 PAGE = ROOT / "docs" / "benchmarks.md"
 CHART = ROOT / "docs" / "gap-against-time.svg"
-CHARTED = ["port-8", "choice-30", "full-60", "choice-200"]
+CHARTED = ["full-30", "choice-60", "harbour", "pathway-60"]
 LINES = [  # part, label, colour, marker
     ("curve", "Greenberth", "#00715d", "o"),
     ("highs", "HiGHS", "#0072b2", "s"),
+    ("cpsat", "CP-SAT", "#8a4fb0", "D"),
     ("pymoo", "pymoo NSGA-II", "#d55e00", "^"),
 ]
-PEERS = ["highs", "highs-on-file", "pymoo"]
+PEERS = {"cpsat": "CP-SAT", "highs": "HiGHS", "highs-on-file": "HiGHS, longer", "pymoo": "pymoo"}
 NOT_MEASURED = "not run"
 
 Row = list[str]
@@ -52,50 +53,22 @@ def gap_and_time(run: Json | None) -> str:
 
 
 def side_by_side(figures: Json) -> Iterable[Row]:
-    yield ["case", "projects", "Greenberth", "to its bound", "HiGHS", "HiGHS, longer", "pymoo"]
+    measured = [peer for peer in PEERS if of_part(figures, peer)]
+    yield ["case", "projects", "Greenberth", "to its bound", *(PEERS[peer] for peer in measured)]
     for case, run in of_part(figures, "default").items():
-        peers = [gap_and_time(figures.get(f"{peer} {case}")) for peer in PEERS]
-        if any(f"{peer} {case}" in figures for peer in PEERS):
-            yield [case, f"{run['projects']:,}", gap_and_time(run), to_bound(run), *peers]
+        peers = [gap_and_time(figures.get(f"{peer} {case}")) for peer in measured]
+        yield [case, f"{run['projects']:,}", gap_and_time(run), to_bound(run), *peers]
 
 
-def longer(figures: Json) -> Iterable[Row]:
+def published(figures: Json) -> Iterable[Row]:
     yield ["case", "projects", "gap", "to its bound"]
     for case, run in of_part(figures, "longer").items():
-        yield [case, f"{run['projects']:,}", gap_and_time(run), to_bound(run)]
-
-
-def speed(figures: Json) -> Iterable[Row]:
-    yield ["work", "Greenberth", "peer", "ratio"]
-    for case, ours in of_part(figures, "one-thread").items():
-        for work, method, part in [
-            ("the whole front, against ten points by HiGHS", "auto", "highs-to-proof"),
-            ("the paper's full run, against pymoo", "weight-sets", "pymoo-weight-sets"),
-        ]:
-            if peer := figures.get(f"{part} {case}"):
-                ratio = f"{peer['seconds'] / ours[method]:,.0f}"
-                yield [work, seconds(ours[method]), seconds(peer["seconds"]), ratio]
-
-
-def papers_methods(figures: Json) -> Iterable[Row]:
-    yield ["case", "`weight-sets`", "`nsga2`", "`auto`", "largest lead over `auto`"]
-    for case, default in of_part(figures, "default").items():
-        if run := figures.get(f"papers-methods {case}"):
-            shares = [run["weight-sets"], run["nsga2"], default["gap"], run["lead"]]
-            yield [case, *map(percent, shares)]
-
-
-def scaling(figures: Json) -> Iterable[Row]:
-    yield ["kind", "projects", "years", "run", "time", "peak memory", "to its bound"]
-    for part, effort in [("scaling", "to 1% of the bound"), ("limits", "default")]:
-        for case, run in sorted(of_part(figures, part).items()):
-            size = [case.split("-")[0], f"{run['projects']:,}", str(run["years"])]
-            memory = f"{run['megabytes']:.0f} MB"
-            yield [*size, effort, seconds(run["seconds"]), memory, to_bound(run)]
+        if f"default {case}" not in figures:
+            yield [case, f"{run['projects']:,}", gap_and_time(run), to_bound(run)]
 
 
 TABLES: dict[str, Callable[[Json], Iterable[Row]]] = {
-    table.__name__: table for table in (side_by_side, longer, speed, papers_methods, scaling)
+    table.__name__: table for table in (side_by_side, published)
 }
 
 
@@ -112,7 +85,8 @@ def draw(figures: Json) -> None:
         for part, label, colour, marker in LINES:
             curve = figures.get(f"{part} {case}", {}).get("curve", [])
             times, gaps = [point[0] for point in curve], [100 * point[1] for point in curve]
-            axes.plot(times, gaps, color=colour, marker=marker, markersize=4, label=label)
+            if curve:
+                axes.plot(times, gaps, color=colour, marker=marker, markersize=4, label=label)
         axes.set_title(case, loc="left", fontsize=10, fontweight="bold")
         axes.set_xscale("log")
         axes.set_yscale("symlog", linthresh=0.01, linscale=0.5)
@@ -122,9 +96,9 @@ def draw(figures: Json) -> None:
         axes.minorticks_off()
         axes.grid(color="#e6e6e6")
         axes.spines[["top", "right"]].set_visible(False)
-    figure.supxlabel("Seconds on one thread", fontsize=10)
+    figure.supxlabel("Seconds", fontsize=10)
     figure.supylabel("Mean gap to the best known plans", fontsize=10)
-    figure.legend(handles=grid[0, 0].lines, loc="outside upper center", ncols=3, frameon=False)
+    figure.legend(handles=grid[0, 0].lines, loc="outside upper center", ncols=4, frameon=False)
     # With a fixed salt and no date, the same figures give the same file.
     with matplotlib.rc_context({"svg.hashsalt": "greenberth", "svg.fonttype": "none"}):
         figure.savefig(CHART, metadata={"Date": None, "Creator": None})
