@@ -48,13 +48,12 @@ test("doubts are asked, columns can be changed, and rows mended or skipped", asy
   ]);
 });
 
-test("a budget in the wrong scale is warned of, CO₂ can count for longer, and the plan is shown", async ({ app }) => {
+test("a budget in the wrong scale is warned of, CO₂ counts for 20 years, and the plan is shown", async ({ app }) => {
   await app.show("Compare");
   await app.open(file("town.csv", "Name,Cost (£k),CO2 (t/yr)\nLamps,25,10\n"));
   await dialog(app).getByLabel("Budget each year").fill("1500");
   await expect(dialog(app)).toContainText("That pays for no project: the cheapest costs 25,000 GBP");
   await dialog(app).getByLabel("First year").fill("2030");
-  await dialog(app).getByLabel("Count CO₂ for").fill("20");
   expect((await imported(app, /^town/)).horizon_years).toBe(20);
   await expect(app.headline).toContainText("cuts 190 t CO₂ by 2049");
 });
@@ -113,4 +112,27 @@ test("the page survives files that are past a limit or broken, and names the cau
     await app.settled("error");
   }
   await app.solve("examples/worked-example.json");
+});
+
+test("a list of energy saved gets its factor, a target and the proposed way of counting", async ({ app }) => {
+  const list = "Name,Sector,Cost (£k),Electricity saved (kWh/yr),Life,Owner\nLamps,Streets,25,40000,12,Estates\n";
+  await app.open(file("energy.csv", list));
+  await expect(dialog(app)).toContainText("25 → 25,000 GBP");
+  await expect(dialog(app).getByRole("status")).toHaveText("Give the CO₂ from electricity to go on.");
+  await dialog(app).getByLabel("Electricity").fill("0.25");
+  await dialog(app).getByLabel("Column F is read as").selectOption("Notes");
+  await dialog(app).getByLabel("First year").fill("2030");
+  await dialog(app).getByLabel("Emissions now").fill("20");
+  await dialog(app).getByLabel("Cut by").fill("50");
+  await dialog(app).getByLabel("By the year").fill("2035");
+  expect(await imported(app, /^energy/)).toMatchObject({
+    horizon_years: 20,
+    renew: true,
+    residual_value: true,
+    min_share: 0.15,
+    carriers: [{ id: "grid", co2: 0.25 }],
+    baseline: { co2: 20 },
+    targets: [{ year: 2035, cut: 0.5 }],
+    projects: [{ category: "Streets", notes: "Owner: Estates", unit_energy_saved: { grid: 40 } }],
+  });
 });

@@ -37,6 +37,9 @@ fn flag(answer: &ImportAnswer) -> String {
         }
         ImportAnswer::KeepSumRows(keeps) => format!("--sum-rows {}", keep(keeps)),
         ImportAnswer::KeepBelowTotal(keeps) => format!("--below-total {}", keep(keeps)),
+        ImportAnswer::TakeApproximations(takes) => {
+            format!("--approximate {}", if *takes { "take" } else { "refuse" })
+        }
         ImportAnswer::CountEnergy(counts) => {
             format!("--count {}", if *counts { "energy" } else { "co2" })
         }

@@ -65,6 +65,7 @@ impl InputArgs {
             renew: self.renew.then_some(true),
             residual_value: self.residual_value.then_some(true),
             min_share: self.min_share,
+            ..BudgetOverride::default()
         };
         let scenario = if io::sheet::is_sheet(&self.file.to_string_lossy(), &bytes) {
             self.sheet.scenario(&bytes, budget)

@@ -63,6 +63,9 @@ pub struct SheetArgs {
     /// What becomes of the rows under the last total
     #[arg(long, value_name = "WHAT")]
     below_total: Option<Rows>,
+    /// What becomes of figures such as "about 140" or "~140"
+    #[arg(long, value_name = "WHAT")]
+    approximate: Option<Approximations>,
     /// With --all-columns: what counts for a project that has both CO2 and energy
     #[arg(long, value_name = "WHAT", requires = "all_columns")]
     count: Option<Effect>,
@@ -110,6 +113,12 @@ enum Effect {
     Energy,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Approximations {
+    Take,
+    Refuse,
+}
+
 impl SheetArgs {
     pub fn scenario(&self, bytes: &[u8], budget: BudgetOverride) -> Result<Scenario, Mistakes> {
         let reading = io::sheet::read(bytes, &self.choices(budget))?;
@@ -152,6 +161,8 @@ impl SheetArgs {
             self.saving_per.map(basis).map(ImportAnswer::SavingPer),
             self.sum_rows.map(|rows| ImportAnswer::KeepSumRows(rows == Rows::Keep)),
             self.below_total.map(|rows| ImportAnswer::KeepBelowTotal(rows == Rows::Keep)),
+            self.approximate
+                .map(|what| ImportAnswer::TakeApproximations(what == Approximations::Take)),
             self.count.map(|effect| ImportAnswer::CountEnergy(effect == Effect::Energy)),
         ];
         let repeated =

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::wording::quoted;
 use super::{Mark, Misread, cell};
 use crate::model::words::{count, list, number};
-use crate::model::{Mistake, Place, ScenarioSpec, limits};
+use crate::model::{BaselineSpec, Mistake, Place, ScenarioSpec, Series, TargetSpec, limits};
 
 /// The years to count for a list that does not say: long enough for most equipment to pay back.
 pub const USUAL_HORIZON: u32 = 20;
@@ -24,6 +24,10 @@ pub struct BudgetOverride {
     pub renew: Option<bool>,
     pub residual_value: Option<bool>,
     pub min_share: Option<f64>,
+    /// The tonnes that are emitted each year if nothing is built.
+    pub emissions: Option<f64>,
+    /// A year, and the share by which emissions must be lower from then on.
+    pub target: Option<(i32, f64)>,
 }
 
 impl BudgetOverride {
@@ -33,6 +37,15 @@ impl BudgetOverride {
         spec.renew = self.renew.unwrap_or(spec.renew);
         spec.residual_value = self.residual_value.unwrap_or(spec.residual_value);
         spec.min_share = self.min_share.unwrap_or(spec.min_share);
+        if let Some(emissions) = self.emissions {
+            spec.baseline =
+                Some(BaselineSpec { co2: Series::Flat(emissions), ..BaselineSpec::default() });
+        }
+        spec.targets.extend(self.target.map(|(year, cut)| TargetSpec {
+            year,
+            cut,
+            ..TargetSpec::default()
+        }));
         let given = if self.amounts.is_empty() { &spec.annual_budget } else { &self.amounts };
         let mut budget = given.clone();
         if let Some(years) = self.years.map(|years| years as usize) {

@@ -15,6 +15,9 @@ pub struct Misread {
 const NOTHING: &str =
     ",-,--,/,n/a,n.a.,na,none,nil,null,nan,无,暂无,keine,aucun,aucune,ninguno,geen";
 const ZERO: &str = "nil,zero,free,no cost,no-cost,nil cost,enabling,enabler,negligible,kostenlos,gratuit,sin coste";
+/// A longer word comes before one that it starts with.
+const HEDGES: &str = "~,≈,approximately,approx,aprox,around,about,roughly,circa,cerca de,ca.,ca ,c.,est.,etwa,rund,\
+rd.,environ,env.,ongeveer,约,約";
 const YES: &str = "yes,y,true,t,1,x,✓,✔,√,☑,是,可,可以,对,有,ja,j,wahr,waar,oui,vrai,si,sim,\
     verdadero,vero,tak,ano,evet,да,はい,○,예";
 const NO: &str = "no,n,false,f,0,✗,✘,☐,否,不,不可,不是,不可以,nein,falsch,nee,onwaar,non,faux,nao,\
@@ -72,7 +75,24 @@ pub fn is_blank(text: &str) -> bool {
 
 /// Whether a cell says in words that its amount is 0. "None" and "n/a" may mean that it is not known.
 pub(super) fn says_zero(text: &str) -> bool {
-    text.len() <= 16 && among(&fold(text), ZERO)
+    // The accounting format shows 0 as "$ -".
+    let is_dash = |text: &str| {
+        let sign = text.trim_matches([' ', '-']);
+        text.contains('-')
+            && !sign.contains(|c: char| c.is_ascii_digit())
+            && WrittenUnit::read(sign).currency.is_some()
+    };
+    let is_short = text.len() <= 16 && !text.contains(|c: char| c.is_ascii_digit());
+    is_short && (among(&fold(text), ZERO) || is_dash(&fold(text)))
+}
+
+/// The figure of "~140", "ca. 640.000 €" or "about £45k".
+pub(super) fn without_hedge(text: &str) -> Option<&str> {
+    let is_hedge = |hedge: &&str| {
+        text.get(..hedge.len()).is_some_and(|start| start.eq_ignore_ascii_case(hedge))
+    };
+    let figure = text[HEDGES.split(',').find(is_hedge)?.len()..].trim_start_matches([' ', '.']);
+    with_unit(figure, Mark::Point).map(|_| figure)
 }
 
 /// 4200, ¥4.2k or (1.200,50 €). `mark` counts only where a figure could be read either way.

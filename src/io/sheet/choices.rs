@@ -42,6 +42,8 @@ pub enum ImportAnswer {
     KeepSumRows(bool),
     /// Whether the rows under the last total are projects.
     KeepBelowTotal(bool),
+    /// Whether "about 140" counts as 140.
+    TakeApproximations(bool),
     /// Whether a project with both is planned by the energy that it saves, and not by its CO2.
     CountEnergy(bool),
     /// The tonnes of CO2 from one unit of the carrier with this id.

@@ -8,10 +8,11 @@ use super::preview::Import;
 use crate::io::field_text::{self, NumberStyle};
 use crate::io::sheet::budget::{self, USUAL_HORIZON, USUAL_MIN_SHARE};
 use crate::io::sheet::{BudgetOverride, Mark, Meaning, Misread, Missing, Reading, cell};
-use crate::model::words::money;
+use crate::model::words::{money, number};
 use crate::model::{Field, Kind, Setting};
 
 const USUAL_YEARS: i32 = 5;
+const PERCENT: NumberStyle = NumberStyle { mark: Mark::Point, bare_percent: true };
 
 /// What is typed in the form.
 #[derive(Clone, Copy)]
@@ -22,6 +23,9 @@ struct BudgetFields {
     horizon: RwSignal<String>,
     min_share: RwSignal<String>,
     life: RwSignal<String>,
+    emissions: RwSignal<String>,
+    cut: RwSignal<String>,
+    target_year: RwSignal<String>,
     renew: RwSignal<bool>,
     residual_value: RwSignal<bool>,
 }
@@ -78,6 +82,12 @@ pub fn BudgetForm(import: Import) -> impl IntoView {
                 {field("First year", "", fields.first_year)}
                 <p class="hint">{echo} " " <strong class="mistake">{warning}</strong></p>
             </div>
+            <div class="row budget" hidden=move || import.reading.read().is_ours>
+                {field("Emissions now, t a year", "amounts emissions", fields.emissions)}
+                {field("Cut by, %", "", fields.cut)}
+                {field("By the year", "", fields.target_year)}
+                <p class="hint aside">"Optional. With these, plans are measured against your target."</p>
+            </div>
             <div class="counting" role="group" aria-label="How plans are counted" hidden=move || import.reading.read().is_ours>
                 <label hidden=move || is_stated(Setting::Horizon)>
                     "Count CO₂ and savings for " {input(fields.horizon, false)} " years, so that projects can pay back"
@@ -86,7 +96,7 @@ pub fn BudgetForm(import: Import) -> impl IntoView {
                     "Build at least " {input(fields.min_share, false)} " % of a project each year, once it is begun"
                 </label>
                 {switch(Setting::Renew, "Buy again what wears out in that time", fields.renew)}
-                {switch(Setting::ResidualValue, "Credit the life that is left at the end", fields.residual_value)}
+                {switch(Setting::ResidualValue, "Count what equipment is still worth at the end", fields.residual_value)}
                 <p class="hint" hidden=has_lives>"The list gives no working lives, so nothing wears out until you add them."</p>
             </div>
             <div class="row budget" hidden=move || !import.reading.read().missing.contains(&Missing::Life)>
@@ -107,6 +117,9 @@ impl BudgetFields {
             horizon: RwSignal::new(USUAL_HORIZON.to_string()),
             min_share: RwSignal::new((USUAL_MIN_SHARE * 100.0).round().to_string()),
             life: RwSignal::default(),
+            emissions: RwSignal::default(),
+            cut: RwSignal::default(),
+            target_year: RwSignal::default(),
             renew: RwSignal::new(true),
             residual_value: RwSignal::new(true),
         }
@@ -118,6 +131,7 @@ impl BudgetFields {
         // Our own workbook states this one, and leaves out only what it means to leave out.
         if !stated.contains(&Setting::Renew) {
             self.read_counting(stated, &mut budget).map_err(problem)?;
+            self.read_target(&mut budget)?;
         }
         if !stated.contains(&Setting::AnnualBudget) {
             self.read_budget(&mut budget).map_err(problem)?;
@@ -129,15 +143,31 @@ impl BudgetFields {
         let asked = |setting, text: RwSignal<String>| {
             Some(text.get()).filter(|text| !stated.contains(&setting) && !text.trim().is_empty())
         };
-        let percent = NumberStyle { mark: Mark::Point, bare_percent: true };
+
         budget.horizon = asked(Setting::Horizon, self.horizon)
             .map(|text| cell::years(&text, Mark::Point))
             .transpose()?;
         let share = asked(Setting::MinShare, self.min_share)
-            .map(|text| field_text::read_as(Kind::Share, &text, percent));
+            .map(|text| field_text::read_as(Kind::Share, &text, PERCENT));
         budget.min_share = share.transpose()?.and_then(|share| share.number());
         (budget.renew, budget.residual_value) =
             (Some(self.renew.get()), Some(self.residual_value.get()));
+        Ok(())
+    }
+
+    fn read_target(self, budget: &mut BudgetOverride) -> Result<(), String> {
+        let [emissions, cut, year] = [self.emissions, self.cut, self.target_year]
+            .map(|text| Some(text.get()).filter(|text| !text.trim().is_empty()));
+        budget.emissions =
+            emissions.map(|text| cell::tonnes(&text, Mark::Point)).transpose().map_err(problem)?;
+        match (budget.emissions, cut, year) {
+            (_, None, None) => {}
+            (Some(_), Some(cut), Some(year)) => {
+                let cut = field_text::read_as(Kind::Share, &cut, PERCENT).map_err(problem)?;
+                budget.target = Some(cell::year(&year).map_err(problem)?).zip(cut.number());
+            }
+            _ => return Err("A target needs the emissions now, the cut and the year.".into()),
+        }
         Ok(())
     }
 
@@ -172,7 +202,10 @@ fn in_words(typed: &BudgetOverride, currency: &str) -> String {
     };
     let last = i64::from(first) + typed.horizon.map_or(amounts.len() as i64, i64::from) - 1;
     let counted = typed.horizon.map(|_| format!(" CO₂ and savings count until {last}."));
-    format!("{}.{}", budget::in_words(&amounts, first, currency), counted.unwrap_or_default())
+    let emitted =
+        typed.emissions.map(|emissions| format!(" Emissions are {} t a year.", number(emissions)));
+    let budget = budget::in_words(&amounts, first, currency);
+    format!("{budget}.{}{}", counted.unwrap_or_default(), emitted.unwrap_or_default())
 }
 
 /// A sheet in thousands invites a budget in thousands.

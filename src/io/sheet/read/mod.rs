@@ -33,10 +33,10 @@ mod validation;
 use std::cmp::Reverse;
 
 use self::context::ImportContext;
-use self::grid::Grid;
+use self::grid::{Grid, GridRow};
 use super::setting::{PLAN_SHEETS, PROJECTS_SHEET};
 use super::wording::quoted;
-use super::{Choices, ImportAnswer, Reading};
+use super::{CellEdit, Choices, ImportAnswer, Reading, cell, cell_name};
 use crate::io::scenario::check_size;
 use crate::model::{Mistake, Place, words};
 
@@ -72,9 +72,30 @@ pub fn read(bytes: &[u8], choices: &Choices) -> Result<Reading, Mistake> {
         sheet = turned;
     }
     sheet.edit(&choices.edits);
+    settle_approximations(&mut sheet, &mut context);
     sheets.extend(record_sheets);
     scenario::read(&sheet, &sheets, &mut context)?;
     Ok(Reading { sheet: sheet.name, ..context.reading })
+}
+
+/// "About £900,000" is not one exact value, and is read as one only on the user's word.
+fn settle_approximations(sheet: &mut Grid, context: &mut ImportContext) {
+    let edit = |row: &GridRow, column| {
+        let text = cell::without_hedge(row.cell(column).text()?.trim())?.to_owned();
+        Some(CellEdit { row: row.number, column, text })
+    };
+    let edits =
+        sheet.rows.iter().flat_map(|row| row.filled().filter_map(move |column| edit(row, column)));
+    let edits: Vec<CellEdit> = edits.collect();
+    let Some(first) = edits.first().filter(|_| !context.reading.is_ours) else { return };
+    let cell = cell_name(first.row, first.column);
+    let question = format!(
+        "Some figures, such as that in cell {cell}, are marked as approximate. How are they to be read?"
+    );
+    let options = ["as the figures that they give", "as unreadable, to be mended one by one"];
+    if context.ask_whether(question, ImportAnswer::TakeApproximations, options, false) {
+        sheet.edit(&edits);
+    }
 }
 
 /// The position of the sheet that the user named, or that looks most like a list of projects.

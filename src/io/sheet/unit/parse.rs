@@ -74,7 +74,8 @@ pub fn unit(tokens: &[Token]) -> WrittenUnit {
                 unit.other_words.push((token.text.clone(), position));
             }
         }
-        if pending.is_none() && is_unit(term) {
+        // A word that its neighbours gave another sense, as in "R$ mil", is in no doubt.
+        if pending.is_none() && is_unit(term) && term == token.term {
             let ambiguous = AMBIGUOUS.iter().find(|(words, _)| among(&token.text, words));
             unit.ambiguous = unit.ambiguous.or(ambiguous.map(|&(_, word)| word));
         }

@@ -42,8 +42,8 @@ pub const SCALES: [(i32, &str); 7] = [
 ];
 
 /// Scales that are one only beside a certain currency.
-pub const LOCAL_SCALES: [(&str, &str, i32); 4] =
-    [("l", "INR", 5), ("mi", "BRL", 6), ("bi", "BRL", 9), ("jt", "IDR", 6)];
+pub const LOCAL_SCALES: [(&str, &str, i32); 5] =
+    [("l", "INR", 5), ("mil", "BRL", 3), ("mi", "BRL", 6), ("bi", "BRL", 9), ("jt", "IDR", 6)];
 
 pub const AMBIGUOUS: [(&str, AmbiguousWord); 2] = [
     // A metric ton in America and India, and a megatonne elsewhere.

@@ -206,8 +206,46 @@ impl<'a> AmountChooser<'a, '_> {
             };
             let net = says(v::NET).filter(|_| self.meaning.recurs());
             let never_overlap = parts::never_overlap(table, &pool).then_some(options.len() - 1);
-            let likely = never_overlap.or(net).or(says(v::WHOLE)).unwrap_or(0);
+            // Of the same cost in two currencies, the one that goes with the savings.
+            let currency =
+                |header: &ColumnHeader| header.unit.currency.map(|currency| currency.name);
+            let of_savings = table
+                .headers
+                .iter()
+                .filter(|other| other.meaning == Some(Meaning::SAVING))
+                .find_map(currency);
+            let matching = pool
+                .iter()
+                .take(MOST_RIVALS)
+                .position(|&index| currency(self.header(index)) == of_savings);
+            let likely = never_overlap
+                .or(matching.filter(|&at| at > 0 && of_savings.is_some()))
+                .or(net)
+                .or(says(v::WHOLE))
+                .unwrap_or(0);
             self.ask(options, likely);
+        }
+    }
+
+    /// Where no header is known to be about savings, asks about a yearly figure that could be one.
+    pub fn ask_about_unknown(&mut self) {
+        let could_be = |&index: &usize| {
+            let header = self.header(index);
+            let is_yearly_money = header.unit.times_a_year >= Some(1.0)
+                && header.unit.per.is_none()
+                && header.unit.base.is_none();
+            header.meaning.is_none()
+                && is_yearly_money
+                && !header.unknown.is_empty()
+                && self.table.distinct_share(index) > 0.0
+                && !self.table.is_text(index)
+        };
+        if let Some(index) = self.columns.open().into_iter().find(could_be) {
+            let question = format!(
+                "{} is a yearly figure, and its words are not known. What does it hold?",
+                self.table.column_name(index)
+            );
+            self.ask_whether_to_use(index, question, false);
         }
     }
 
@@ -255,6 +293,10 @@ impl<'a> AmountChooser<'a, '_> {
                 return self.columns.give_sum(self.table, &self.sum(&[index], &[]), self.meaning);
             }
         };
+        self.ask_whether_to_use(index, question, is_likely);
+    }
+
+    fn ask_whether_to_use(&mut self, index: usize, question: String, is_likely: bool) {
         let sum = self.sum(&[index], &[]);
         let options = vec![
             (

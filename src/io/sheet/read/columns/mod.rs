@@ -126,6 +126,9 @@ fn fill(table: &ProjectTable, columns: &mut ColumnAssignment, context: &mut Impo
         let open = candidates(meaning, columns, context);
         AmountChooser { table, columns, context, meaning }.choose(&open);
     }
+    if columns.position(Meaning::SAVING).is_none() {
+        AmountChooser { table, columns, context, meaning: Meaning::SAVING }.ask_about_unknown();
+    }
     names::infer(table, columns);
 }
 

@@ -22,6 +22,15 @@ pub fn complete_headers(table: &mut ProjectTable) {
         } else if table.headers[index].meaning.is_none_or(takes_unit) {
             let usual = table.usual_unit(index);
             table.headers[index].complete(&usual);
+            // Whatever its header says, a column of "18 tCO2e" holds CO2.
+            let names_gas = || table.share(index, |text| normalised(text).contains("co2")) > 0.5;
+            if table.headers[index].meaning.is_none()
+                && usual.dimension() == Some(Dimension::Mass)
+                && !table.headers[index].has(v::ASIDE)
+                && names_gas()
+            {
+                table.headers[index].meaning = Some(Meaning::CO2);
+            }
         }
     }
 }

@@ -17,7 +17,7 @@ pub struct ColumnReader<'a> {
     pub size_mark: Mark,
     /// The unit of a cell that names none, from the header or a note.
     pub unit: WrittenUnit,
-    /// The unit of most of its cells.
+    /// The unit that a doubt about its scale is about: one that is ambiguous, or else that of most cells.
     pub usual: WrittenUnit,
     /// The power of ten that replaces that of the usual unit, by an answer or by the figures.
     pub power: Option<i32>,
@@ -30,6 +30,12 @@ pub struct ColumnReader<'a> {
 pub struct CellAmount {
     pub value: f64,
     pub unit: WrittenUnit,
+}
+
+fn usual_under(table: &ProjectTable, index: usize, unit: &WrittenUnit) -> WrittenUnit {
+    let mut own =
+        table.body.iter().filter_map(|row| Some(table.figure(row, index, Mark::Point)?.unit));
+    own.find(|own| own.ambiguous.is_some()).unwrap_or_else(|| table.usual_unit(index)).under(unit)
 }
 
 impl<'a> ColumnReader<'a> {
@@ -50,13 +56,19 @@ impl<'a> ColumnReader<'a> {
             usage,
             mark: Mark::Point,
             size_mark: Mark::Point,
-            usual: table.usual_unit(index).under(&unit),
+            usual: usual_under(table, index, &unit),
             unit,
             power: None,
             basis: AmountBasis::Unit,
             period: Co2Period::Year,
             is_sign_turned: false,
         }
+    }
+
+    /// Gives it the unit of a note or of another column, where its header has none.
+    pub(super) fn borrow_unit(&mut self, other: &WrittenUnit) {
+        self.unit = WrittenUnit { times_a_year: self.unit.times_a_year, ..self.unit.under(other) };
+        self.usual = usual_under(self.table, self.index, &self.unit);
     }
 
     pub fn header(&self) -> &'a ColumnHeader {
@@ -97,7 +109,8 @@ impl<'a> ColumnReader<'a> {
         if !suits {
             return Err(misread());
         }
-        let is_usual = (unit.power(), unit.factor()) == (self.usual.power(), self.usual.factor());
+        let scale_of = |unit: &WrittenUnit| (unit.power(), unit.factor(), unit.ambiguous);
+        let is_usual = scale_of(&unit) == scale_of(&self.usual);
         let mut value = match self.power.filter(|_| is_usual) {
             Some(power) => figure.at_power(power),
             None => figure.at_power(unit.power()) * unit.factor(),

@@ -95,8 +95,8 @@ impl<'a> TableReader<'a> {
             };
             let reader = &mut self.readers[at];
             if reader.unit.scale.is_none() && reader.unit.dimension().is_none() {
-                reader.unit = reader.unit.under(&unit);
-                reader.usual = reader.table.usual_unit(reader.index).under(&reader.unit);
+                reader.borrow_unit(&unit);
+                reader.unit.times_a_year = reader.unit.times_a_year.or(unit.times_a_year);
             }
             reader.usage.size = reader.usage.size.or(size.filter(|_| reader.unit.per.is_some()));
         }

@@ -1,11 +1,12 @@
 //! Settles the scale of each amount, and checks it against what a tonne usually costs.
 
-use super::TableReader;
 use super::notes::{self, UnitNote};
+use super::{COMPARED_ROWS, TableReader};
 use crate::io::sheet::number::shifted;
 use crate::io::sheet::read::context::ImportContext;
+use crate::io::sheet::read::grid::GridRow;
 use crate::io::sheet::read::header::Certainty;
-use crate::io::sheet::unit::{WordPosition, WrittenUnit};
+use crate::io::sheet::unit::WordPosition;
 use crate::io::sheet::wording::quoted;
 use crate::io::sheet::{Co2Period, ImportAnswer, Meaning, Remedy, scale_name};
 use crate::model::words::{money, significant};
@@ -16,6 +17,8 @@ use crate::model::{Kind, Money};
 const USUAL_PRICE_POWER: f64 = 3.3;
 /// A price that is this many powers of ten from the usual is more likely a slip of scale.
 const ODD_PRICE_POWERS: f64 = 2.6;
+/// The power of ten of a usual payback in years.
+pub(super) const USUAL_PAYBACK_POWER: f64 = 0.9;
 /// Lifetime CO2 is compared as if it were for this many years.
 const USUAL_LIFE: f64 = 15.0;
 
@@ -31,12 +34,7 @@ impl TableReader<'_> {
             }
             let scale = scale_name(note.unit.power(), reader.meaning().kind() == Kind::Tonnes);
             if reader.unit.scale.is_none() && reader.unit.dimension().is_none() {
-                reader.unit = WrittenUnit {
-                    times_a_year: reader.unit.times_a_year,
-                    ..reader.unit.under(&note.unit)
-                };
-                reader.unit.ambiguous = note.unit.ambiguous;
-                reader.usual = reader.table.usual_unit(reader.index).under(&reader.unit);
+                reader.borrow_unit(&note.unit);
                 if note.unit.power() != 0
                     && reader.usual.power() == note.unit.power()
                     && note.unit.factor() == 1.0
@@ -204,8 +202,32 @@ impl TableReader<'_> {
         }
     }
 
+    /// How far from usual the rows are on average, by the payback for a saving and else by the price.
+    fn mean_oddness(&self, meaning: Meaning) -> f64 {
+        let below = if meaning.recurs() { meaning } else { Meaning::CO2 };
+        let ratio = |row: &&GridRow| {
+            Some((self.total(row, Meaning::COST)? / self.total(row, below)?).abs())
+        };
+        let ratios = self
+            .rows
+            .iter()
+            .take(COMPARED_ROWS)
+            .filter_map(ratio)
+            .filter(|ratio| ratio.is_normal());
+        let oddness = |ratio| {
+            if below == Meaning::CO2 {
+                self.oddness(ratio)
+            } else {
+                libm::log10(ratio) - USUAL_PAYBACK_POWER
+            }
+        };
+        let (sum, rows) =
+            ratios.fold((0.0, 0.0), |(sum, rows), ratio| (sum + oddness(ratio).abs(), rows + 1.0));
+        sum / f64::max(rows, 1.0)
+    }
+
     /// Offers these powers of ten, each with the price of a tonne that it gives. The first is taken,
-    /// or the one that gives the most usual price if the figures `may_decide`.
+    /// or the one that gives the most usual figures if those `may_decide`.
     fn ask_scale(
         &mut self,
         at: usize,
@@ -214,38 +236,26 @@ impl TableReader<'_> {
         may_decide: bool,
         context: &mut ImportContext,
     ) {
-        let reader = &self.readers[at];
         if self.chosen_power(at, context).is_some_and(|power| !powers.contains(&power)) {
             return;
         }
-        let of_tonnes = reader.meaning().kind() == Kind::Tonnes;
-        let price = self.price().filter(|_| reader.meaning().is_needed());
-        let price_at = |power: i32| {
-            Some(shifted(price?, (power - reader.usual_power()) * if of_tonnes { -1 } else { 1 }))
-        };
-        let option = |&power: &i32| {
-            let price = price_at(power)
-                .map(|price| format!(" (a tonne a year then costs {})", self.in_money(price)));
-            (
-                ImportAnswer::Scale(self.table.address(reader.index), power),
-                scale_name(power, of_tonnes) + &price.unwrap_or_default(),
-            )
-        };
-        let oddness = |place: usize| {
-            price_at(powers[place])
-                .filter(|_| may_decide)
-                .map_or(0.0, |price| self.oddness(price).abs())
-        };
-        let mut likely =
-            (0..powers.len()).min_by(|&a, &b| oddness(a).total_cmp(&oddness(b))).unwrap_or(0);
-        // A saving in "mil" is in the same "mil" as the cost.
-        if let Some(cost) = self.first(Meaning::COST).filter(|cost| {
-            may_decide && price.is_none() && cost.usual.ambiguous == reader.usual.ambiguous
-        }) {
-            likely = powers.iter().position(|&power| power == cost.usual_power()).unwrap_or(likely);
+        let (meaning, address) =
+            (self.readers[at].meaning(), self.table.address(self.readers[at].index));
+        let (mut options, mut oddness) = (Vec::new(), Vec::new());
+        for &power in powers {
+            self.set_power(at, power, context);
+            let price = self.price().filter(|_| meaning.is_needed());
+            let price =
+                price.map(|price| format!(" (a tonne a year then costs {})", self.in_money(price)));
+            let words =
+                scale_name(power, meaning.kind() == Kind::Tonnes) + &price.unwrap_or_default();
+            options.push((ImportAnswer::Scale(address, power), words));
+            oddness.push(if may_decide { self.mean_oddness(meaning) } else { 0.0 });
         }
-        let question = format!("{}: {lead} What are its figures in?", reader.name());
-        let taken = powers[context.ask(question, powers.iter().map(option).collect(), likely)];
+        let likely =
+            (0..powers.len()).min_by(|&a, &b| oddness[a].total_cmp(&oddness[b])).unwrap_or(0);
+        let question = format!("{}: {lead} What are its figures in?", self.readers[at].name());
+        let taken = powers[context.ask(question, options, likely)];
         self.set_power(at, taken, context);
     }
 }

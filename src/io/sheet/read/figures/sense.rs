@@ -1,6 +1,7 @@
 //! Settles what each amount is for (one unit or the project, a year or a lifetime) and its sign.
 
 use super::TableReader;
+use super::scales::USUAL_PAYBACK_POWER;
 use crate::io::sheet::read::context::ImportContext;
 use crate::io::sheet::read::header::{Certainty, vocabulary as v};
 use crate::io::sheet::unit::WordPosition;
@@ -9,8 +10,6 @@ use crate::io::sheet::{AmountBasis, Co2Period, ImportAnswer, Meaning, Remedy};
 use crate::model::Field;
 
 const BASES: [AmountBasis; 2] = [AmountBasis::Unit, AmountBasis::Project];
-/// The power of ten of a usual payback in years.
-const USUAL_PAYBACK_POWER: f64 = 0.9;
 
 impl TableReader<'_> {
     /// It matters only where some project has several units.

@@ -6,6 +6,7 @@ use super::vocabulary as v;
 use super::words::HeaderWords;
 use crate::io::sheet::Meaning;
 use crate::io::sheet::unit::{Dimension, WrittenUnit};
+use crate::io::sheet::wording::among;
 use crate::model::{Field, Status};
 
 /// Of two columns with one meaning, the more certain is used.
@@ -188,7 +189,9 @@ fn bare_amount(words: &HeaderWords, unit: &WrittenUnit, part: Option<&FigurePart
     let is_number =
         |word: &str| word.trim_start_matches(['f', 'y']).bytes().all(|byte| byte.is_ascii_digit());
     let is_year = matches!(part, Some(FigurePart::Year(_)))
-        && unit.other_words.iter().all(|(word, _)| is_number(word));
+        && unit.other_words.iter().all(|(word, _)| {
+            is_number(word) || among(word, "plan,ansatz,forecast,estimate,prevision")
+        });
     if unit.dimension() == Some(Dimension::Mass) && unit.other_words.is_empty() {
         field(Field::UnitCo2, Certainty::Hinted)
     } else if unit.times_a_year.is_some() || words.has(v::LIFE) {

@@ -54,7 +54,8 @@ pub const INSEPARABLE: &str = "insep*,indivis*,non,not,不可,unteil*,untrenn*,n
 
 pub const COST: &str = "*cost,*costs,*price,capex,cap ex,capital,*invest*,outlay,spend,expenditure,\
     expense*,成本,投资,造价,费用,单价,总价,价格,投資,費用,事業費,工事費,コスト,비용,사업비,투자,*kosten,\
-    *preis,cout,couts,prix,coste,costes,costo,costos,precio,inversion,*prijs,costi,spesa,custo,\
+    *preis,gesamtbedarf,finanzbedarf,mittelbedarf,aporte,\
+cout,couts,prix,coste,costes,costo,costos,precio,inversion,*prijs,costi,spesa,custo,\
     custos,koszt*,naklad*,*kostnad*,*omkostning*,*udgift*,*kustannu*,maliyet*,yatirim*,biaya,\
     стоимость,затраты,инвестиции";
 pub const AMOUNT: &str = "budget,amount,value,estimate,金额,预算,资金,betrag,montant,importe,\
@@ -71,7 +72,8 @@ pub const BILL: &str = "bill,bills,energy cost*,fuel cost*,electricity cost*,gas
     heating cost*,energy spend,energiekosten,stromkosten,heizkosten,facture,factura,电费";
 pub const SAVING: &str = "*saving,*savings,save,saved,saves,benefit*,revenue,income,discount,节省,\
     节约,收益,节电,节能量,절감,*sparung*,*ersparnis*,eingespart*,economi*,gain,gains,ahorro*,*besparing*,\
-    *besparelse*,opbrengst*,risparmi*,poupanca,oszczedno*,uspor*,*saasto*,tasarruf*,penghematan,\
+    *besparelse*,opbrengst*,risparmi*,poupanca,ganho*,beneficio*,*entlastung,*einspar*,\
+oszczedno*,uspor*,*saasto*,tasarruf*,penghematan,\
     экономия";
 pub const CO2: &str = "*co2*,co,tco,kgco,ktco,*carbon,ghg,greenhouse,*emission*,abate*,碳,排放,\
     减排,排出,温室,온실가스,배출,탄소,thg*,treibhausgas*,carbone,ges,carbono,emisiones,gei,gee,*uitstoot*,\
@@ -79,13 +81,14 @@ pub const CO2: &str = "*co2*,co,tco,kgco,ktco,*carbon,ghg,greenhouse,*emission*,
 /// Unlike "CO2", these name what is given off more often than what is cut.
 pub const EMISSIONS: &str = "*emission*,footprint,排放,排出,배출,emisiones,*uitstoot*,emissie*,emissoes,\
     emisj*,*ausstoss,*utslapp*";
-pub const CUT: &str = "reduc*,cut,cuts,abate*,avoid*,mitigat*,decrease,offset,displaced,sequest*,removal*,\
+pub const CUT: &str = "reduc*,cut,cuts,abate*,mitigac*,\
+avoid*,mitigat*,decrease,offset,displaced,sequest*,removal*,\
     减排,减少,削减,减碳,降碳,削減,감축,*minderung*,*reduktion*,*reduzierung*,*vermeidung*,vermieden*,evit*,\
     *reductie*,vermeden,riduzione,ridott*,*redukc*,*reduksjon*,*minskning*,minskad*,*kutt,*vahenn*,snizeni,\
     azalt*,pengurangan,сокращение,снижение";
 pub const CHANGE: &str = "change,delta,impact,difference,effect,additional,extra,incremental,increase,\
     δ,变化,*anderung,differenz,mehrkosten,zusatzlich*,variation,variacion,verandering,variazione";
-pub const NET: &str = "net,netto*,nette,nettes,neto,neta,净";
+pub const NET: &str = "net,netto*,liquido,liquida,nette,nettes,neto,neta,净";
 pub const BEFORE: &str = "before,baseline,base,current,existing,present,pre,old,today,bau,without,\
     business as usual,status quo,reference,改造前,实施前,现状,基准,現状,導入前,対策前,vorher,vor,ist,\
     bestand,bisher*,aktuell*,alt,avant,actuel*,initiales,antes,actuales,atual,atuais,huidig*,voor,\
@@ -138,7 +141,8 @@ pub const CONFIDENCE: &str = "confidence,certainty,accuracy,estimate class,aace,
 pub const TEXT_FIELDS: &[(Field, &str)] = &[
     (
         Field::Category,
-        "category,sector,theme,workstream,site,building,project type,measure type,type of measure,type of project,\
+        "category,sector,theme,workstream,service area,department,directorate,eixo,\
+site,building,project type,measure type,type of measure,type of project,\
          *kategorie,sektor,handlungsfeld,bereich,categorie,secteur,thematique,categoria,settore,setor,\
          thema,kategori,kategoria,类别,分类,领域,分類,분야",
     ),
@@ -210,7 +214,8 @@ pub const NEUTRAL: &str = "the,a,an,and,or,for,by,to,from,at,on,if,as,is,all,no,
     nominal,prices,rounded,see,fy,scope,market,location,based,simple,first,full,only,rate,cash,money,\
     financial,monetary,dioxide,gas,gases,eq,equiv,equivalents,brutto,mwst,ust,inkl,exkl,zzgl,ohne,mit,ca,\
     geschatzt*,der,des,und,fur,ht,ttc,htva,tva,estime*,du,la,le,les,d,l,et,iva,sin,con,sem,com,\
-    estimad*,del,el,da,do,di,btw,van,moms,含税,不含税,预计,估算,税込,税抜";
+    estimad*,previst*,inicial,em,\
+del,el,da,do,di,btw,van,moms,含税,不含税,预计,估算,税込,税抜";
 
 /// Every list, for telling whether a word is known at all.
 pub const ALL: [&str; 45] = [

@@ -171,3 +171,29 @@ fn the_habits_of_audits_and_council_papers_are_known() {
         ("Name,Cost,Cumulative GHG cut 2025-2030 (t)\nA,No cost,18000", [0.0, 3e3, 0.0]),
     ]);
 }
+
+#[test]
+fn an_ambiguous_word_in_a_few_cells_is_settled_for_those_alone() {
+    let text =
+        "Name;Coste;CO2 cut (t/yr)\nA;4,5 millones €;1500\nB;1,2 millones €;450\nC;350 mil €;120";
+    assert_eq!(figures(text, &budgeted()), [(45e5, 1_500.0), (12e5, 450.0), (35e4, 120.0)]);
+    assert_eq!(reading(text).doubts.len(), 1);
+}
+
+#[test]
+fn approximate_figures_are_taken_only_on_the_users_word() {
+    let text = "Name,2026/27,2027/28,CO2 cut (t/yr)\nA,approx. $45k, $ - ,~38";
+    assert_eq!(reading(text).unreadable.len(), 1);
+    assert_eq!(figures(text, &answered(ImportAnswer::TakeApproximations(true))), [(45e3, 38.0)]);
+}
+
+#[test]
+fn a_yearly_figure_under_unknown_words_is_asked_about() {
+    let text = "Name,Cost,CO2 cut (t/yr),Windfall (€/yr)\nA,9000,3,700";
+    let [doubt] = &reading(text).doubts[..] else { panic!() };
+    let taken = read(text.as_bytes(), &answered(doubt.options[0].0.clone())).unwrap();
+    assert_eq!(
+        [projects(text)[0].unit_annual_saving, spec(&taken).projects[0].unit_annual_saving],
+        [0.0, 700.0]
+    );
+}
