@@ -124,7 +124,7 @@ test("a list of energy saved gets its factor, a target and the proposed way of c
   await dialog(app).getByLabel("First year").fill("2030");
   await dialog(app).getByLabel("Emissions now").fill("20");
   await dialog(app).getByLabel("Cut by").fill("50");
-  await dialog(app).getByLabel("By the year").fill("2035");
+  await dialog(app).getByLabel("By year").fill("2035");
   expect(await imported(app, /^energy/)).toMatchObject({
     horizon_years: 20,
     renew: true,

@@ -38,7 +38,7 @@ const OTHERS: [(Meaning, &str, &str, Kind, u32); 12] = [
     (Meaning::Group, "one_of", "Group of alternatives", Kind::Text, 1),
     (Meaning::Size, "size", "Quantity for a rate", Kind::Amount, 1),
     (Meaning::Unit, "unit", "Unit of other columns", Kind::Text, 1),
-    (Meaning::EnergySaved, "energy_saved", "One fuel saved a year", Kind::Amount, 2),
+    (Meaning::EnergySaved, "energy_saved", "Energy saved a year", Kind::Amount, 2),
     (Meaning::Fuel, "fuel", "Fuel that is saved", Kind::Text, 2),
     (Meaning::YearlySpending, "yearly_spending", "One year's part of the cost", Kind::Money, 2),
     (Meaning::GrantAmount, "grant_amount", "Grant in money", Kind::Money, 2),

@@ -83,14 +83,14 @@ pub fn BudgetForm(import: Import) -> impl IntoView {
                 <p class="hint">{echo} " " <strong class="mistake">{warning}</strong></p>
             </div>
             <div class="row budget" hidden=move || import.reading.read().is_ours>
-                {field("Emissions now, t a year", "amounts emissions", fields.emissions)}
+                {field("Emissions now, t/year", "amounts emissions", fields.emissions)}
                 {field("Cut by, %", "", fields.cut)}
-                {field("By the year", "", fields.target_year)}
+                {field("By year", "", fields.target_year)}
                 <p class="hint aside">"Optional. With these, plans are measured against your target."</p>
             </div>
             <div class="counting" role="group" aria-label="How plans are counted" hidden=move || import.reading.read().is_ours>
                 <label hidden=move || is_stated(Setting::Horizon)>
-                    "Count CO₂ and savings for " {input(fields.horizon, false)} " years, so that projects can pay back"
+                    "Count CO₂ and savings for " {input(fields.horizon, false)} " years"
                 </label>
                 <label hidden=move || is_stated(Setting::MinShare)>
                     "Build at least " {input(fields.min_share, false)} " % of a project each year, once it is begun"

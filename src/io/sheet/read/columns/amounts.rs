@@ -200,15 +200,19 @@ impl<'a> AmountChooser<'a, '_> {
         } else {
             let mut in_order = pool.clone();
             in_order.sort_unstable();
-            let options: Vec<ColumnSum> = singles().chain([self.sum(&in_order, &[])]).collect();
+            let currency =
+                |header: &ColumnHeader| header.unit.currency.map(|currency| currency.name);
+            let named = pool.iter().filter_map(|&index| currency(self.header(index)));
+            let can_add = named.clone().min() == named.max();
+            let options: Vec<ColumnSum> =
+                singles().chain(can_add.then(|| self.sum(&in_order, &[]))).collect();
             let says = |terms| {
                 pool.iter().take(MOST_RIVALS).position(|&index| self.header(index).has(terms))
             };
             let net = says(v::NET).filter(|_| self.meaning.recurs());
-            let never_overlap = parts::never_overlap(table, &pool).then_some(options.len() - 1);
+            let never_overlap =
+                (can_add && parts::never_overlap(table, &pool)).then_some(options.len() - 1);
             // Of the same cost in two currencies, the one that goes with the savings.
-            let currency =
-                |header: &ColumnHeader| header.unit.currency.map(|currency| currency.name);
             let of_savings = table
                 .headers
                 .iter()

@@ -105,7 +105,9 @@ impl SheetCarrier {
             .map(|known| (known.co2, known.source.to_owned()));
         let (co2, source) = match (given.or(stated).or(usual), known) {
             (Some((co2, source)), _) => (Some(co2), source),
-            (None, Some(known)) => (None, format!("It is {} by the {}", known.co2, known.source)),
+            (None, Some(known)) => {
+                (None, format!("For comparison, {} is from the {}", known.co2, known.source))
+            }
             (None, None) => {
                 (None, "The supplier or a government's conversion factors will give it".into())
             }
