@@ -14,7 +14,8 @@ pub struct Misread {
 
 const NOTHING: &str =
     ",-,--,/,n/a,n.a.,na,none,nil,null,nan,无,暂无,keine,aucun,aucune,ninguno,geen";
-const ZERO: &str = "nil,zero,free,no cost,no-cost,nil cost,enabling,enabler,negligible,kostenlos,gratuit,sin coste";
+const ZERO: &str = "nil,zero,free,no cost,no-cost,nil cost,enabling,enabler,negligible,kostenlos,gratuit,\
+sans cout,sin coste,sin costo,sem custo,keine kosten";
 /// A longer word comes before one that it starts with.
 const HEDGES: &str = "~,≈,approximately,approx,aprox,around,about,roughly,circa,cerca de,ca.,ca ,c.,est.,etwa,rund,\
 rd.,environ,env.,ongeveer,约,約";

@@ -13,7 +13,8 @@ pub const SPELLED_OUT: &str = "千瓦时=kwh,兆瓦时=mwh,千瓦=kw,兆瓦=mw,�
     当量=eq,每=per,个月=months,ヶ月=months,か月=months,年度=annual,年=year,백만=million,\
     천만=ten million,억=hundred million,만원=ten thousand krw,천원=thousand krw,원=krw,천톤=kt,톤=t,\
     개월=months,년=year,us$=usd,u$s=usd,hk$=hkd,nz$=nzd,nt$=twd,au$=aud,ca$=cad,mx$=mxn,cn¥=cny,\
-    p.a=pa,m^3=m3,ft^3=ft3,$=dollar,¥=yensign,£=sterling,€=euro,₹=rs,₩=krw,₪=ils,₺=try,₽=rub,₦=ngn,\
+    m.n=pesos,mmdp=billion pesos,mdp=million pesos,\
+p.a=pa,m^3=m3,ft^3=ft3,$=dollar,¥=yensign,£=sterling,€=euro,₹=rs,₩=krw,₪=ils,₺=try,₽=rub,₦=ngn,\
     ₱=php,฿=thb,₫=vnd,₴=uah";
 
 /// A letter before a dollar sign, where no other letter precedes it.
@@ -137,7 +138,7 @@ pub const BASE_UNITS: &[(BaseUnit, &str)] = &[
 ];
 
 /// Each unit of time with its singular, which may say how often a figure recurs, and its plural.
-pub const TIMES: [(BaseUnit, &str, &str); 6] = [
+pub const TIMES: [(BaseUnit, &str, &str); 9] = [
     (
         YEAR,
         "year,yr,y,a,j,annum,jahr,an,annee,ano,anno,jaar,jr,ar,aar,rok,vuosi,v,yil,tahun,год",
@@ -148,6 +149,9 @@ pub const TIMES: [(BaseUnit, &str, &str); 6] = [
         "month,mo,mth,monat,mes,mese,maand,manad,月",
         "months,mos,mths,monate,monaten,mois,meses,mesi,maanden,mnd,manader,maneder,miesiace,miesiecy",
     ),
+    (unit(Time, "half years", 0.5, 0), "semester,semestre,halbjahr", "semesters,semestres"),
+    (unit(Time, "two months", 1.0 / 6.0, 0), "bimestre", "bimestres"),
+    (unit(Time, "fortnights", 1.0 / 26.0, 0), "fortnight,quincena", "fortnights,quincenas"),
     (
         unit(Time, "quarters", 0.25, 0),
         "quarter,qtr,quartal,trimestre",
@@ -167,8 +171,10 @@ pub const TIMES: [(BaseUnit, &str, &str); 6] = [
 ];
 
 /// Words that say how many times a year a figure recurs.
-pub const FREQUENCIES: [(f64, &str); 5] = [
+pub const FREQUENCIES: [(f64, &str); 7] = [
     (1.0, "pa,py,annual,annually,yearly,jahrlich,annuel,anual,jaarlijks"),
+    (2.0, "semestral,semestriel,halbjahrlich"),
+    (6.0, "bimestral,bimestriel"),
     (4.0, "quarterly,trimestriel,trimestral"),
     (
         12.0,
@@ -191,7 +197,8 @@ pub const YEARLY_UNITS: [(&str, &str); 8] = [
 ];
 
 pub const PER: &str = "/,per,pro,par,por,je,на";
-pub const FILLERS: &str = "each,unit,of,x,eq,e,equivalent,aq,aquivalent,ekv,metric,in,en,de";
+pub const FILLERS: &str =
+    "each,unit,of,x,eq,e,equivalent,aq,aquivalent,ekv,metric,in,en,de,ht,ttc,htva";
 /// What may be written onto a mass, as in "ktCO2e". A legacy encoding leaves "tCO" of "tCO₂".
 pub const GASES: [&str; 8] = ["co2equiv", "co2eq", "co2aq", "co2ekv", "co2e", "co2", "ghg", "co"];
 

@@ -272,7 +272,7 @@ impl<'a> AmountChooser<'a, '_> {
                 false,
             ),
             (Meaning::SAVING, None)
-                if header.has(v::WHOLE)
+                if (header.has(v::WHOLE) || !header.unknown.is_empty())
                     && header.period.is_none()
                     && self.columns.of(Field::Units).is_none() =>
             {

@@ -35,7 +35,13 @@ pub fn in_row(row: &GridRow) -> Vec<UnitNote> {
     for end in CLAUSE_ENDS {
         text = text.replace(end, "|");
     }
-    text.split('|').filter_map(|clause| in_clause(clause, row.number)).collect()
+    // A title may have figures of its own before its unit: "Report 26-04: forecast ($000s)".
+    let in_brackets = |clause: &str| {
+        in_clause(clause.rsplit_once('(')?.1, row.number).filter(|note| note.unit.is_pure())
+    };
+    text.split('|')
+        .filter_map(|clause| in_clause(clause, row.number).or_else(|| in_brackets(clause)))
+        .collect()
 }
 
 fn in_clause(clause: &str, row: u32) -> Option<UnitNote> {

@@ -52,7 +52,16 @@ pub fn of(words: &HeaderWords, unit: &WrittenUnit, part: Option<&FigurePart>) ->
         let is_name = words.ends_with(v::PROJECT)
             && !has("per,of,the,by,for,from,with,after,du,de,del,do,pro,par,por,je,der,van")
             && (unit.dimension().is_none() && (!has(v::COST) || has(v::SAVING)));
-        return if is_name { field(Field::Name, Certainty::Likely) } else { amount(words, unit) };
+        // So is "Medida de ahorro", where the noun comes first.
+        let mut each = words.each();
+        let is_noun_first =
+            each.next().is_some_and(|first| HeaderWords::of_folded(first).has(v::PROJECT))
+                && each.next().is_some_and(|second| among(second, "de,d,di"));
+        return if is_name || (is_noun_first && unit.dimension().is_none()) {
+            field(Field::Name, Certainty::Likely)
+        } else {
+            amount(words, unit)
+        };
     }
     let is_quantity = unit.dimension().is_some_and(|dimension| dimension != Dimension::Time);
     (rule(words).filter(|_| !is_quantity).and_then(|rule| field(rule, Certainty::Likely)))
@@ -190,7 +199,7 @@ fn bare_amount(words: &HeaderWords, unit: &WrittenUnit, part: Option<&FigurePart
         |word: &str| word.trim_start_matches(['f', 'y']).bytes().all(|byte| byte.is_ascii_digit());
     let is_year = matches!(part, Some(FigurePart::Year(_)))
         && unit.other_words.iter().all(|(word, _)| {
-            is_number(word) || among(word, "plan,ansatz,forecast,estimate,prevision")
+            is_number(word) || among(word, "plan,ansatz,forecast,estimate,prevision,cp")
         });
     if unit.dimension() == Some(Dimension::Mass) && unit.other_words.is_empty() {
         field(Field::UnitCo2, Certainty::Hinted)

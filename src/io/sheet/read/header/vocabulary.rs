@@ -11,7 +11,8 @@ use crate::model::Field;
 
 /// Columns about something else, which mention cost or CO2 only in passing.
 pub const ASIDE: &str = "comment*,note,notes,remark*,source,sources,funder,owner,manager,contact,\
-    sponsor,category,ratio,actual,spent,spend to date,cost to date,cost to complete,confidence,risk,method*,centre,center,basis,score,rank,\
+    sponsor,responsab*,responsavel,responsible,\
+category,ratio,actual,spent,spend to date,cost to date,cost to complete,confidence,risk,method*,centre,center,basis,score,rank,\
     ranking,rating,band,accuracy,uncertainty,class,code of,embodied,embedded,co benefit*,co fund*,co financ*,\
 备注,来源,负责,类别,\
     比例,排名,備考,비고,bemerkung*,kommentar*,kostenstelle,kostenart,remarque*,comentario*,\
@@ -52,7 +53,8 @@ pub const SEPARABLE: &str = "*separab*,*divisib*,split*,modular*,phased,phasable
     分批,分离,*teilbar*,*trennbar*,fractionnable,*deelbaar*,*splitsbaar*";
 pub const INSEPARABLE: &str = "insep*,indivis*,non,not,不可,unteil*,untrenn*,nicht,ondeel*";
 
-pub const COST: &str = "*cost,*costs,*price,capex,cap ex,capital,*invest*,outlay,spend,expenditure,\
+pub const COST: &str = "*cost,*costs,*price,total installed,\
+capex,cap ex,capital,*invest*,outlay,spend,expenditure,\
     expense*,成本,投资,造价,费用,单价,总价,价格,投資,費用,事業費,工事費,コスト,비용,사업비,투자,*kosten,\
     *preis,gesamtbedarf,finanzbedarf,mittelbedarf,aporte,\
 cout,couts,prix,coste,costes,costo,costos,precio,inversion,*prijs,costi,spesa,custo,\

@@ -8,7 +8,7 @@ use super::grid::{Grid, GridRow};
 use super::header::{Certainty, ColumnHeader, HeaderWords, LONGEST, normalised, vocabulary as v};
 use crate::io::sheet::unit::WrittenUnit;
 use crate::io::sheet::wording::quoted;
-use crate::io::sheet::{ColumnAddress, Mark, Meaning, WrittenNumber};
+use crate::io::sheet::{ColumnAddress, Mark, Meaning, WrittenNumber, cell};
 use crate::model::Field;
 
 /// The first header is looked for in this many rows that hold anything.
@@ -183,7 +183,10 @@ impl<'a> ProjectTable<'a> {
                 break;
             }
             let taller = with(height, stacked::headers(&rest[..height]));
-            if taller.score > best.score || best.is_row_of_units(lower) {
+            if taller.score > best.score
+                || best.is_row_of_units(lower)
+                || lower.merged_down.len() > 1
+            {
                 best = taller;
             }
         }
@@ -264,6 +267,7 @@ fn may_start_header(rows: &[GridRow]) -> bool {
 /// It has no figures, but for scales such as "£000" and the years over a column each.
 fn is_wordy(row: &GridRow) -> bool {
     let is_figure = |text: &str| {
+        let text = cell::without_hedge(text).unwrap_or(text);
         let Some(figure) = WrittenNumber::read(text, Mark::Point) else { return false };
         let is_year = text.len() <= 7 && text.starts_with("20") && figure.value >= 2000.0;
         let is_scale = || {

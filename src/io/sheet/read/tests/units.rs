@@ -52,6 +52,7 @@ fn scales_and_periods_are_known_in_many_languages() {
 #[test]
 fn a_unit_may_come_from_the_cells_a_column_or_a_note() {
     assert_read(&[
+        ("Report 26-04: forecast ($000s)\nName,Cost,CO2 cut\nA,340,41", [34e4, 41.0, 0.0]),
         ("Project,Cost,Annual saving\nA,50000,20 t", [5e4, 20.0, 0.0]),
         ("Project,Cost (£),Carbon saving,Unit\nA,50000,20000,kgCO2e/yr", [5e4, 20.0, 0.0]),
         ("Project,Cost,Annual saving,Currency,CO2 cut (t/yr)\nA,50,4,kEUR,20", [5e4, 20.0, 4e3]),
@@ -167,6 +168,10 @@ fn the_habits_of_audits_and_council_papers_are_known() {
         (
             "Name,Cost,Saving / (cost) a year,CO2 cut (t/yr),Co-benefits\nA,9000,(240),2,Air",
             [9e3, 2.0, -240.0],
+        ),
+        (
+            "Medida de ahorro,Inversión (M.N.),Ahorro bimestral,CO2 evitado (kg/bimestre)\nA,1.4 mdp,7000,2000",
+            [14e5, 12.0, 42e3],
         ),
         ("Name,Cost,Cumulative GHG cut 2025-2030 (t)\nA,No cost,18000", [0.0, 3e3, 0.0]),
     ]);
