@@ -196,7 +196,11 @@ impl<'a> AmountChooser<'a, '_> {
             }
             self.ask(options, 0);
         } else if let Some(parts) = parts::that_add_up(table, &pool) {
-            self.columns.give_sum(table, &self.sum(&parts, &[]), self.meaning);
+            let sum = self.sum(&parts, &[]);
+            match parts::total_at_odds(table, &parts) {
+                Some(total) => self.ask(vec![self.sum(&[total], &[]), sum], 0),
+                None => self.columns.give_sum(table, &sum, self.meaning),
+            }
         } else {
             let mut in_order = pool.clone();
             in_order.sort_unstable();

@@ -23,6 +23,17 @@ pub fn total_among(table: &ProjectTable, pool: &[usize]) -> Option<usize> {
     pool.iter().copied().find(by_header).or_else(|| pool.iter().copied().take(12).find(by_figures))
 }
 
+/// A plain "Total" just after some parts, if it is not their sum. It may cover more years than they do.
+pub fn total_at_odds(table: &ProjectTable, parts: &[usize]) -> Option<usize> {
+    let next = parts.iter().max()? + 1;
+    let header = table.headers.get(next)?;
+    let is_plain =
+        header.meaning.is_none() && header.has(v::WHOLE) && header.unit.dimension().is_none();
+    let has_figures = table.texts(next).next().is_some() && !table.is_text(next);
+    let is_in_other_scale = table.headers[parts[0]].own_unit.power() != header.own_unit.power();
+    (is_plain && has_figures && !is_in_other_scale && !table.is_sum(next, parts)).then_some(next)
+}
+
 /// The columns in the order of their years, if each is for a year of its own.
 pub fn by_year(table: &ProjectTable, pool: &[usize]) -> Option<Vec<usize>> {
     let mut dated: Vec<(i32, usize)> =

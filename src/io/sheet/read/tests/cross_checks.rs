@@ -84,3 +84,9 @@ fn projects_may_be_in_columns() {
     assert_eq!(names(text), ["Fabric", "Heat pump"]);
     assert_eq!(figures(text, &budgeted()), [(125e4, 96.0), (23e5, 410.0)]);
 }
+
+#[test]
+fn a_total_that_is_more_than_its_years_is_taken_with_a_doubt() {
+    let text = "Name,2027,2028,Total,CO2 cut (t/yr)\nA,2000,3000,9000,3";
+    assert_eq!((figures(text, &budgeted()), reading(text).doubts.len()), (vec![(9e3, 3.0)], 1));
+}
