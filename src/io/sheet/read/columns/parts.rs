@@ -4,6 +4,9 @@ use crate::io::sheet::Mark;
 use crate::io::sheet::read::header::{FigurePart, vocabulary as v};
 use crate::io::sheet::read::layout::ProjectTable;
 
+/// Parts that take in every fuel.
+const GENERAL_PARTS: [&str; 2] = ["energy", "utility"];
+
 /// The column that the figures show to be the sum of the others, or that says so beside parts.
 pub fn total_among(table: &ProjectTable, pool: &[usize]) -> Option<usize> {
     let is_part = |index: &usize| table.headers[*index].part.is_some();
@@ -13,6 +16,12 @@ pub fn total_among(table: &ProjectTable, pool: &[usize]) -> Option<usize> {
             (others(total).collect(), others(total).filter(is_part).collect());
         table.is_sum(total, &all) || (parts.len() < all.len() && table.is_sum(total, &parts))
     };
+    // The middle year of 25%, 50% and 25% is the sum of the others, and no total.
+    let could_be_total = |&total: &usize| match &table.headers[total].part {
+        None => true,
+        Some(FigurePart::Named(name)) => name.contains(' ') || GENERAL_PARTS.contains(&&**name),
+        Some(FigurePart::Year(_)) => false,
+    };
     let by_header = |&total: &usize| {
         let header = &table.headers[total];
         (header.has(v::WHOLE) || header.has(v::NET))
@@ -20,7 +29,10 @@ pub fn total_among(table: &ProjectTable, pool: &[usize]) -> Option<usize> {
             && others(total).all(|index| is_part(&index))
     };
     // Each try reads every other column, so a very wide sheet has only its likeliest tried.
-    pool.iter().copied().find(by_header).or_else(|| pool.iter().copied().take(12).find(by_figures))
+    pool.iter()
+        .copied()
+        .find(by_header)
+        .or_else(|| pool.iter().copied().filter(could_be_total).take(12).find(by_figures))
 }
 
 /// A plain "Total" just after some parts, if it is not their sum. It may cover more years than they do.
@@ -61,7 +73,7 @@ pub fn that_add_up(table: &ProjectTable, pool: &[usize]) -> Option<Vec<usize>> {
     };
     let names: Vec<Vec<&str>> = pool.iter().map(words).collect::<Option<_>>()?;
     // "Scope 1" is within "Scope 1 and 2", and gas within energy.
-    let is_general = |name: &[&str]| name.iter().any(|word| ["energy", "utility"].contains(word));
+    let is_general = |name: &[&str]| name.iter().any(|word| GENERAL_PARTS.contains(word));
     let is_fuel = |name: &[&str]| v::FUELS.iter().any(|(id, _)| name.contains(id));
     let overlap = |a: &[&str], b: &[&str]| {
         a.iter().all(|word| b.contains(word)) || (is_general(a) && is_fuel(b))

@@ -134,6 +134,7 @@ fn parts_are_added_but_not_to_their_total() {
             [5e4, 9.0, 3e3],
         ),
         ("Name,Cost,CO2 cut 2030 (t/yr),CO2 cut 2040 (t/yr)\nA,50000,9,12", [5e4, 12.0, 0.0]),
+        ("Name,2027,2028,2029,CO2 cut (t/yr)\nA,10000,20000,10000,9", [4e4, 9.0, 0.0]),
         ("Name,Cost low,Cost high,CO2 cut (t/yr)\nA,40000,60000,9", [5e4, 9.0, 0.0]),
     ]);
 }
