@@ -3,6 +3,8 @@
 use leptos::prelude::*;
 
 use crate::explain::Headline;
+use crate::model::words::{round_money, round_tonnes};
+use crate::model::{Accounts, Money};
 use crate::risk::has_ranges;
 use crate::ui::kit::prose;
 use crate::ui::later::{Later, Part};
@@ -25,7 +27,7 @@ pub fn Summary() -> impl IntoView {
     };
     view! {
         <section class="card summary" aria-labelledby="headline">
-            <p id="plan-title">{read(title)}<span class="varied">{read(what_if)}</span></p>
+            <p id="plan-title">{read(title)}<span class="varied">{read(what_if)}</span><span class="gain">{read(gain)}</span></p>
             <h2 id="headline">{read(|chosen| chosen.headline.proposal.clone())}</h2>
             <p id="outcome">
                 {sentences(|it| Headline::outcome(it.scenario(), &it.accounts))}
@@ -48,6 +50,22 @@ fn what_if(Chosen { solved, .. }: &Chosen) -> String {
     } else {
         format!(", under a what-if: {}", labels.join("; "))
     }
+}
+
+/// What the recommended plan buys over the cheapest. Beside a pathway, a phone has the three plans
+/// far down the page.
+fn gain(chosen: &Chosen) -> String {
+    let (scenario, cheapest) = (chosen.scenario(), &chosen.solved.solution.plans[0]);
+    let extra = chosen.accounts.invested() - Accounts::of(scenario, &cheapest.schedule).invested();
+    let is_recommended = chosen.position == Some(chosen.shortlist.recommended);
+    if !is_recommended || scenario.baseline.is_none() || extra <= Money::ZERO {
+        return String::new();
+    }
+    format!(
+        ". For {} more than the cheapest, it cuts {} more in all.",
+        round_money(extra, scenario.currency()),
+        round_tonnes(chosen.plan.co2 - cheapest.co2)
+    )
 }
 
 fn first_year(chosen: &Chosen) -> String {
