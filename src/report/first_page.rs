@@ -54,12 +54,7 @@ fn extent(it: &ReportedPlan) -> String {
         let last = scenario.year_name(scenario.horizon() - 1);
         format!(", which cut {} in all by {last}", round_tonnes(it.plan.co2))
     });
-    let has_aims = scenario.spec.targets.iter().any(|target| !target.binding);
-    format!(
-        "The approval is for {projects}{}.{}",
-        cut.unwrap_or_default(),
-        if has_aims { " An aim, unlike a target, does not have to be met." } else { "" }
-    )
+    format!("The approval is for {projects}{}.", cut.unwrap_or_default())
 }
 
 /// The projects, each with what it takes in its first year, and last their sum.
