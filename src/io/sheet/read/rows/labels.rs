@@ -11,6 +11,8 @@ const SUBTOTAL_WORDS: &str = "subtotal*,sub total,小计,合计,总计,小計,�
     subtotaal,subtotale,delsumma";
 const TOTAL_WORDS: &str =
     "total,totals,sum,summe,gesamt,totaal,totale,razem,summa,totalt,celkem,toplam,итого";
+/// What an estimate adds to its projects in a row of its own.
+const SURCHARGES: &str = "vat,gst,hst,tva,iva,i v a,mwst,ust,btw,contingency";
 const NOTE_OPENINGS: &str = "note,notes,nb,source,sources,注,备注,说明,来源,数据来源,hinweis,\
     quelle,anmerkung,remarque,nota,fuente,bron,opmerking";
 
@@ -56,7 +58,9 @@ pub fn is_note(row: &GridRow, columns: &ColumnAssignment) -> bool {
     let is_setting = setting::named_anywhere(&text).is_some_and(|setting| {
         is_blank(Meaning::CO2) || setting == Setting::FirstYear || setting::is_yearly(setting)
     });
-    if is_setting || columns.used().all(|(column, _)| row.text(column).is_empty()) {
+    let is_surcharge =
+        is_blank(Meaning::CO2) && HeaderWords::of(&label(row, columns)).has(SURCHARGES);
+    if is_setting || is_surcharge || columns.used().all(|(column, _)| row.text(column).is_empty()) {
         return true;
     }
     let folded = fold(&text);

@@ -34,9 +34,9 @@ fn a_summary_of_the_list_is_not_more_projects() {
 }
 
 #[test]
-fn section_titles_are_passed_over() {
+fn section_titles_and_taxes_are_passed_over() {
     assert_eq!(
-        names("Name,Cost,CO2\nBuildings,,\nLamps,1200,4\nFleet,,\nVans,5000,2"),
+        names("Name,Cost,CO2\nBuildings,,\nLamps,1200,4\nFleet,,\nVans,5000,2\nVAT 20%,1240,"),
         ["Lamps", "Vans"]
     );
 }
