@@ -6,6 +6,7 @@ mod awkward_cases;
 mod commands;
 mod explain;
 mod format_1;
+mod format_2;
 mod report;
 mod risk;
 mod run;
