@@ -120,6 +120,7 @@ test("three figures set a target, and a project's details give it a fuel and a g
   await editor.type("Target 1, By the year", "2035");
   await app.settled();
   await expect(page.getByLabel("Target 1, Cut")).toHaveValue("10%");
+  await expect(page.locator(".callout", { has: app.button("See the plan") })).toContainText(/^Invest .* by 2035/);
 
   await page.getByRole("heading", { name: "Fuels and power" }).click();
   await app.button("Electricity").click();

@@ -36,7 +36,8 @@ table! {
         Energy energy: Vec<(String, Series)>,
             Info::new("Energy used a year", ById(Names::Carrier, &Kind::Series(&Amount)))
                 .most_entries(limits::CARRIERS);
-        /// The yearly emissions that targets are a share of. Blank is those of the first year.
+        /// Only if targets count from an earlier year, such as 2019: that year's emissions. Blank
+        /// is those of the first year.
         Reference reference_co2: Option<f64>, Info::new("Reference emissions", Tonnes).over(0.0);
     }
 }

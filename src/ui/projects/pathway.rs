@@ -7,6 +7,7 @@ use crate::draft::{Draft, SettingPath};
 use crate::model::fuels::{self, Fuel};
 use crate::model::words::tonnes;
 use crate::model::{BaselineField, CapacityField, CarrierField, Setting, TargetField, limits};
+use crate::ui::state::{Activity, Controls, Solver, View};
 
 /// Three figures: the emissions, the cut and the year. The rest appears once there is a baseline.
 pub fn target(form: Form) -> AnyView {
@@ -21,7 +22,7 @@ pub fn target(form: Form) -> AnyView {
                     tonnes(all),
                     draft.frame().label_in_words(draft.year_label(0)),
                 ),
-                None => "To plan for a cut such as 50% by 2035, give your emissions if nothing is built, the cut and its year.".into(),
+                None => "To plan for a cut such as 50% by 2035, give your yearly emissions today, the cut and its year.".into(),
             }
         })
     };
@@ -36,6 +37,32 @@ pub fn target(form: Form) -> AnyView {
         <button class="link" hidden=move || !(1..limits::HORIZON_YEARS).contains(&targets.get()) on:click=move |_| form.library.edit(Draft::add_target)>
             "Add a target"
         </button>
+        {move || (targets.get() > 0).then(answer)}
+    }
+    .into_any()
+}
+
+/// What the target comes to, so that whoever has just typed it need not look for the answer.
+fn answer() -> AnyView {
+    let (solver, controls) = (expect_context::<Solver>(), expect_context::<Controls>());
+    let words = move || match (solver.activity.get(), solver.is_current.get(), solver.chosen.get())
+    {
+        (Activity::Refused(_) | Activity::Broken(_), ..) => None,
+        (_, true, Some(chosen)) => Some((format!("{}.", chosen.headline.proposal), "See the plan")),
+        (Activity::Ended(_), true, None) => {
+            Some(("No plan was found.".into(), "See what it would take"))
+        }
+        _ => Some(("Solving…".into(), "See the plan")),
+    };
+    let show_plans = move |_| {
+        controls.view.set(View::Plans);
+        window().scroll_to_with_x_and_y(0.0, 0.0);
+    };
+    view! {
+        <div class="callout" hidden=move || words().is_none()>
+            <p>{move || words().map(|words| words.0)}</p>
+            <button class="small" on:click=show_plans>{move || words().map(|words| words.1)}</button>
+        </div>
     }
     .into_any()
 }

@@ -11,9 +11,9 @@ use crate::model::limits;
 use crate::model::words::count;
 
 /// A button's label, what it does, and when it can.
-type Command = (&'static str, fn(Grid), fn(Grid) -> bool);
+type GridCommand = (&'static str, fn(Grid), fn(Grid) -> bool);
 
-const COMMANDS: [Command; 7] = [
+const COMMANDS: [GridCommand; 7] = [
     ("Add project", Grid::add, has_room),
     ("Details", Grid::show_details, has_cell),
     ("Duplicate", Grid::duplicate, |grid| has_cell(grid) && has_room(grid)),
@@ -38,7 +38,7 @@ pub fn Toolbar(grid: Grid) -> impl IntoView {
         })
     };
     // A disabled button would drop the focus as its last undo is taken.
-    let button = move |(label, act, can): Command| {
+    let button = move |(label, act, can): GridCommand| {
         let on_click = move |_| {
             if can(grid) {
                 act(grid);
