@@ -33,7 +33,7 @@ pub use capacity::CapacityChart;
 pub use cash_flow::{CashFlowChart, net_cost_terms};
 pub use gantt::{Gantt, GanttPanel, share_cell};
 pub use inclusion::InclusionChart;
-pub use pareto::{FrontPoint, ParetoChart, SeriesStyle, points};
+pub use pareto::{CostAndCo2, ParetoChart, SeriesStyle, points};
 pub use pathway::PathwayChart;
 pub use plot::Chart;
 pub use risk_tables::{chances_table, spread_table};

@@ -10,7 +10,7 @@ use crate::model::words::{count, round_money, tonnes};
 use crate::model::{Money, Plan, Tonnes};
 use crate::solver::Bound;
 
-pub type FrontPoint = (Money, Tonnes);
+pub type CostAndCo2 = (Money, Tonnes);
 
 /// How a set of points is drawn. Each differs from the others in shape as well as in colour, and
 /// lies over those before it.
@@ -38,19 +38,19 @@ pub struct ParetoChart<'a> {
     currency: &'a str,
     series: Vec<PointSeries>,
     bound: Option<&'a Bound>,
-    names: Vec<(FrontPoint, String)>,
+    names: Vec<(CostAndCo2, String)>,
     /// A point, and what a tonne is worth along the line through it.
-    equal_score: Option<(FrontPoint, Money)>,
-    in_view: &'a [FrontPoint],
+    equal_score: Option<(CostAndCo2, Money)>,
+    in_view: &'a [CostAndCo2],
 }
 
 struct PointSeries {
     look: SeriesStyle,
     label: String,
-    points: Vec<FrontPoint>,
+    points: Vec<CostAndCo2>,
 }
 
-pub fn points(plans: &[Plan]) -> Vec<FrontPoint> {
+pub fn points(plans: &[Plan]) -> Vec<CostAndCo2> {
     plans.iter().map(|plan| (plan.cost, plan.co2)).collect()
 }
 
@@ -75,7 +75,7 @@ impl<'a> ParetoChart<'a> {
     }
 
     /// Adds points, by rising cost if they are a front. With no label they stay out of the legend.
-    pub fn with(mut self, look: SeriesStyle, label: &str, points: Vec<FrontPoint>) -> Self {
+    pub fn with(mut self, look: SeriesStyle, label: &str, points: Vec<CostAndCo2>) -> Self {
         if !points.is_empty() {
             self.series.push(PointSeries { look, label: label.to_owned(), points });
         }
@@ -88,18 +88,18 @@ impl<'a> ParetoChart<'a> {
     }
 
     /// Writes a name beside a point, if those named before it leave room.
-    pub fn name(mut self, point: FrontPoint, name: &str) -> Self {
+    pub fn name(mut self, point: CostAndCo2, name: &str) -> Self {
         self.names.push((point, name.to_owned()));
         self
     }
 
     /// Adds the line of all that scores the same as `point`, when a tonne is worth `price`.
-    pub fn equal_score(self, point: FrontPoint, price: Money) -> Self {
+    pub fn equal_score(self, point: CostAndCo2, price: Money) -> Self {
         Self { equal_score: Some((point, price)), ..self }
     }
 
     /// Keeps room for these points, so that the axes hold still while what is drawn changes.
-    pub fn spanning(self, in_view: &'a [FrontPoint]) -> Self {
+    pub fn spanning(self, in_view: &'a [CostAndCo2]) -> Self {
         Self { in_view, ..self }
     }
 
@@ -178,7 +178,7 @@ impl<'a> ParetoChart<'a> {
 
     fn description(&self) -> String {
         let mut text = "Chart of CO₂ cut against net cost.".to_owned();
-        let figures = |&(cost, co2): &FrontPoint| {
+        let figures = |&(cost, co2): &CostAndCo2| {
             format!("{} for {}", tonnes(co2), round_money(cost, self.currency))
         };
         for PointSeries { look, label, points } in &self.series {

@@ -182,7 +182,7 @@ proptest! {
         width in 0..900u32,
         height in 0..400u32,
     ) {
-        let front: Vec<FrontPoint> = figures.iter().map(|&[cost, co2]| (Money(cost), Tonnes(co2))).collect();
+        let front: Vec<CostAndCo2> = figures.iter().map(|&[cost, co2]| (Money(cost), Tonnes(co2))).collect();
         let bound = Bound { corners: front.clone(), optimal: false, prices: Vec::new() };
         let chart = ParetoChart::new("EUR").with(SeriesStyle::Current, "Plans", front).bound(Some(&bound));
         let chart = chart.draw(Size { width, height });

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::json;
 use super::result::WrittenPlan;
 use crate::model::{FORMAT, Money, Plan, Scenario};
-use crate::risk::{Assessment, Cause, NoRegret, Percentiles, Standing, Swing};
+use crate::risk::{Assessment, DecidingFactor, NoRegret, Percentiles, Standing, Swing};
 
 #[derive(Serialize)]
 struct WrittenRisk<'a> {
@@ -92,13 +92,13 @@ pub fn write(
         reserve,
         ..
     } = assessment;
-    let written = |cause: Cause| match cause {
-        Cause::One(estimate) => {
+    let written = |cause: DecidingFactor| match cause {
+        DecidingFactor::One(estimate) => {
             let (range, of) = estimate.place(&scenario.spec);
             WrittenEstimate { range, of: Some(of) }
         }
-        Cause::AllCosts => WrittenEstimate { range: "cost_range", of: None },
-        Cause::AllEffects => WrittenEstimate { range: "effect_range", of: None },
+        DecidingFactor::AllCosts => WrittenEstimate { range: "cost_range", of: None },
+        DecidingFactor::AllEffects => WrittenEstimate { range: "effect_range", of: None },
     };
     let targets = scenario.baseline.iter().flat_map(|baseline| &baseline.targets);
     let targets = targets.zip(&assessment.targets_met).map(|(target, &met)| {
@@ -118,7 +118,7 @@ pub fn write(
         for &Swing { estimate, at_low, at_high } in swings {
             sensitivity.push(WrittenSwing {
                 figure,
-                estimate: written(Cause::One(estimate)),
+                estimate: written(DecidingFactor::One(estimate)),
                 at_low,
                 at_high,
             });

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{figures, has_choice};
-use crate::charts::{Chart, FrontPoint, ParetoChart, SeriesStyle, Size, points};
+use crate::charts::{Chart, CostAndCo2, ParetoChart, SeriesStyle, Size, points};
 use crate::check;
 use crate::model::{Plan, Scenario, Status};
 use crate::solver::Method;
@@ -12,7 +12,7 @@ use crate::solver::paper::Gene;
 pub struct Attempt {
     scenario: Arc<Scenario>,
     /// The plan's figures, or the first rule that it breaks.
-    outcome: Result<FrontPoint, String>,
+    outcome: Result<CostAndCo2, String>,
     /// The algorithm's plans, once it has finished.
     rivals: Option<Vec<Plan>>,
 }
@@ -42,7 +42,7 @@ impl Attempt {
     }
 
     /// Only a plan that keeps every rule has a place on the chart.
-    pub fn point(&self) -> Option<FrontPoint> {
+    pub fn point(&self) -> Option<CostAndCo2> {
         self.outcome.as_ref().ok().copied()
     }
 
@@ -77,7 +77,7 @@ impl Attempt {
         format!("Your plan cuts {}. {verdict}", figures(&self.scenario, (cost, co2)))
     }
 
-    pub fn chart(&self, tries: &[FrontPoint], size: Size) -> Chart {
+    pub fn chart(&self, tries: &[CostAndCo2], size: Size) -> Chart {
         let earlier = tries.iter().copied().filter(|&tried| Some(tried) != self.point());
         let algorithm = format!("The algorithm ({})", Self::opponent(&self.scenario));
         let mut chart = ParetoChart::new(self.scenario.currency())

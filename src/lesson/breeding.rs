@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{NEGATIVE_SCORES, figures, mating, score_text};
-use crate::charts::{self, Chart, FrontPoint, ParetoChart, SeriesStyle, Size, points};
+use crate::charts::{self, Chart, CostAndCo2, ParetoChart, SeriesStyle, Size, points};
 use crate::model::words::{count, number};
 use crate::model::{Plan, Scenario};
 use crate::solver::Settings;
@@ -25,7 +25,7 @@ pub struct Breeding {
 pub struct Generation {
     individuals: usize,
     /// The figures of the individuals that keep the rules, each once.
-    plans: Vec<FrontPoint>,
+    plans: Vec<CostAndCo2>,
     rule_breakers: usize,
     best: Figures,
     /// The best score and the mean, among those that keep the rules.

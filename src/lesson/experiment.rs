@@ -1,6 +1,6 @@
 //! The paper's experiment, weight sets against NSGA-II, with the default method beside them.
 
-use crate::charts::{Chart, DataTable, FrontPoint, ParetoChart, SeriesStyle, Size, points};
+use crate::charts::{Chart, CostAndCo2, DataTable, ParetoChart, SeriesStyle, Size, points};
 use crate::model::words::{count, fixed, money, number, percent, tonnes};
 use crate::model::{Money, Tonnes};
 use crate::solver::{Effort, Method, Solution};
@@ -13,7 +13,7 @@ pub struct Experiment {
 
 #[derive(Clone)]
 pub struct MethodRun {
-    front: Vec<FrontPoint>,
+    front: Vec<CostAndCo2>,
     effort: Effort,
     milliseconds: f64,
 }
@@ -109,8 +109,8 @@ impl Experiment {
 
 /// The cost at which `better` cuts the largest share more than a plan of `front`, with the cuts of
 /// that plan and of `better`. `None` if it never cuts more.
-fn largest_gain(better: &[FrontPoint], front: &[FrontPoint]) -> Option<(Money, Tonnes, Tonnes)> {
-    let gain = |&(cost, co2): &FrontPoint| {
+fn largest_gain(better: &[CostAndCo2], front: &[CostAndCo2]) -> Option<(Money, Tonnes, Tonnes)> {
+    let gain = |&(cost, co2): &CostAndCo2| {
         let (_, most) = *better[..better.partition_point(|rival| rival.0 <= cost)].last()?;
         (co2 > Tonnes::ZERO && most > co2).then_some((cost, co2, most))
     };

@@ -18,7 +18,7 @@ pub use experiment::{Experiment, MethodRun};
 pub use problem::{key, statement};
 pub use weighing::Weighing;
 
-use crate::charts::FrontPoint;
+use crate::charts::CostAndCo2;
 use crate::model::words::{fixed, money, tonnes};
 use crate::model::{Scenario, Status};
 
@@ -28,7 +28,7 @@ pub fn has_choice(scenario: &Scenario) -> bool {
 }
 
 /// "71,014 t for 267.62 M CNY".
-fn figures(scenario: &Scenario, (cost, co2): FrontPoint) -> String {
+fn figures(scenario: &Scenario, (cost, co2): CostAndCo2) -> String {
     format!("{} for {}", tonnes(co2), money(cost, scenario.currency()))
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{NEGATIVE_SCORES, figures, score_text};
-use crate::charts::{Chart, DataTable, FrontPoint, ParetoChart, SeriesStyle, Size, points};
+use crate::charts::{Chart, CostAndCo2, DataTable, ParetoChart, SeriesStyle, Size, points};
 use crate::model::words::{count, money, number, price, tonnes};
 use crate::model::{Plan, Scenario, TOLERANCE};
 use crate::solver::front;
@@ -13,7 +13,7 @@ const NEIGHBOURS: usize = 2;
 
 pub struct Weighing {
     scenario: Arc<Scenario>,
-    front: Vec<FrontPoint>,
+    front: Vec<CostAndCo2>,
     weight: f64,
     winner: usize,
     /// The positions of the plans that a straight line can touch from above.

@@ -21,7 +21,7 @@ mod table;
 mod validate;
 pub mod words;
 
-pub use accounts::{Accounts, BuildAccount, Discounted, TargetGap, Year, years_of};
+pub use accounts::{Accounts, BuildAccount, TargetGap, Year, years_of};
 pub use mistake::{Mistake, Mistakes, Place};
 pub use pathway::{Baseline, Capacity, Carrier, Target};
 pub use plan::{Build, Plan, Schedule};

@@ -23,7 +23,7 @@ mod wording;
 pub use assessment::{Assessment, FUTURES, Percentiles};
 pub use estimate::{Estimate, has_ranges};
 pub use estimate_class::EstimateClass;
-pub use no_regret::{Cause, FUTURES_SOLVED, Hindsight, NoRegret, ProjectsBuilt, Standing};
+pub use no_regret::{DecidingFactor, FUTURES_SOLVED, Hindsight, NoRegret, ProjectsBuilt, Standing};
 pub use safer::{MOST_CONFIDENCE, ORDINARY_SHARE, SaferSearch, SaferTask, SaferTaskResult};
 pub use sensitivity::{Sensitivity, Swing};
 pub use wording::{Chance, SAFER_ADVICE, SPREAD_NOTE, SPREAD_TITLES, USUAL_CONFIDENCE};

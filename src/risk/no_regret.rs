@@ -52,11 +52,11 @@ pub struct Standing {
     /// The share of futures in which it is chosen.
     pub share: f64,
     /// What its choice follows most closely, and whether it is chosen when that is high.
-    pub hangs_on: Option<(Cause, bool)>,
+    pub hangs_on: Option<(DecidingFactor, bool)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Cause {
+pub enum DecidingFactor {
     One(Estimate),
     /// The mean over all projects, which decides how far the budgets reach.
     AllCosts,
@@ -118,13 +118,16 @@ impl Hindsight {
             }
             let evidence =
                 |factors: &[f64]| correlation(chosen, factors) * (chosen.len() as f64).sqrt();
-            let one = |estimate| (Cause::One(estimate), evidence(&factors(vec![estimate])));
-            let strongest =
-                [(Cause::AllCosts, evidence(&costs)), (Cause::AllEffects, evidence(&effects))]
-                    .into_iter()
-                    .chain(bearing_on(scenario, project).into_iter().map(one))
-                    .filter(|it| it.1.abs() >= LEAST_EVIDENCE)
-                    .max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
+            let one =
+                |estimate| (DecidingFactor::One(estimate), evidence(&factors(vec![estimate])));
+            let strongest = [
+                (DecidingFactor::AllCosts, evidence(&costs)),
+                (DecidingFactor::AllEffects, evidence(&effects)),
+            ]
+            .into_iter()
+            .chain(bearing_on(scenario, project).into_iter().map(one))
+            .filter(|it| it.1.abs() >= LEAST_EVIDENCE)
+            .max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
             let hangs_on = strongest.map(|(cause, evidence)| (cause, evidence > 0.0));
             let share = mean(chosen);
             let place = projects.partition_point(|other| other.share >= share);
@@ -189,9 +192,11 @@ impl Standing {
         let Some((cause, is_high)) = self.hangs_on else { return String::new() };
         let side = |low, high| if is_high { high } else { low };
         let clause = match cause {
-            Cause::AllCosts => format!("costs in general are {}", side("low", "high")),
-            Cause::AllEffects => format!("projects in general {}", side("fall short", "work well")),
-            Cause::One(estimate) => {
+            DecidingFactor::AllCosts => format!("costs in general are {}", side("low", "high")),
+            DecidingFactor::AllEffects => {
+                format!("projects in general {}", side("fall short", "work well"))
+            }
+            DecidingFactor::One(estimate) => {
                 let name = estimate.subject(scenario);
                 let of_project = |figure: &str, project| match project == self.project {
                     true => format!("its {figure} is {}", side("low", "high")),

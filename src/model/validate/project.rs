@@ -4,9 +4,9 @@ use crate::model::words::{count, number};
 use crate::model::{Field, ProjectSpec, TOLERANCE};
 
 /// The field to mend, the cause and the fix.
-type Conflict = (Field, String, String);
+type FieldConflict = (Field, String, String);
 
-pub fn conflicts(p: &ProjectSpec, budget_years: usize) -> impl Iterator<Item = Conflict> {
+pub fn conflicts(p: &ProjectSpec, budget_years: usize) -> impl Iterator<Item = FieldConflict> {
     let start = after_earliest(p, Field::LatestStart, p.latest_start);
     let finish = after_earliest(p, Field::LatestFinish, p.latest_finish);
     [phasing(p).or_else(|| period(p, budget_years)), start, finish, own_overlap(p)]
@@ -14,7 +14,7 @@ pub fn conflicts(p: &ProjectSpec, budget_years: usize) -> impl Iterator<Item = C
         .flatten()
 }
 
-fn period(p: &ProjectSpec, budget_years: usize) -> Option<Conflict> {
+fn period(p: &ProjectSpec, budget_years: usize) -> Option<FieldConflict> {
     let (shortest, longest) = (p.min_years, p.max_years.unwrap_or(budget_years as u32));
     if shortest == 0 || longest == 0 {
         return None;
@@ -37,7 +37,7 @@ fn period(p: &ProjectSpec, budget_years: usize) -> Option<Conflict> {
     })
 }
 
-fn after_earliest(p: &ProjectSpec, field: Field, latest: Option<i32>) -> Option<Conflict> {
+fn after_earliest(p: &ProjectSpec, field: Field, latest: Option<i32>) -> Option<FieldConflict> {
     let (earliest, latest) = (p.earliest_start?, latest?);
     (latest < earliest).then(|| {
         let cause = format!("{latest} is before earliest_start ({earliest})");
@@ -45,7 +45,7 @@ fn after_earliest(p: &ProjectSpec, field: Field, latest: Option<i32>) -> Option<
     })
 }
 
-fn phasing(p: &ProjectSpec) -> Option<Conflict> {
+fn phasing(p: &ProjectSpec) -> Option<FieldConflict> {
     if p.phasing.is_empty() {
         return None;
     }
@@ -69,7 +69,7 @@ fn phasing(p: &ProjectSpec) -> Option<Conflict> {
     Some((Field::Phasing, cause, fix))
 }
 
-fn own_overlap(p: &ProjectSpec) -> Option<Conflict> {
+fn own_overlap(p: &ProjectSpec) -> Option<FieldConflict> {
     p.reduced_by.iter().any(|(other, _)| *other == p.id).then(|| {
         let fix = "Remove it from its own list, and lower its figures if need be";
         (Field::ReducedBy, format!("{} is reduced by itself", p.id), fix.into())

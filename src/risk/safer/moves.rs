@@ -8,7 +8,7 @@ use crate::solver::Random;
 const MONEY_MOVED: [f64; 2] = [0.0003, 0.03];
 
 /// A project, and the share of it that is built in each budget year.
-type Row = (usize, Vec<f64>);
+type ProjectShares = (usize, Vec<f64>);
 
 /// A neighbour of `schedule`, which may take a build from `donor`. `None` if the change that was
 /// drawn cannot be made.
@@ -23,7 +23,7 @@ pub fn neighbour(
         shares[build.start..=build.finish()].copy_from_slice(build.ratios);
         (build.project, shares)
     };
-    let mut rows: Vec<Row> = schedule.builds().map(row).collect();
+    let mut rows: Vec<ProjectShares> = schedule.builds().map(row).collect();
     loop {
         match random.below(10) {
             0..6 => exchange(scenario, &mut rows, random)?,
@@ -46,7 +46,7 @@ fn position_in(count: usize, random: &mut Random) -> Option<usize> {
 }
 
 /// Moves some work to a year nearby, and mostly about as much of another project the other way.
-fn exchange(scenario: &Scenario, rows: &mut [Row], random: &mut Random) -> Option<()> {
+fn exchange(scenario: &Scenario, rows: &mut [ProjectShares], random: &mut Random) -> Option<()> {
     let price =
         |project: usize| scenario.projects[project].cost(scenario.projects[project].max_years).0;
     let [least, most] = MONEY_MOVED;
@@ -56,11 +56,11 @@ fn exchange(scenario: &Scenario, rows: &mut [Row], random: &mut Random) -> Optio
     let to = from.checked_add_signed(random.pick(&[-2, -1, -1, -1, 1, 1, 1, 2]));
     let mut to = to.filter(|&year| year < scenario.years())?;
     for _ in 0..random.pick(&[1, 2, 2]) {
-        let can_move = |(project, shares): &&mut Row| {
+        let can_move = |(project, shares): &&mut ProjectShares| {
             let is_near = shares[to.saturating_sub(1)..].iter().take(3).any(|&share| share > 0.0);
             shares[from] > 0.0 && is_near && scenario.projects[*project].phasing.is_empty()
         };
-        let mut movable: Vec<&mut Row> = rows.iter_mut().filter(can_move).collect();
+        let mut movable: Vec<&mut ProjectShares> = rows.iter_mut().filter(can_move).collect();
         let (index, shares) = movable.swap_remove(position_in(movable.len(), random)?);
         let (project, wanted) = (&scenario.projects[*index], money / price(*index).max(1e-9));
         let units = f64::from(project.units);
@@ -79,7 +79,7 @@ fn exchange(scenario: &Scenario, rows: &mut [Row], random: &mut Random) -> Optio
 }
 
 /// Builds one project a year earlier or later.
-fn shift(rows: &mut [Row], random: &mut Random) -> Option<()> {
+fn shift(rows: &mut [ProjectShares], random: &mut Random) -> Option<()> {
     let shares = &mut rows[position_in(rows.len(), random)?].1;
     if random.chance(0.5) {
         (shares[0] == 0.0).then(|| shares.rotate_left(1))
@@ -88,7 +88,7 @@ fn shift(rows: &mut [Row], random: &mut Random) -> Option<()> {
     }
 }
 
-fn to_schedule(scenario: &Scenario, rows: &[Row]) -> Option<Schedule> {
+fn to_schedule(scenario: &Scenario, rows: &[ProjectShares]) -> Option<Schedule> {
     let mut schedule = Schedule::default();
     for (index, shares) in rows {
         let project = &scenario.projects[*index];

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::order::Order;
 use super::stepper::Stepper;
 use super::{Subject, found, size};
-use crate::charts::FrontPoint;
+use crate::charts::CostAndCo2;
 use crate::lesson::{Attempt, Decoding};
 use crate::ui::kit::{Drawing, Scroller, Shared};
 
@@ -25,7 +25,7 @@ pub fn DecoderPart(subject: Subject) -> impl IntoView {
         let rivals = found(opponent).map(|timed| timed.solution.plans.clone());
         Shared::new(Attempt::new(&scenario.read_value(), &decoding.get().plan, rivals))
     });
-    let tries = RwSignal::new(Vec::<FrontPoint>::new());
+    let tries = RwSignal::new(Vec::<CostAndCo2>::new());
     Effect::new(move || tries.write().extend(attempt.get().point()));
     let reveal = move |_| {
         if let Some(rival) = attempt.get().nearest_rival() {

@@ -4,7 +4,7 @@ use leptos::ev;
 use leptos::prelude::*;
 use web_sys::Element;
 
-use super::grid::{Grid, Typing, cell_id};
+use super::grid::{GridState, Typing, cell_id};
 use super::input::{self, Pointer};
 use super::suggest::Suggesting;
 use crate::draft::{Flaw, Offers, Position, Spot};
@@ -36,7 +36,7 @@ struct Look {
 }
 
 #[component]
-pub fn Cells(grid: Grid) -> impl IntoView {
+pub fn Cells(grid: GridState) -> impl IntoView {
     let (top_row, pointer) = (RwSignal::new(0_usize), Pointer::new(grid));
     let on_scroll = move |event| {
         let row = event_target::<Element>(&event).scroll_top() as usize / ROW_PIXELS;
@@ -93,7 +93,7 @@ fn rows_in_window() -> usize {
         .clamp(DRAWN_ROWS.0, DRAWN_ROWS.1)
 }
 
-fn heading(grid: Grid, field: Field) -> impl IntoView {
+fn heading(grid: GridState, field: Field) -> impl IntoView {
     let unit = move || grid.library.history.read().present().unit(field.kind()).to_owned();
     let order = move || {
         let (_, descending) = grid.sorted.get().filter(|&(by, _)| by == field)?;
@@ -116,7 +116,7 @@ fn column_class(field: Field) -> String {
 }
 
 /// An edit changes one row and a move two, so each memo here keeps the next from running in the rest.
-fn line(grid: Grid, row: usize) -> AnyView {
+fn line(grid: GridState, row: usize) -> AnyView {
     let index = Memo::new(move |_| grid.rows.read().get(row).copied());
     let source = Memo::new(move |_| {
         let (index, history) = (index.get()?, grid.library.history.read());
@@ -165,7 +165,7 @@ fn line(grid: Grid, row: usize) -> AnyView {
     .into_any()
 }
 
-fn cell(grid: Grid, position: Position, look: Look) -> impl IntoView {
+fn cell(grid: GridState, position: Position, look: Look) -> impl IntoView {
     let Look { content: Content { field, text, flaw }, is_selected, is_cursor, typing } = look;
     let mut class = column_class(field);
     let is_blank = flaw.as_ref().is_some_and(|flaw| flaw.is_blank);
@@ -193,7 +193,7 @@ fn cell(grid: Grid, position: Position, look: Look) -> impl IntoView {
     }
 }
 
-fn editor(grid: Grid, row: usize, field: Field) -> AnyView {
+fn editor(grid: GridState, row: usize, field: Field) -> AnyView {
     let offers = move |(text,): (String,)| match field.kind() {
         Kind::Links => grid.directory.get().list(Names::Project).offers(&text, Some(row)),
         kind => Offers::of_words(kind.choices(), &text),
@@ -213,7 +213,7 @@ fn editor(grid: Grid, row: usize, field: Field) -> AnyView {
 }
 
 /// What the last command did, or what is wrong in the cursor's cell, or what belongs there.
-fn note(grid: Grid) -> impl IntoView {
+fn note(grid: GridState) -> impl IntoView {
     let (report, cell) = (grid.report.get(), grid.cell());
     let spot = cell.map_or(Spot::Projects, |(row, field)| Spot::Cell(row, field));
     let flaw = grid.library.with_flaws(|all| Flaw::at(all, spot).map(|it| it.mistake.to_string()));

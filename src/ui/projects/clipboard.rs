@@ -4,7 +4,7 @@ use leptos::ev::ClipboardEvent;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
-use super::grid::Grid;
+use super::grid::GridState;
 use crate::draft::Block;
 use crate::io::scenario::check_size;
 use crate::model::{Field, Mistake};
@@ -17,7 +17,7 @@ pub fn text_of(event: &ClipboardEvent) -> String {
 
 /// Browsers differ on which element they send these events to, so the grid hears them all on their
 /// way down from the window, and takes those that come while it has the focus.
-pub fn listen(grid: Grid) {
+pub fn listen(grid: GridState) {
     let handle = Closure::<dyn Fn(ClipboardEvent)>::new(move |event: ClipboardEvent| {
         let Some(element) = grid.element.get() else { return };
         if !element.contains(document().active_element().as_deref()) {
@@ -43,7 +43,7 @@ pub fn listen(grid: Grid) {
     });
 }
 
-fn copy(grid: Grid, event: &ClipboardEvent, cuts: bool) {
+fn copy(grid: GridState, event: &ClipboardEvent, cuts: bool) {
     event.prevent_default();
     let (rows, fields) = grid.selected();
     let text = grid.library.history.read().present().copy(&rows, &fields);
@@ -56,7 +56,7 @@ fn copy(grid: Grid, event: &ClipboardEvent, cuts: bool) {
 /// One cell fills the selection. A block goes in from the selection's top left corner.
 /// A file, or a table under headings, is left for the importer, and one cell for a field that is
 /// being typed in.
-fn paste(grid: Grid, event: &ClipboardEvent) {
+fn paste(grid: GridState, event: &ClipboardEvent) {
     let text = text_of(event);
     let (block, selection) = (Block::read(&text), grid.selection.get());
     let is_for_field = grid.typing.get().is_some() && block.only_cell().is_some();

@@ -14,7 +14,7 @@ use crate::ui::library::Library;
 const LAST_USUAL_COLUMN: Field = Field::UnitCo2;
 
 #[derive(Clone, Copy)]
-pub struct Grid {
+pub struct GridState {
     pub library: Library,
     pub directory: Memo<Shared<Directory>>,
     pub element: NodeRef<Div>,
@@ -47,7 +47,7 @@ pub struct Typing {
     pub amends: bool,
 }
 
-impl Grid {
+impl GridState {
     pub fn new(library: Library) -> Self {
         let history = library.history;
         let (filter, has_all_columns) = (RwSignal::new(String::new()), RwSignal::new(false));

@@ -4,7 +4,7 @@ use leptos::ev::{self, KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
 use web_sys::Element;
 
-use super::grid::{Grid, position_of};
+use super::grid::{GridState, position_of};
 use crate::draft::{Position, Selection};
 use crate::ui::kit::is_composing;
 
@@ -34,7 +34,7 @@ fn movement(key: &str, is_far: bool) -> Option<(isize, isize)> {
 }
 
 /// The handler of keys. Tab moves through the cells, but after Escape it leaves the grid.
-pub fn keys(grid: Grid) -> impl FnMut(KeyboardEvent) {
+pub fn keys(grid: GridState) -> impl FnMut(KeyboardEvent) {
     let mut has_escaped = false;
     move |event| {
         let (key, typing) = (event.key(), grid.typing.get());
@@ -52,7 +52,7 @@ pub fn keys(grid: Grid) -> impl FnMut(KeyboardEvent) {
     }
 }
 
-fn on_cell(grid: Grid, key: &str, event: &KeyboardEvent) -> bool {
+fn on_cell(grid: GridState, key: &str, event: &KeyboardEvent) -> bool {
     let (cursor, last) = (grid.cursor(), grid.last());
     let (command, shift) = (has_command_key(event), event.shift_key());
     if let Some((down, right)) = movement(key, command).filter(|_| !event.alt_key()) {
@@ -77,7 +77,7 @@ fn on_cell(grid: Grid, key: &str, event: &KeyboardEvent) -> bool {
     true
 }
 
-fn while_typing(grid: Grid, key: &str, amends: bool, event: &KeyboardEvent) -> bool {
+fn while_typing(grid: GridState, key: &str, amends: bool, event: &KeyboardEvent) -> bool {
     let (cursor, last, shift) = (grid.cursor(), grid.last(), event.shift_key());
     let next = match key {
         "Escape" => {
@@ -98,7 +98,7 @@ fn while_typing(grid: Grid, key: &str, amends: bool, event: &KeyboardEvent) -> b
 }
 
 /// Undo and redo work anywhere in the view but in a text field, which has its own, or a dialog.
-pub fn listen_for_undo(grid: Grid) {
+pub fn listen_for_undo(grid: GridState) {
     let listener = window_event_listener(ev::keydown, move |event| {
         let field = document().query_selector(
             ":is(input[type=text], input[type=search], textarea):focus, dialog[open]",
@@ -119,13 +119,13 @@ pub fn listen_for_undo(grid: Grid) {
 /// A press selects, a drag extends the selection, and a click on the selected cell amends it.
 #[derive(Clone, Copy)]
 pub struct Pointer {
-    grid: Grid,
+    grid: GridState,
     /// The cell on which the button went down, and whether it was the selection already.
     pressed: StoredValue<Option<(Position, bool)>>,
 }
 
 impl Pointer {
-    pub fn new(grid: Grid) -> Self {
+    pub fn new(grid: GridState) -> Self {
         Self { grid, pressed: StoredValue::default() }
     }
 

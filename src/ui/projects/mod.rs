@@ -15,14 +15,14 @@ use leptos::prelude::*;
 
 use self::cells::Cells;
 use self::form::Form;
-use self::grid::Grid;
+use self::grid::GridState;
 use self::toolbar::Toolbar;
 use super::library::Library;
 use super::state::{Activity, Solver};
 
 #[component]
 pub fn Projects() -> impl IntoView {
-    let grid = Grid::new(expect_context::<Library>());
+    let grid = GridState::new(expect_context::<Library>());
     clipboard::listen(grid);
     input::listen_for_undo(grid);
     rest_while_held(grid.library, expect_context::<Solver>());

@@ -5,26 +5,26 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use super::form::element_id;
-use super::grid::Grid;
+use super::grid::GridState;
 use crate::draft::Spot;
 use crate::model::limits;
 use crate::model::words::count;
 
 /// A button's label, what it does, and when it can.
-type GridCommand = (&'static str, fn(Grid), fn(Grid) -> bool);
+type GridCommand = (&'static str, fn(GridState), fn(GridState) -> bool);
 
 const COMMANDS: [GridCommand; 7] = [
-    ("Add project", Grid::add, has_room),
-    ("Details", Grid::show_details, has_cell),
-    ("Duplicate", Grid::duplicate, |grid| has_cell(grid) && has_room(grid)),
-    ("Delete", Grid::delete, has_cell),
+    ("Add project", GridState::add, has_room),
+    ("Details", GridState::show_details, has_cell),
+    ("Duplicate", GridState::duplicate, |grid| has_cell(grid) && has_room(grid)),
+    ("Delete", GridState::delete, has_cell),
     ("Sort", |grid| grid.cell().into_iter().for_each(|(_, field)| grid.sort(field)), has_cell),
-    ("Undo", Grid::undo, |grid| grid.library.history.read().can_undo()),
-    ("Redo", Grid::redo, |grid| grid.library.history.read().can_redo()),
+    ("Undo", GridState::undo, |grid| grid.library.history.read().can_undo()),
+    ("Redo", GridState::redo, |grid| grid.library.history.read().can_redo()),
 ];
 
 #[component]
-pub fn Toolbar(grid: Grid) -> impl IntoView {
+pub fn Toolbar(grid: GridState) -> impl IntoView {
     let library = grid.library;
     let size = move || match (grid.rows.read().len(), library.history.read().present().rows().len())
     {
@@ -69,15 +69,15 @@ pub fn Toolbar(grid: Grid) -> impl IntoView {
     }
 }
 
-fn has_cell(grid: Grid) -> bool {
+fn has_cell(grid: GridState) -> bool {
     grid.cell().is_some()
 }
 
-fn has_room(grid: Grid) -> bool {
+fn has_room(grid: GridState) -> bool {
     grid.library.history.read().present().rows().len() < limits::PROJECTS
 }
 
-fn go_to_first_flaw(grid: Grid) {
+fn go_to_first_flaw(grid: GridState) {
     match grid.library.with_flaws(|flaws| flaws.first().map(|flaw| flaw.spot)) {
         Some(Spot::Cell(row, field)) => grid.go_to_cell(row, field),
         Some(spot @ Spot::Setting(_)) => {

@@ -36,14 +36,14 @@ pub struct OverlapEstimate<'a> {
 
 #[derive(Clone, Copy)]
 struct OverlapTerm {
-    presence: Presence,
+    presence: ReducerState,
     /// As a share of what the reducers that are known to be at work leave.
     multiplier: f64,
 }
 
 /// Whether a reducer is at work in a year, in all the plans of a node.
 #[derive(Clone, Copy, PartialEq)]
-enum Presence {
+enum ReducerState {
     AtWork,
     Absent,
     /// It depends on this statement, which has not been branched on.
@@ -67,9 +67,9 @@ impl<'a> OverlapEstimate<'a> {
         for &project in &problem.reduced {
             for year in 0..problem.scenario.horizon() {
                 for &(by, share) in &problem.table(project).reduced_by {
-                    let presence = Presence::of(problem.table(by), domains.projects[by], year);
+                    let presence = ReducerState::of(problem.table(by), domains.projects[by], year);
                     let part = stored.next().map_or(0.0, |&part| f64::from(part) / 255.0);
-                    let is_open = matches!(presence, Presence::Undecided(..));
+                    let is_open = matches!(presence, ReducerState::Undecided(..));
                     terms.push(OverlapTerm {
                         presence,
                         multiplier: if is_open { part * share } else { 0.0 },
@@ -185,7 +185,7 @@ impl<'a> OverlapEstimate<'a> {
 /// The share of a project's effect that is left by the reducers that are known to be at work.
 fn kept_for_certain(table: &ProjectTable, terms: &[OverlapTerm]) -> f64 {
     let at_work =
-        terms.iter().zip(&table.reduced_by).filter(|(t, _)| t.presence == Presence::AtWork);
+        terms.iter().zip(&table.reduced_by).filter(|(t, _)| t.presence == ReducerState::AtWork);
     at_work.map(|(_, by)| 1.0 - by.1).product()
 }
 
@@ -202,7 +202,7 @@ fn tightest_multipliers(
     order[..terms.len()].sort_by(|&a, &b| together(b).total_cmp(&together(a)));
     for &reducer in &order[..terms.len()] {
         let (term, most) = (terms[reducer], kept * table.reduced_by[reducer].1);
-        if matches!(term.presence, Presence::Undecided(..)) && together(reducer) > -NEGLIGIBLE {
+        if matches!(term.presence, ReducerState::Undecided(..)) && together(reducer) > -NEGLIGIBLE {
             let matters = together(reducer) > NEGLIGIBLE;
             tightest[reducer] = if matters { most } else { most.min(term.multiplier) };
             kept -= most;
@@ -211,7 +211,7 @@ fn tightest_multipliers(
     tightest
 }
 
-impl Presence {
+impl ReducerState {
     /// A project is at work once a part of it is completed, and until its last part has retired.
     fn of(table: &ProjectTable, domain: Domain, year: usize) -> Self {
         let Some(completed_by) = year.min(table.yields.len()).checked_sub(1) else {
@@ -232,8 +232,8 @@ impl Presence {
 }
 
 impl EstimateError {
-    fn blame(&mut self, reducer: usize, presence: Presence, size: f64) {
-        let Presence::Undecided(branch, year) = presence else { return };
+    fn blame(&mut self, reducer: usize, presence: ReducerState, size: f64) {
+        let ReducerState::Undecided(branch, year) = presence else { return };
         let decision = BranchDecision { project: reducer as u16, year, branch, holds: true };
         match self.candidates.iter_mut().rfind(|candidate| candidate.1 == decision) {
             Some(candidate) => candidate.0 += size,
