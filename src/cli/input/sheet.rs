@@ -68,7 +68,7 @@ pub struct SheetArgs {
     approximate: Option<Approximations>,
     /// With --all-columns: what counts for a project that has both CO2 and energy
     #[arg(long, value_name = "WHAT", requires = "all_columns")]
-    count: Option<Effect>,
+    count: Option<CountedEffect>,
     /// The tonnes of CO2 from one unit of a fuel, such as grid=0.2 for a MWh
     #[arg(long, value_name = "FUEL=TONNES", value_parser = factor)]
     factor: Vec<ImportAnswer>,
@@ -108,7 +108,7 @@ enum Rows {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Effect {
+enum CountedEffect {
     Co2,
     Energy,
 }
@@ -163,7 +163,7 @@ impl SheetArgs {
             self.below_total.map(|rows| ImportAnswer::KeepBelowTotal(rows == Rows::Keep)),
             self.approximate
                 .map(|what| ImportAnswer::TakeApproximations(what == Approximations::Take)),
-            self.count.map(|effect| ImportAnswer::CountEnergy(effect == Effect::Energy)),
+            self.count.map(|effect| ImportAnswer::CountEnergy(effect == CountedEffect::Energy)),
         ];
         let repeated =
             [&self.column, &self.scale, &self.sign, &self.factor].into_iter().flatten().cloned();

@@ -7,7 +7,7 @@ use super::context::ImportContext;
 use super::figures::notes::{self, UnitNote};
 use super::grid::{Grid, GridRow};
 use super::header::HeaderWords;
-use super::layout::{self, ProjectTable};
+use super::layout::{self, SheetTable};
 use super::rows::{self, SortedRows};
 use crate::io::sheet::{Mark, Meaning};
 use crate::model::Field;
@@ -19,7 +19,7 @@ const NOTE_SHEETS: &str =
 const NOTE_ROWS: usize = 100;
 
 pub struct ProjectList<'a> {
-    pub table: ProjectTable<'a>,
+    pub table: SheetTable<'a>,
     pub columns: ColumnAssignment,
     pub rows: SortedRows<'a>,
 }
@@ -40,7 +40,7 @@ pub fn in_sheet<'a>(sheet: &'a Grid, context: &mut ImportContext) -> Vec<Project
         };
         context.reading.doubts.truncate(said.0);
         context.reading.notes.truncate(said.1);
-        let ProjectTable { above, header, body, .. } = list.table;
+        let SheetTable { above, header, body, .. } = list.table;
         let row = header.first().map_or(0, |row| row.number);
         context.note(format!("The table from row {row} on is passed over, as it {reason}"), None);
         lists[0].rows.asides.extend(above.iter().chain(header).chain(body));

@@ -8,7 +8,7 @@ use super::objection::{self, Objection};
 use super::parts;
 use crate::io::sheet::read::context::ImportContext;
 use crate::io::sheet::read::header::{Certainty, ColumnHeader, Level, vocabulary as v};
-use crate::io::sheet::read::layout::ProjectTable;
+use crate::io::sheet::read::layout::SheetTable;
 use crate::io::sheet::unit::{Dimension, WordPosition};
 use crate::io::sheet::wording::quoted;
 use crate::io::sheet::{AmountBasis, Co2Period, ColumnSum, ImportAnswer, Meaning, Remedy};
@@ -18,7 +18,7 @@ use crate::model::Field;
 const MOST_RIVALS: usize = 4;
 
 pub struct AmountChooser<'a, 'c> {
-    pub table: &'a ProjectTable<'a>,
+    pub table: &'a SheetTable<'a>,
     pub columns: &'a mut ColumnAssignment,
     pub context: &'a mut ImportContext<'c>,
     pub meaning: Meaning,

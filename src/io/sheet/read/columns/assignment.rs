@@ -1,7 +1,7 @@
 //! What each column of a table is used for.
 
 use super::objection::{self, Objection};
-use crate::io::sheet::read::layout::ProjectTable;
+use crate::io::sheet::read::layout::SheetTable;
 use crate::io::sheet::{ColumnSum, Meaning};
 use crate::model::Field;
 
@@ -78,7 +78,7 @@ impl ColumnAssignment {
     }
 
     /// Gives a meaning to columns that make one figure, and finds the size for each that is a rate.
-    pub(super) fn give_sum(&mut self, table: &ProjectTable, sum: &ColumnSum, meaning: Meaning) {
+    pub(super) fn give_sum(&mut self, table: &SheetTable, sum: &ColumnSum, meaning: Meaning) {
         for (addresses, weight) in [(&sum.added, 1.0), (&sum.subtracted, -1.0)] {
             for index in addresses.iter().map(|address| address.index) {
                 let size = objection::size_for(table, index, meaning);

@@ -14,13 +14,13 @@ use self::amounts::AmountChooser;
 pub use self::assignment::{ColumnAssignment, ColumnUse};
 use super::context::ImportContext;
 use super::header::{Certainty, ColumnHeader};
-use super::layout::ProjectTable;
+use super::layout::SheetTable;
 use crate::io::sheet::unit::{HOUR, YEAR};
 use crate::io::sheet::wording::quoted;
 use crate::io::sheet::{ColumnSum, ImportAnswer, Mark, Meaning, Remedy, cell};
 use crate::model::{Field, Kind};
 
-pub fn assign(table: &mut ProjectTable, context: &mut ImportContext) -> ColumnAssignment {
+pub fn assign(table: &mut SheetTable, context: &mut ImportContext) -> ColumnAssignment {
     units::complete_headers(table);
     let mut columns = unassigned(table);
     if follow_answers(table, &mut columns, context) {
@@ -46,14 +46,14 @@ pub fn assign(table: &mut ProjectTable, context: &mut ImportContext) -> ColumnAs
     columns
 }
 
-fn unassigned(table: &ProjectTable) -> ColumnAssignment {
+fn unassigned(table: &SheetTable) -> ColumnAssignment {
     let columns = table.headers.iter().map(|_| Default::default()).collect();
     ColumnAssignment { columns, ..ColumnAssignment::default() }
 }
 
 /// Uses the columns as the user said. Returns whether they said anything about this table.
 fn follow_answers(
-    table: &ProjectTable,
+    table: &SheetTable,
     columns: &mut ColumnAssignment,
     context: &mut ImportContext,
 ) -> bool {
@@ -86,7 +86,7 @@ fn follow_answers(
 }
 
 /// Gives the meanings of format 1 to the columns that are still open.
-fn fill(table: &ProjectTable, columns: &mut ColumnAssignment, context: &mut ImportContext) {
+fn fill(table: &SheetTable, columns: &mut ColumnAssignment, context: &mut ImportContext) {
     let (amounts, others): (Vec<Meaning>, Vec<Meaning>) = Meaning::all()
         .filter(|meaning| !meaning.needs_format_2())
         .partition(|meaning| meaning.is_amount());
@@ -133,7 +133,7 @@ fn fill(table: &ProjectTable, columns: &mut ColumnAssignment, context: &mut Impo
 }
 
 /// What a header is about, where its place or its cells change that.
-fn proposed(table: &ProjectTable, index: usize) -> Option<Meaning> {
+fn proposed(table: &SheetTable, index: usize) -> Option<Meaning> {
     let header = &table.headers[index];
     let has_any = |headers: &[ColumnHeader], field| headers.iter().any(|header| header.is(field));
     // "Number" is an id on the left of the names, and a count on their right.
@@ -163,7 +163,7 @@ fn proposed(table: &ProjectTable, index: usize) -> Option<Meaning> {
 
 /// A plain "Duration" may be the longest build, the exact time to build, or the working life.
 fn settle_duration(
-    table: &ProjectTable,
+    table: &SheetTable,
     index: usize,
     meaning: Meaning,
     context: &mut ImportContext,
@@ -198,7 +198,7 @@ fn settle_duration(
 
 /// Whether the cells bear the header out. A "Status" column may say "in progress", and a "Units"
 /// column "kWh". One cell alone is taken for a slip, and so is reported by itself.
-fn fits(table: &ProjectTable, index: usize, meaning: Meaning) -> bool {
+fn fits(table: &SheetTable, index: usize, meaning: Meaning) -> bool {
     let header = &table.headers[index];
     let is_hinted = header.certainty == Certainty::Hinted;
     let has_digits = |text: &str| text.contains(char::is_numeric);

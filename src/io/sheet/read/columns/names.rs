@@ -4,12 +4,12 @@ use super::assignment::ColumnAssignment;
 use crate::io::sheet::read::header::{
     Certainty, ColumnHeader, is_code, is_total_label, vocabulary as v,
 };
-use crate::io::sheet::read::layout::ProjectTable;
+use crate::io::sheet::read::layout::SheetTable;
 use crate::io::sheet::unit::WordPosition;
 use crate::io::sheet::{Mark, Meaning, cell};
 use crate::model::{Field, Kind};
 
-pub fn infer(table: &ProjectTable, columns: &mut ColumnAssignment) {
+pub fn infer(table: &SheetTable, columns: &mut ColumnAssignment) {
     let is_unknown = |index: usize| table.headers[index].meaning.is_none();
     give_first(columns, Field::Separable, |index, _| {
         is_unknown(index)
@@ -32,7 +32,7 @@ pub fn infer(table: &ProjectTable, columns: &mut ColumnAssignment) {
 }
 
 /// Under "Cost per lamp", a column called "Lamps" counts the units.
-pub fn infer_units(table: &ProjectTable, columns: &mut ColumnAssignment) {
+pub fn infer_units(table: &SheetTable, columns: &mut ColumnAssignment) {
     let amounts = table.headers.iter().filter(|header| header.is_amount());
     let items: Vec<&str> =
         amounts.filter_map(|header| header.unknown_at(WordPosition::AfterPer)).collect();
@@ -58,7 +58,7 @@ fn give_first(
 }
 
 /// A column that repeats, such as a sector, is not the name when another is unique.
-fn prefer_unique_names(table: &ProjectTable, columns: &mut ColumnAssignment) {
+fn prefer_unique_names(table: &SheetTable, columns: &mut ColumnAssignment) {
     let Some(taken) = columns.of(Field::Name).filter(|&index| !columns.columns[index].is_settled)
     else {
         return;
@@ -90,17 +90,17 @@ fn prefer_unique_names(table: &ProjectTable, columns: &mut ColumnAssignment) {
     }
 }
 
-fn could_name(table: &ProjectTable, index: usize) -> bool {
+fn could_name(table: &SheetTable, index: usize) -> bool {
     table.headers[index].meaning.is_none_or(|meaning| {
         !meaning.is_amount() && (!meaning.needs_format_2() || meaning.kind() == Kind::Text)
     }) && table.is_text(index)
         && !are_codes(table, index)
 }
 
-pub fn is_unique(table: &ProjectTable, index: usize) -> bool {
+pub fn is_unique(table: &SheetTable, index: usize) -> bool {
     table.texts(index).next().is_none() || table.distinct_share(index) == 1.0
 }
 
-fn are_codes(table: &ProjectTable, index: usize) -> bool {
+fn are_codes(table: &SheetTable, index: usize) -> bool {
     table.all(index, |text| is_code(text) || is_total_label(text)) && is_unique(table, index)
 }

@@ -3,7 +3,7 @@
 
 use crate::io::sheet::Meaning;
 use crate::io::sheet::read::header::{ColumnHeader, fuel, vocabulary as v};
-use crate::io::sheet::read::layout::ProjectTable;
+use crate::io::sheet::read::layout::SheetTable;
 use crate::io::sheet::unit::Dimension;
 
 #[derive(Clone, Debug)]
@@ -26,7 +26,7 @@ impl Objection {
     }
 }
 
-pub fn to(table: &ProjectTable, index: usize, meaning: Meaning) -> Option<Objection> {
+pub fn to(table: &SheetTable, index: usize, meaning: Meaning) -> Option<Objection> {
     let header = &table.headers[index];
     if let Some(objection) = per_tonne(header, meaning) {
         return Some(objection);
@@ -63,7 +63,7 @@ pub fn per_tonne(header: &ColumnHeader, meaning: Meaning) -> Option<Objection> {
 }
 
 /// The column with the quantity that a rate is per.
-pub fn size_for(table: &ProjectTable, index: usize, meaning: Meaning) -> Option<usize> {
+pub fn size_for(table: &SheetTable, index: usize, meaning: Meaning) -> Option<usize> {
     let rate = &table.headers[index];
     let per = rate.unit.per.filter(|per| per.dimension != Dimension::Time)?;
     let suits = |&other: &usize| {

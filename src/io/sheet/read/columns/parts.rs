@@ -2,13 +2,13 @@
 
 use crate::io::sheet::Mark;
 use crate::io::sheet::read::header::{FigurePart, vocabulary as v};
-use crate::io::sheet::read::layout::ProjectTable;
+use crate::io::sheet::read::layout::SheetTable;
 
 /// Parts that take in every fuel.
 const GENERAL_PARTS: [&str; 2] = ["energy", "utility"];
 
 /// The column that the figures show to be the sum of the others, or that says so beside parts.
-pub fn total_among(table: &ProjectTable, pool: &[usize]) -> Option<usize> {
+pub fn total_among(table: &SheetTable, pool: &[usize]) -> Option<usize> {
     let is_part = |index: &usize| table.headers[*index].part.is_some();
     let others = |total: usize| pool.iter().copied().filter(move |&index| index != total);
     let by_figures = |&total: &usize| {
@@ -36,7 +36,7 @@ pub fn total_among(table: &ProjectTable, pool: &[usize]) -> Option<usize> {
 }
 
 /// A plain "Total" just after some parts, if it is not their sum. It may cover more years than they do.
-pub fn total_at_odds(table: &ProjectTable, parts: &[usize]) -> Option<usize> {
+pub fn total_at_odds(table: &SheetTable, parts: &[usize]) -> Option<usize> {
     let next = parts.iter().max()? + 1;
     let header = table.headers.get(next)?;
     let is_plain =
@@ -47,7 +47,7 @@ pub fn total_at_odds(table: &ProjectTable, parts: &[usize]) -> Option<usize> {
 }
 
 /// The columns in the order of their years, if each is for a year of its own.
-pub fn by_year(table: &ProjectTable, pool: &[usize]) -> Option<Vec<usize>> {
+pub fn by_year(table: &SheetTable, pool: &[usize]) -> Option<Vec<usize>> {
     let mut dated: Vec<(i32, usize)> =
         pool.iter().map(|&index| Some((year(table, index)?, index))).collect::<Option<_>>()?;
     dated.sort_unstable();
@@ -55,13 +55,13 @@ pub fn by_year(table: &ProjectTable, pool: &[usize]) -> Option<Vec<usize>> {
     (are_distinct && dated.len() > 1).then(|| dated.into_iter().map(|(_, index)| index).collect())
 }
 
-pub fn year(table: &ProjectTable, index: usize) -> Option<i32> {
+pub fn year(table: &SheetTable, index: usize) -> Option<i32> {
     if let Some(FigurePart::Year(year)) = table.headers[index].part { Some(year) } else { None }
 }
 
 /// The columns, if they are for years that follow one another, or for different scopes, fuels or
 /// components. The costs of 2020, 2030 and 2050 are forecasts, and do not add up.
-pub fn that_add_up(table: &ProjectTable, pool: &[usize]) -> Option<Vec<usize>> {
+pub fn that_add_up(table: &SheetTable, pool: &[usize]) -> Option<Vec<usize>> {
     if let Some(columns) = by_year(table, pool) {
         let years = columns.iter().filter_map(|&index| year(table, index));
         let named: Vec<i32> = years.filter(|year| (1..i32::MAX).contains(year)).collect();
@@ -86,14 +86,14 @@ pub fn that_add_up(table: &ProjectTable, pool: &[usize]) -> Option<Vec<usize>> {
 }
 
 /// The columns that give one level in full: its total, or else its parts, or else the first.
-pub fn whole_or_parts(table: &ProjectTable, pool: &[usize]) -> Vec<usize> {
+pub fn whole_or_parts(table: &SheetTable, pool: &[usize]) -> Vec<usize> {
     let total = total_among(table, pool).map(|total| vec![total]);
     let parts = || that_add_up(table, pool).filter(|_| by_year(table, pool).is_none());
     total.or_else(parts).unwrap_or_else(|| pool.iter().copied().take(1).collect())
 }
 
 /// No row has a figure in two of the columns, as when each is for another kind of project.
-pub fn never_overlap(table: &ProjectTable, pool: &[usize]) -> bool {
+pub fn never_overlap(table: &SheetTable, pool: &[usize]) -> bool {
     table.judged_rows().all(|row| {
         let figures = pool.iter().filter_map(|&index| table.rough_figure(row, index, Mark::Point));
         figures.filter(|&figure| figure != 0.0).count() < 2

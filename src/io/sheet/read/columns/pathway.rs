@@ -4,7 +4,7 @@
 use super::assignment::ColumnAssignment;
 use super::parts;
 use crate::io::sheet::read::header::{Certainty, ColumnHeader, Level, fuel, vocabulary as v};
-use crate::io::sheet::read::layout::ProjectTable;
+use crate::io::sheet::read::layout::SheetTable;
 use crate::io::sheet::unit::Dimension;
 use crate::io::sheet::{Co2Period, Mark, Meaning, cell};
 use crate::model::Field;
@@ -15,7 +15,7 @@ const RISE: &str =
     "additional,extra,increase,added,mehrverbrauch,zusatzlich*,supplementaire,adicional,增加";
 
 /// Gives them their meanings if format 2 is read, and otherwise only records what they would be.
-pub fn assign(table: &ProjectTable, columns: &mut ColumnAssignment) {
+pub fn assign(table: &SheetTable, columns: &mut ColumnAssignment) {
     let is_wanted = columns.reads_format_2;
     let open = columns.open();
     let mut found = energy(table, &open);
@@ -53,7 +53,7 @@ pub fn assign(table: &ProjectTable, columns: &mut ColumnAssignment) {
 }
 
 /// The meaning of a column that needs no other of its kind.
-fn single(table: &ProjectTable, columns: &ColumnAssignment, index: usize) -> Option<Meaning> {
+fn single(table: &SheetTable, columns: &ColumnAssignment, index: usize) -> Option<Meaning> {
     let header = &table.headers[index];
     let is_verbatim = header.certainty == Certainty::Verbatim;
     let own = header.meaning.filter(|meaning| is_verbatim && meaning.needs_format_2());
@@ -75,7 +75,7 @@ fn single(table: &ProjectTable, columns: &ColumnAssignment, index: usize) -> Opt
         .or(text_field.map(|&(field, _)| Meaning::Field(field)))
 }
 
-fn grant(table: &ProjectTable, columns: &ColumnAssignment, index: usize) -> Option<Meaning> {
+fn grant(table: &SheetTable, columns: &ColumnAssignment, index: usize) -> Option<Meaning> {
     let header = &table.headers[index];
     let is_net = |(cost, _): (usize, _)| {
         table.headers[cost].has(v::NET) || table.headers[cost].has(v::GRANT)
@@ -113,7 +113,7 @@ fn grant(table: &ProjectTable, columns: &ColumnAssignment, index: usize) -> Opti
 
 /// A low or high figure, a ± or a confidence. One that names no subject is about the nearest
 /// amount on its left, except that a word such as "Confidence" alone is about the cost.
-fn estimate(table: &ProjectTable, columns: &ColumnAssignment, index: usize) -> Option<Meaning> {
+fn estimate(table: &SheetTable, columns: &ColumnAssignment, index: usize) -> Option<Meaning> {
     let header = &table.headers[index];
     let is_effect = [v::CO2, v::CUT, v::SAVING].iter().any(|terms| header.has(terms));
     let named =
@@ -147,7 +147,7 @@ fn estimate(table: &ProjectTable, columns: &ColumnAssignment, index: usize) -> O
 }
 
 /// The columns of energy that is saved, made or used besides, each with its sign.
-fn energy(table: &ProjectTable, open: &[usize]) -> Vec<(usize, Meaning, f64)> {
+fn energy(table: &SheetTable, open: &[usize]) -> Vec<(usize, Meaning, f64)> {
     let fuel_of = |index: usize| fuel(&table.headers[index].words);
     let is_energy = |&index: &usize| {
         let header = &table.headers[index];
@@ -205,7 +205,7 @@ fn energy(table: &ProjectTable, open: &[usize]) -> Vec<(usize, Meaning, f64)> {
 }
 
 /// The columns of the cost by year, if the cost is their sum.
-fn phases(table: &ProjectTable, columns: &ColumnAssignment, open: &[usize]) -> Vec<usize> {
+fn phases(table: &SheetTable, columns: &ColumnAssignment, open: &[usize]) -> Vec<usize> {
     let with = |meaning| columns.with(meaning).map(|(index, _)| index).collect::<Vec<usize>>();
     let (cost, chosen) = (with(Meaning::COST), with(Meaning::YearlySpending));
     let is_dated = |&index: &usize| {

@@ -2,14 +2,14 @@
 
 use crate::io::sheet::Meaning;
 use crate::io::sheet::read::header::{normalised, vocabulary as v};
-use crate::io::sheet::read::layout::ProjectTable;
+use crate::io::sheet::read::layout::SheetTable;
 use crate::io::sheet::unit::{Dimension, WrittenUnit};
 use crate::model::Kind;
 
 const UNIT_HEADERS: &str = "unit,units,uom,currency,ccy,*einheit,wahrung,unite,devise,unidad,unidade,\
     moneda,moeda,eenheid,valuta,unita,enhet,jednostka,waluta,单位,币种,货币,単位,단위";
 
-pub fn complete_headers(table: &mut ProjectTable) {
+pub fn complete_headers(table: &mut SheetTable) {
     let all = 0..table.headers.len();
     table.unit_columns = all.clone().flat_map(|units| served_by(table, units)).collect();
     for index in all {
@@ -36,7 +36,7 @@ pub fn complete_headers(table: &mut ProjectTable) {
 }
 
 /// If a column holds units, each column of figures that they are for, paired with it.
-fn served_by(table: &ProjectTable, units: usize) -> Vec<(usize, usize)> {
+fn served_by(table: &SheetTable, units: usize) -> Vec<(usize, usize)> {
     let header = &table.headers[units];
     if !header.text.is_empty() && !header.has(UNIT_HEADERS) {
         return Vec::new();

@@ -3,13 +3,13 @@
 use crate::io::sheet::read::columns::ColumnUse;
 use crate::io::sheet::read::grid::GridRow;
 use crate::io::sheet::read::header::ColumnHeader;
-use crate::io::sheet::read::layout::ProjectTable;
+use crate::io::sheet::read::layout::SheetTable;
 use crate::io::sheet::unit::{Dimension, WrittenUnit};
 use crate::io::sheet::wording::quoted;
 use crate::io::sheet::{AmountBasis, Co2Period, Mark, Meaning, Misread};
 
 pub struct ColumnReader<'a> {
-    pub table: &'a ProjectTable<'a>,
+    pub table: &'a SheetTable<'a>,
     pub index: usize,
     pub usage: ColumnUse,
     pub mark: Mark,
@@ -32,14 +32,14 @@ pub struct CellAmount {
     pub unit: WrittenUnit,
 }
 
-fn usual_under(table: &ProjectTable, index: usize, unit: &WrittenUnit) -> WrittenUnit {
+fn usual_under(table: &SheetTable, index: usize, unit: &WrittenUnit) -> WrittenUnit {
     let mut own =
         table.body.iter().filter_map(|row| Some(table.figure(row, index, Mark::Point)?.unit));
     own.find(|own| own.ambiguous.is_some()).unwrap_or_else(|| table.usual_unit(index)).under(unit)
 }
 
 impl<'a> ColumnReader<'a> {
-    pub fn new(table: &'a ProjectTable<'a>, index: usize, usage: ColumnUse) -> Self {
+    pub fn new(table: &'a SheetTable<'a>, index: usize, usage: ColumnUse) -> Self {
         let header = &table.headers[index];
         let mut unit = header.own_unit.clone();
         let wanted = usage.meaning.dimension();

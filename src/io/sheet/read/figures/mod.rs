@@ -12,7 +12,7 @@ use self::notes::UnitNote;
 use super::columns::ColumnAssignment;
 use super::context::ImportContext;
 use super::grid::GridRow;
-use super::layout::ProjectTable;
+use super::layout::SheetTable;
 use crate::io::sheet::unit::Currency;
 use crate::io::sheet::{AmountBasis, Mark, Meaning, cell};
 use crate::model::{Field, Kind};
@@ -22,7 +22,7 @@ const COMPARED_ROWS: usize = 200;
 
 /// One table, with all that is needed to read its rows.
 pub struct TableReader<'a> {
-    pub table: &'a ProjectTable<'a>,
+    pub table: &'a SheetTable<'a>,
     pub columns: &'a ColumnAssignment,
     pub rows: &'a [&'a GridRow],
     /// Amounts come last, as they depend on a project's units and life.
@@ -34,7 +34,7 @@ pub struct TableReader<'a> {
 
 impl<'a> TableReader<'a> {
     pub fn new(
-        (table, columns, rows): (&'a ProjectTable<'a>, &'a ColumnAssignment, &'a [&'a GridRow]),
+        (table, columns, rows): (&'a SheetTable<'a>, &'a ColumnAssignment, &'a [&'a GridRow]),
         separator: Option<u8>,
         notes: &[UnitNote],
         context: &mut ImportContext,

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
-use super::ProjectTable;
+use super::SheetTable;
 use crate::io::sheet::number::shifted;
 use crate::io::sheet::read::grid::GridRow;
 use crate::io::sheet::read::header::normalised;
@@ -33,7 +33,7 @@ impl WrittenFigure {
     }
 }
 
-impl<'a> ProjectTable<'a> {
+impl<'a> SheetTable<'a> {
     /// The first rows that are more than a note.
     pub fn judged_rows(&self) -> impl Iterator<Item = &'a GridRow> {
         let is_data = |row: &&GridRow| !row.is_lone() && !self.repeats_header(row);

@@ -22,7 +22,7 @@ const HEADER_ROWS: usize = 3;
 const ESSENTIAL: u32 = 100;
 
 #[derive(Default)]
-pub struct ProjectTable<'a> {
+pub struct SheetTable<'a> {
     /// Its place among the sheet's tables, from 0.
     pub position: usize,
     /// Titles and notes.
@@ -39,12 +39,12 @@ pub struct ProjectTable<'a> {
 
 /// The score of a sheet's first table.
 pub fn score(sheet: &Grid) -> u32 {
-    ProjectTable::search(&sheet.rows).score
+    SheetTable::search(&sheet.rows).score
 }
 
 /// Whether the sheet's first table has a cost, a CO2 and names.
 pub fn has_list(sheet: &Grid) -> bool {
-    ProjectTable::search(&sheet.rows).is_list()
+    SheetTable::search(&sheet.rows).is_list()
 }
 
 /// Whether a score is that of a table with a cost, a CO2 and a name column.
@@ -58,12 +58,12 @@ pub fn tables(
     sheet: &Grid,
     header_row: Option<u32>,
     names_unit: fn(&GridRow) -> bool,
-) -> Vec<ProjectTable<'_>> {
+) -> Vec<SheetTable<'_>> {
     let rows = sheet.rows.as_slice();
     let mut table = match header_row {
-        Some(0) => ProjectTable { body: rows, ..ProjectTable::default() },
-        Some(number) => ProjectTable::at(rows, rows.partition_point(|row| row.number < number)),
-        None => ProjectTable::search(rows),
+        Some(0) => SheetTable { body: rows, ..SheetTable::default() },
+        Some(number) => SheetTable::at(rows, rows.partition_point(|row| row.number < number)),
+        None => SheetTable::search(rows),
     };
     let (mut tables, mut tries) = (Vec::new(), LATER_HEADERS);
     while let Some(next) = table.split_off(names_unit, &mut tries) {
@@ -79,7 +79,7 @@ pub fn tables(
     tables
 }
 
-impl<'a> ProjectTable<'a> {
+impl<'a> SheetTable<'a> {
     pub fn address(&self, index: usize) -> ColumnAddress {
         ColumnAddress { table: self.position, index }
     }

@@ -8,7 +8,7 @@ use super::columns::ColumnAssignment;
 use super::context::ImportContext;
 use super::grid::GridRow;
 use super::header::is_total_label;
-use super::layout::ProjectTable;
+use super::layout::SheetTable;
 use crate::io::sheet::wording::quoted;
 use crate::io::sheet::{ImportAnswer, Mark, Meaning};
 use crate::model::Field;
@@ -25,7 +25,7 @@ pub struct SortedRows<'a> {
 }
 
 pub fn sort<'a>(
-    table: &ProjectTable<'a>,
+    table: &SheetTable<'a>,
     columns: &ColumnAssignment,
     context: &mut ImportContext,
 ) -> SortedRows<'a> {
@@ -50,7 +50,7 @@ pub fn sort<'a>(
 
 /// The rough figure that a row's columns with this meaning add up to.
 pub fn rough_total(
-    table: &ProjectTable,
+    table: &SheetTable,
     columns: &ColumnAssignment,
     row: &GridRow,
     meaning: Meaning,
@@ -66,7 +66,7 @@ fn named(row: &GridRow, label: &str) -> String {
     format!("{} ({})", row.number, quoted(label))
 }
 
-fn by_labels<'a>(table: &ProjectTable<'a>, columns: &ColumnAssignment) -> SortedRows<'a> {
+fn by_labels<'a>(table: &SheetTable<'a>, columns: &ColumnAssignment) -> SortedRows<'a> {
     let mut rows = SortedRows::default();
     let body = table.body;
     let last_full = body.iter().rposition(|row| !row.is_lone());
@@ -102,7 +102,7 @@ impl SortedRows<'_> {
     /// What follows the list's one total is mostly assumptions and workings.
     fn drop_block_under_total(
         &mut self,
-        table: &ProjectTable,
+        table: &SheetTable,
         columns: &ColumnAssignment,
         context: &mut ImportContext,
     ) {
@@ -148,7 +148,7 @@ impl SortedRows<'_> {
 
     fn drop_sums(
         &mut self,
-        table: &ProjectTable,
+        table: &SheetTable,
         columns: &ColumnAssignment,
         context: &mut ImportContext,
     ) {

@@ -51,7 +51,7 @@ enum UnitPlace {
 }
 
 #[derive(Clone, Debug)]
-struct Layout {
+struct SheetLayout {
     words: [&'static str; 5],
     units: [Unit; 3],
     place: UnitPlace,
@@ -63,7 +63,7 @@ struct Layout {
     are_costs_negative: bool,
 }
 
-fn any_layout() -> impl Strategy<Value = Layout> {
+fn any_layout() -> impl Strategy<Value = SheetLayout> {
     let units = (select(&MONEY[..]), select(&MASS[..]), select(&MONEY[..]));
     let place =
         select(&[UnitPlace::Header, UnitPlace::SecondRow, UnitPlace::Cells, UnitPlace::Note][..]);
@@ -79,7 +79,7 @@ fn any_layout() -> impl Strategy<Value = Layout> {
                 [is_continental, has_total, are_costs_negative],
             )| {
                 let units = [cost, co2, if place == UnitPlace::Note { cost } else { saving }];
-                Layout {
+                SheetLayout {
                     words,
                     units,
                     place,
@@ -93,7 +93,7 @@ fn any_layout() -> impl Strategy<Value = Layout> {
         )
 }
 
-impl Layout {
+impl SheetLayout {
     fn line(&self, name: &str, amount: impl Fn(usize) -> String, other: &str) -> String {
         let cells = self.order.iter().map(|&at| if at < 3 { amount(at) } else { other.into() });
         let cells: Vec<String> = [name.to_owned()].into_iter().chain(cells).collect();
