@@ -91,9 +91,9 @@ first_found() {
 }
 
 need_browsers() {
-  local chromiums=(chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+  local chromiums=(chromium-headless-shell chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
   local firefoxes=(firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox)
-  [ -n "${CHROMIUM:-}" ] || first_found "${chromiums[@]}" >/dev/null || apt_install chromium fonts-dejavu-core
+  [ -n "${CHROMIUM:-}" ] || first_found "${chromiums[@]}" >/dev/null || apt_install chromium-headless-shell fonts-dejavu-core
   [ -n "${FIREFOX:-}" ] || first_found "${firefoxes[@]}" >/dev/null || apt_install firefox-esr
   CHROMIUM="${CHROMIUM:-$(first_found "${chromiums[@]}")}"
   FIREFOX="${FIREFOX:-$(first_found "${firefoxes[@]}")}"

@@ -55,7 +55,7 @@ test("a budget in the wrong scale is warned of, CO₂ counts for 20 years, and t
   await expect(dialog(app)).toContainText("That pays for no project: the cheapest costs 25,000 GBP");
   await dialog(app).getByLabel("First year").fill("2030");
   expect((await imported(app, /^town/)).horizon_years).toBe(20);
-  await expect(app.headline).toContainText("cuts 190 t CO₂ by 2049");
+  await expect(app.headline).toContainText("cut 190 t of CO₂ by 2049");
 });
 
 test("a table can be pasted or dropped anywhere, and Escape leaves all as it was", async ({ app }) => {
@@ -69,7 +69,7 @@ test("a table can be pasted or dropped anywhere, and Escape leaves all as it was
   await expect(dialog(app).getByRole("status")).toHaveText("Give the budget to go on.");
   await app.page.keyboard.press("Escape");
   await expect(app.page).toHaveTitle(`${port.name} · Greenberth`);
-  await app.settled();
+  await app.expectState("solved");
 
   await app.page.context().grantPermissions(["clipboard-write"]);
   await app.page.evaluate((text) => navigator.clipboard.writeText(text), text);

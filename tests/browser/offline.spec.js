@@ -6,6 +6,8 @@ import { test as bare } from "@playwright/test";
 import { serve } from "../../scripts/lib/serve.js";
 import { App, commandLine, expect, test } from "./app.js";
 
+test.use({ serviceWorkers: "allow" });
+
 const untilKept = (page) => expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
 
 test("with the server stopped, a reload solves a newly opened workbook", async ({ app, page, site }) => {

@@ -7,6 +7,8 @@ const projects = ["Lamps", "Pumps", "Cranes", "Tugs"].map((id) => ({ id, unit_co
 const exact = { format: 2, first_year: 2030, annual_budget: [65, 65], horizon_years: 5, projects };
 const uncertain = { ...exact, cost_range: [-0.1, 0.5], effect_range: [-0.2, 0.1] };
 
+test.beforeEach(({ app }) => app.start());
+
 test("one choice adds ranges, and the chances are the command line's", async ({ app, page }, info) => {
   await app.solveScenario(exact);
   await app.unfold("add-ranges");

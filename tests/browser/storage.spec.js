@@ -148,7 +148,7 @@ test("a save that cannot be read is kept, and can be downloaded", async ({ app, 
   const editor = await Editor.visit(app);
   await expect(page.locator("#notices")).toContainText("it is damaged");
   await editor.enter(0, "name", "Mine");
-  await expect(await editor.savedNames()).toHaveText([PORT, "Unreadable save"]);
+  await expect(await editor.savedNames()).toHaveText([/^Northern harbour/, "Unreadable save"]);
   const file = await app.saved(() => editor.choose("Download Unreadable save"));
   expect(file.buffer.toString()).toBe(damaged);
 });

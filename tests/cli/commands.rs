@@ -78,7 +78,7 @@ fn bad_input_exits_with_2_and_names_the_culprit() {
         ("solve examples/port-8.json --weight-to 2", "weight-to"),
         ("solve bench/cases/paper-12.json --method all-orders", "479,001,600 orders"),
         ("convert examples/port-8.json --to lp --weight 2", "weight"),
-        ("example harbour", "port-30"),
+        ("example no-such-port", "port-30"),
     ] {
         let run = greenberth(line).exits(2);
         assert_eq!(run.stdout, "", "{line}");

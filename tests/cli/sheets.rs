@@ -66,7 +66,7 @@ fn every_sample_reads_as_the_projects_of_the_port() {
     let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/sheets")).unwrap();
     let paths = folder.map(|entry| entry.unwrap().path());
     let samples: Vec<_> = paths.filter(|path| path.to_string_lossy().contains("port-8-")).collect();
-    assert_eq!(samples.len(), 7);
+    assert_eq!(samples.len(), 8);
     for path in samples {
         let scenario = convert(&std::fs::read(&path).unwrap(), &BUDGET).json();
         assert_eq!(scenario["projects"], port["projects"], "{path:?}");
