@@ -136,7 +136,7 @@ fn money(scenario: &Scenario, plan: &Plan, accounts: &Accounts) -> String {
     // Payback counts neither discounting nor residual value, so it can seem to deny the net figure.
     match (accounts.payback_year().map(|year| scenario.year_name(year)), plan.cost > Money::ZERO) {
         (Some(year), true) if rate > 0.0 => format!(
-            "Pays back in {year}, but not with interest: at {}% a year, its net cost to {last} is {net}.",
+            "Savings repay the outlay by {year}. With {}% interest a year, it still costs {net} net by {last}.",
             number(rate * 100.0)
         ),
         (Some(year), _) => format!("Pays back in {year}. Net saving to {last}: {net}{today}."),
@@ -221,7 +221,7 @@ mod tests {
         let (_, headline) = headline(json!({"discount_rate": 1}));
         assert_eq!(
             headline.money,
-            "Pays back in 2033, but not with interest: at 100% a year, its net cost to 2034 is £62.5."
+            "Savings repay the outlay by 2033. With 100% interest a year, it still costs £62.5 net by 2034."
         );
     }
 

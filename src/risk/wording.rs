@@ -57,7 +57,7 @@ impl Assessment {
                 let year = self.riskiest_year().map(|year| scenario.year_name(year));
                 let year = year.map(|year| format!(", above all in {year}")).unwrap_or_default();
                 format!(
-                    "Overruns are {odds}{year}: a reserve of {reserve} covers {} in 10.",
+                    "Overruns are {odds}{year}: a reserve of {reserve} on top covers {} of 10 futures.",
                     RESERVE_COVERS * 10.0
                 )
             }

@@ -118,7 +118,7 @@ fn reason(chosen: &Chosen, is_weighed: bool) -> String {
         Some(knee @ 1..) if knee == chosen.shortlist.recommended && !is_weighed => {
             let (cost, cut) = (plans[knee].cost - plans[0].cost, plans[knee].co2 - plans[0].co2);
             format!(
-                "It is the best value: what it cuts beyond the cheapest plan costs {}. {}",
+                "It is the best value: what it cuts beyond the cheapest plan costs {}, after savings. {}",
                 price(cost.per(cut), scenario.currency()),
                 next_tonne_in_words(scenario, plans, knee)
             )

@@ -62,7 +62,7 @@ fn gain(chosen: &Chosen) -> String {
         return String::new();
     }
     format!(
-        ". For {} more than the cheapest, it cuts {} more in all.",
+        ". It invests {} more than the cheapest, and cuts {} more in all.",
         round_money(extra, scenario.currency()),
         round_tonnes(chosen.plan.co2 - cheapest.co2)
     )
