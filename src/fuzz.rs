@@ -1,7 +1,8 @@
 //! What the targets in `fuzz/` call. Beyond not panicking, each reader must keep a promise.
 
+use crate::io::cell::{self, Mark};
 use crate::io::field_text::{self, NumberStyle};
-use crate::io::sheet::{BudgetOverride, Choices, Mark, cell};
+use crate::io::sheet::{BudgetOverride, Choices};
 use crate::io::{scenario, sheet};
 use crate::model::Field;
 

@@ -1,7 +1,7 @@
 //! Blocks of cells on the clipboard: lines of tab-separated text, as spreadsheets write them.
 
 use super::{Directory, Draft};
-use crate::io::sheet::{Evidence, Mark, WrittenNumber, cell};
+use crate::io::cell::{self, Evidence, Mark, WrittenNumber};
 use crate::model::words::{count, number};
 use crate::model::{Field, Kind, limits};
 

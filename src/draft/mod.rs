@@ -33,8 +33,8 @@ pub use selection::{Position, Selection};
 pub use spot::Spot;
 
 use self::unread::Unreads;
+use crate::io::cell::Mark;
 use crate::io::field_text::NumberStyle;
-use crate::io::sheet::Mark;
 pub use crate::model::Setting;
 use crate::model::{Field, Kind, ScenarioSpec};
 

@@ -2,8 +2,8 @@
 
 use super::STYLE;
 use super::unread::Unreads;
+use crate::io::cell::Mark;
 use crate::io::field_text::{self, NumberStyle};
-use crate::io::sheet::Mark;
 use crate::model::{Field, Presence, ProjectSpec, Value};
 
 #[derive(Clone, Debug, PartialEq)]

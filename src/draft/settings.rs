@@ -1,8 +1,8 @@
 //! Edits of the scenario's own fields: its budgets, targets, carriers, capacities and rules.
 
 use super::{Block, Directory, Draft, STYLE, SettingPath};
+use crate::io::cell::Misread;
 use crate::io::field_text;
-use crate::io::sheet::Misread;
 use crate::model::fuels::Fuel;
 use crate::model::{
     BaselineSpec, CapacitySpec, CarrierField, CarrierSpec, ScenarioSpec, Setting, TargetField,

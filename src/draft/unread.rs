@@ -1,6 +1,6 @@
 //! Text that was typed and could not be read.
 
-use crate::io::sheet::Misread;
+use crate::io::cell::Misread;
 
 /// It carries its reason, so that opening a save needs no cell reader and never rereads a cell.
 #[derive(Clone, Debug, PartialEq)]

@@ -10,7 +10,7 @@
 //! | a range | `-10% to 30%` |
 //! | a record | its fields in order, as in a grant's `30%; 2030` |
 
-use super::sheet::{Mark, Misread, cell};
+use super::cell::{self, Mark, Misread};
 use crate::model::{FieldInfo, Kind, Stored, Value, words};
 
 /// How the figures in a text are to be read.

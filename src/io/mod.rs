@@ -1,5 +1,6 @@
 //! Files in and out.
 
+pub mod cell;
 pub mod examples;
 pub mod field_text;
 pub mod json;

@@ -1,9 +1,10 @@
 //! The account of how a spreadsheet was read, with the flag that changes each guess.
 
+use crate::io::cell::Mark;
 use crate::io::sheet::budget::{USUAL_HORIZON, USUAL_MIN_SHARE};
 use crate::io::sheet::{
-    AmountBasis, CarrierSummary, CellFault, Co2Period, ColumnSummary, Doubt, ImportAnswer, Mark,
-    Meaning, Missing, Reading, Remedy, UnreadableRow, cell_name,
+    AmountBasis, CarrierSummary, CellFault, Co2Period, ColumnSummary, Doubt, ImportAnswer, Meaning,
+    Missing, Reading, Remedy, UnreadableRow, cell_name,
 };
 use crate::model::words::{count, list, percent};
 use crate::model::{Field, Mistake, Place, ProjectSpec, ScenarioSpec};

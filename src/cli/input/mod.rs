@@ -13,7 +13,8 @@ use self::sheet::SheetArgs;
 use crate::cli::exit::Failure;
 use crate::cli::tables::printable;
 use crate::io;
-use crate::io::sheet::{BudgetOverride, Mark, Misread, budget, cell};
+use crate::io::cell::{self, Mark, Misread};
+use crate::io::sheet::{BudgetOverride, budget};
 use crate::model::{Mistakes, Scenario, limits};
 
 #[derive(Args, Default)]

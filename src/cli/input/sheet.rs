@@ -5,8 +5,9 @@ use clap::{Args, ValueEnum};
 use super::account;
 use crate::cli::tables::printable;
 use crate::io;
+use crate::io::cell::Mark;
 use crate::io::sheet::{
-    AmountBasis, BudgetOverride, Choices, Co2Period, ColumnAddress, ColumnSum, ImportAnswer, Mark,
+    AmountBasis, BudgetOverride, Choices, Co2Period, ColumnAddress, ColumnSum, ImportAnswer,
     Meaning,
 };
 use crate::model::words::count;

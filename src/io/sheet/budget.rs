@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::wording::quoted;
-use super::{Mark, Misread, cell};
+use crate::io::cell::wording::quoted;
+use crate::io::cell::{self, Mark, Misread};
 use crate::model::words::{count, list, number};
 use crate::model::{BaselineSpec, Mistake, Place, ScenarioSpec, Series, TargetSpec, limits};
 

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{BudgetOverride, ColumnAddress, Mark, Meaning};
+use super::{BudgetOverride, ColumnAddress, Meaning};
+use crate::io::cell::Mark;
 
 /// Rows count from 1, as a spreadsheet shows them, and columns from 0.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -1,34 +1,26 @@
 //! Spreadsheets in and out.
 //!
-//! The page itself links only the readers of one cell, and the `Choices` and `Reading` that it
-//! exchanges with the worker in which whole files are read and written.
+//! The page itself links only the `Choices` and `Reading` that it exchanges with the worker in
+//! which whole files are read and written.
 
 mod address;
 pub mod budget;
-pub mod cell;
 mod choices;
-
 #[cfg(feature = "spreadsheets")]
 mod guard;
 mod meaning;
-mod number;
 #[cfg(feature = "spreadsheets")]
 mod read;
 mod reading;
 #[cfg(feature = "spreadsheets")]
 mod setting;
-mod unit;
-mod wording;
 #[cfg(feature = "spreadsheets")]
 pub mod write;
 
 pub use address::{ColumnAddress, cell_name};
 pub use budget::BudgetOverride;
-pub use cell::Misread;
 pub use choices::{AmountBasis, CellEdit, Choices, Co2Period, ColumnSum, ImportAnswer};
-
 pub use meaning::Meaning;
-pub use number::{Evidence, Mark, WrittenNumber};
 #[cfg(feature = "spreadsheets")]
 pub use read::read;
 pub use reading::{

@@ -1,6 +1,6 @@
 //! The names of our workbook's sheets, and the labels by which a sheet may give a setting.
 
-use super::wording::{among, fold};
+use crate::io::cell::wording::{among, fold};
 use crate::model::{FieldInfo, Kind, Setting};
 
 /// The sheets of our workbook that show plans. They name projects, costs and CO2, but are no list.

@@ -5,9 +5,10 @@ use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
 
 use super::preview::Import;
+use crate::io::cell::{self, Mark, Misread};
 use crate::io::field_text::{self, NumberStyle};
 use crate::io::sheet::budget::{self, USUAL_HORIZON, USUAL_MIN_SHARE};
-use crate::io::sheet::{BudgetOverride, Mark, Meaning, Misread, Missing, Reading, cell};
+use crate::io::sheet::{BudgetOverride, Meaning, Missing, Reading};
 use crate::model::words::{money, number};
 use crate::model::{Field, Kind, Setting};
 

@@ -3,7 +3,8 @@
 use leptos::prelude::*;
 
 use super::preview::Import;
-use crate::io::sheet::{CarrierSummary, ImportAnswer, Mark, cell};
+use crate::io::cell::{self, Mark};
+use crate::io::sheet::{CarrierSummary, ImportAnswer};
 
 #[component]
 pub fn Factors(import: Import) -> impl IntoView {

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-use crate::io::sheet::unit::WrittenUnit;
-use crate::io::sheet::{CellEdit, Mark, cell_name};
+use crate::io::cell::Mark;
+use crate::io::cell::unit::WrittenUnit;
+use crate::io::sheet::{CellEdit, cell_name};
 use crate::model::words::number;
 use crate::model::{Mistake, Place, Value, limits};
 

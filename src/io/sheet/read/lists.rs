@@ -9,7 +9,8 @@ use super::grid::{Grid, GridRow};
 use super::header::HeaderWords;
 use super::layout::{self, SheetTable};
 use super::rows::{self, SortedRows};
-use crate::io::sheet::{Mark, Meaning};
+use crate::io::cell::Mark;
+use crate::io::sheet::Meaning;
 use crate::model::Field;
 
 /// The names of sheets that may say what the figures of the others are in.

@@ -35,8 +35,9 @@ use std::cmp::Reverse;
 use self::context::ImportContext;
 use self::grid::{Grid, GridRow};
 use super::setting::{PLAN_SHEETS, PROJECTS_SHEET};
-use super::wording::quoted;
-use super::{CellEdit, Choices, ImportAnswer, Reading, cell, cell_name};
+use super::{CellEdit, Choices, ImportAnswer, Reading, cell_name};
+use crate::io::cell;
+use crate::io::cell::wording::quoted;
 use crate::io::scenario::check_size;
 use crate::model::{Mistake, Place, words};
 

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use super::context::ImportContext;
 use super::grid::GridRow;
 use super::projects::ParsedRow;
-use crate::io::sheet::wording::{excerpt, quoted};
-use crate::io::sheet::{Remedy, UnreadableRow, cell, cell_name};
+use crate::io::cell;
+use crate::io::cell::wording::{excerpt, quoted};
+use crate::io::sheet::{Remedy, UnreadableRow, cell_name};
 use crate::model::words::{list, percent, significant};
 use crate::model::{Field, Money, ScenarioSpec};
 

@@ -6,10 +6,11 @@
 use super::context::ImportContext;
 use super::grid::{Grid, GridRow};
 use super::header::{HeaderWords, normalised};
+use crate::io::cell::unit::{Dimension, WrittenUnit};
+use crate::io::cell::{self, Mark, Misread};
 use crate::io::field_text::{self, NumberStyle};
+use crate::io::sheet::cell_name;
 use crate::io::sheet::setting::{self, SCENARIO_SHEET};
-use crate::io::sheet::unit::{Dimension, WrittenUnit};
-use crate::io::sheet::{Mark, Misread, cell, cell_name};
 use crate::model::words::percent;
 use crate::model::{FieldInfo, Kind, Place, ScenarioSpec, Setting, Stored, Value};
 

@@ -3,10 +3,11 @@
 use super::figures::{ColumnReader, TableReader};
 use super::header::{Certainty, Level};
 use super::projects::ParsedRow;
+use crate::io::cell;
+use crate::io::cell::unit::{Dimension, WordPosition};
+use crate::io::cell::wording::{excerpt, quoted};
 use crate::io::field_text;
-use crate::io::sheet::unit::{Dimension, WordPosition};
-use crate::io::sheet::wording::{excerpt, quoted};
-use crate::io::sheet::{AmountBasis, Co2Period, ColumnSummary, Meaning, cell};
+use crate::io::sheet::{AmountBasis, Co2Period, ColumnSummary, Meaning};
 use crate::model::words::{count, list, number, significant};
 use crate::model::{Field, Kind, Value};
 

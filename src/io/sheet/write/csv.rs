@@ -1,8 +1,8 @@
 //! Tables as CSV: commas, decimal points and UTF-8.
 
+use crate::io::cell::number::{tidy, unmistakable};
 use crate::io::field_text::cell_of;
 use crate::io::sheet::guard;
-use crate::io::sheet::number::{tidy, unmistakable};
 use crate::model::{Field, Plan, ProjectSpec, Scenario, ScenarioSpec, Value};
 
 /// The projects under the names of the scenario file: the paper's fields, and any other in use.

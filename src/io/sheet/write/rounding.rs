@@ -1,7 +1,7 @@
 //! How finely the plan's sheets show money and tonnes. Cells hold the rounded figures, so that they
 //! add up as they are shown.
 
-use crate::io::sheet::number::{shifted, tidy};
+use crate::io::cell::number::{shifted, tidy};
 use crate::model::words::Rounding;
 
 #[derive(Clone, Copy)]

@@ -5,10 +5,10 @@ use rust_xlsxwriter::{DataValidation, Format, Worksheet};
 use super::writer::{
     SheetWriter, XlsxResult, figures, hint, labelled, pattern, text, width_for, words,
 };
+use crate::io::cell::unit::WrittenUnit;
+use crate::io::cell::wording::fold;
 use crate::io::field_text;
 use crate::io::sheet::setting::{self, PROJECTS_SHEET, SCENARIO_SHEET};
-use crate::io::sheet::unit::WrittenUnit;
-use crate::io::sheet::wording::fold;
 use crate::model::{Field, FieldInfo, Kind, ScenarioSpec, Setting, Value, limits};
 
 const MOST_DECIMALS: usize = 4;

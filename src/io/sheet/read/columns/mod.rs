@@ -15,9 +15,10 @@ pub use self::assignment::{ColumnAssignment, ColumnUse};
 use super::context::ImportContext;
 use super::header::{Certainty, ColumnHeader};
 use super::layout::SheetTable;
-use crate::io::sheet::unit::{HOUR, YEAR};
-use crate::io::sheet::wording::quoted;
-use crate::io::sheet::{ColumnSum, ImportAnswer, Mark, Meaning, Remedy, cell};
+use crate::io::cell::unit::{HOUR, YEAR};
+use crate::io::cell::wording::quoted;
+use crate::io::cell::{self, Mark};
+use crate::io::sheet::{ColumnSum, ImportAnswer, Meaning, Remedy};
 use crate::model::{Field, Kind};
 
 pub fn assign(table: &mut SheetTable, context: &mut ImportContext) -> ColumnAssignment {

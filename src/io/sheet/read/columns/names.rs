@@ -1,12 +1,13 @@
 //! Finds the columns that only their cells can tell: names, ids, statuses and counts.
 
 use super::assignment::ColumnAssignment;
+use crate::io::cell::unit::WordPosition;
+use crate::io::cell::{self, Mark};
+use crate::io::sheet::Meaning;
 use crate::io::sheet::read::header::{
     Certainty, ColumnHeader, is_code, is_total_label, vocabulary as v,
 };
 use crate::io::sheet::read::layout::SheetTable;
-use crate::io::sheet::unit::WordPosition;
-use crate::io::sheet::{Mark, Meaning, cell};
 use crate::model::{Field, Kind};
 
 pub fn infer(table: &SheetTable, columns: &mut ColumnAssignment) {

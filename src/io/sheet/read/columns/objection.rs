@@ -1,10 +1,10 @@
 //! Whether a column's unit suits what its header is about. A field takes only a column of its own
 //! dimension, and a rate only where the sheet has the quantity to multiply it by.
 
+use crate::io::cell::unit::Dimension;
 use crate::io::sheet::Meaning;
 use crate::io::sheet::read::header::{ColumnHeader, fuel, vocabulary as v};
 use crate::io::sheet::read::layout::SheetTable;
-use crate::io::sheet::unit::Dimension;
 
 #[derive(Clone, Debug)]
 pub struct Objection {

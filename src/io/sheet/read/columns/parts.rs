@@ -1,6 +1,6 @@
 //! Tells whether several columns about one amount are parts of it, or one of them is their total.
 
-use crate::io::sheet::Mark;
+use crate::io::cell::Mark;
 use crate::io::sheet::read::header::{FigurePart, vocabulary as v};
 use crate::io::sheet::read::layout::SheetTable;
 

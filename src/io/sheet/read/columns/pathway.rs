@@ -3,10 +3,11 @@
 
 use super::assignment::ColumnAssignment;
 use super::parts;
+use crate::io::cell::unit::Dimension;
+use crate::io::cell::{self, Mark};
 use crate::io::sheet::read::header::{Certainty, ColumnHeader, Level, fuel, vocabulary as v};
 use crate::io::sheet::read::layout::SheetTable;
-use crate::io::sheet::unit::Dimension;
-use crate::io::sheet::{Co2Period, Mark, Meaning, cell};
+use crate::io::sheet::{Co2Period, Meaning};
 use crate::model::Field;
 
 const FUEL_HEADERS: &str = "fuel,carrier,energy type,energy source,utility,*energietrager,vecteur,\

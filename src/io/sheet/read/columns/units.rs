@@ -1,9 +1,9 @@
 //! Completes each header with the unit that its cells, or a column of units, give it.
 
+use crate::io::cell::unit::{Dimension, WrittenUnit};
 use crate::io::sheet::Meaning;
 use crate::io::sheet::read::header::{normalised, vocabulary as v};
 use crate::io::sheet::read::layout::SheetTable;
-use crate::io::sheet::unit::{Dimension, WrittenUnit};
 use crate::model::Kind;
 
 const UNIT_HEADERS: &str = "unit,units,uom,currency,ccy,*einheit,wahrung,unite,devise,unidad,unidade,\

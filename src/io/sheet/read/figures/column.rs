@@ -1,12 +1,13 @@
 //! Reads the figures of one column, once everything about how they are counted is settled.
 
+use crate::io::cell::unit::{Dimension, WrittenUnit};
+use crate::io::cell::wording::quoted;
+use crate::io::cell::{Mark, Misread};
 use crate::io::sheet::read::columns::ColumnUse;
 use crate::io::sheet::read::grid::GridRow;
 use crate::io::sheet::read::header::ColumnHeader;
 use crate::io::sheet::read::layout::SheetTable;
-use crate::io::sheet::unit::{Dimension, WrittenUnit};
-use crate::io::sheet::wording::quoted;
-use crate::io::sheet::{AmountBasis, Co2Period, Mark, Meaning, Misread};
+use crate::io::sheet::{AmountBasis, Co2Period, Meaning};
 
 pub struct ColumnReader<'a> {
     pub table: &'a SheetTable<'a>,

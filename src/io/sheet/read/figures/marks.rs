@@ -1,9 +1,10 @@
 //! Settles the decimal mark of figures such as 1,200, which could be read either way.
 
+use crate::io::cell::wording::quoted;
+use crate::io::cell::{Evidence, Mark, WrittenNumber};
 use crate::io::sheet::read::context::ImportContext;
 use crate::io::sheet::read::grid::GridRow;
-use crate::io::sheet::wording::quoted;
-use crate::io::sheet::{Evidence, ImportAnswer, Mark, WrittenNumber, cell_name};
+use crate::io::sheet::{ImportAnswer, cell_name};
 use crate::model::Value;
 
 const MARKS: [Mark; 2] = [Mark::Point, Mark::Comma];

@@ -13,8 +13,9 @@ use super::columns::ColumnAssignment;
 use super::context::ImportContext;
 use super::grid::GridRow;
 use super::layout::SheetTable;
-use crate::io::sheet::unit::Currency;
-use crate::io::sheet::{AmountBasis, Mark, Meaning, cell};
+use crate::io::cell::unit::Currency;
+use crate::io::cell::{self, Mark};
+use crate::io::sheet::{AmountBasis, Meaning};
 use crate::model::{Field, Kind};
 
 /// A median is taken over this many rows.

@@ -1,9 +1,10 @@
 //! Notes that give a unit to the whole table: "All figures in £000; CO2 in kg", or "单位：万元".
 
+use crate::io::cell::unit::{Dimension, WrittenUnit};
+use crate::io::cell::{self, Mark};
 use crate::io::sheet::read::grid::GridRow;
 use crate::io::sheet::read::header::{HeaderWords, normalised, vocabulary as v};
-use crate::io::sheet::unit::{Dimension, WrittenUnit};
-use crate::io::sheet::{Mark, Meaning, cell, setting};
+use crate::io::sheet::{Meaning, setting};
 use crate::model::Setting;
 
 /// What such a note says, besides the unit.

@@ -2,12 +2,12 @@
 
 use super::notes::{self, UnitNote};
 use super::{COMPARED_ROWS, TableReader};
-use crate::io::sheet::number::shifted;
+use crate::io::cell::number::shifted;
+use crate::io::cell::unit::WordPosition;
+use crate::io::cell::wording::quoted;
 use crate::io::sheet::read::context::ImportContext;
 use crate::io::sheet::read::grid::GridRow;
 use crate::io::sheet::read::header::Certainty;
-use crate::io::sheet::unit::WordPosition;
-use crate::io::sheet::wording::quoted;
 use crate::io::sheet::{Co2Period, ImportAnswer, Meaning, Remedy, scale_name};
 use crate::model::words::{money, significant};
 use crate::model::{Kind, Money};

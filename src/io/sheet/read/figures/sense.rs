@@ -2,10 +2,10 @@
 
 use super::TableReader;
 use super::scales::USUAL_PAYBACK_POWER;
+use crate::io::cell::unit::WordPosition;
+use crate::io::cell::wording::quoted;
 use crate::io::sheet::read::context::ImportContext;
 use crate::io::sheet::read::header::{Certainty, vocabulary as v};
-use crate::io::sheet::unit::WordPosition;
-use crate::io::sheet::wording::quoted;
 use crate::io::sheet::{AmountBasis, Co2Period, ImportAnswer, Meaning, Remedy};
 use crate::model::Field;
 

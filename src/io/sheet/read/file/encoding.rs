@@ -2,9 +2,9 @@
 
 use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::io::cell::wording::quoted;
 use crate::io::sheet::ImportAnswer;
 use crate::io::sheet::read::context::ImportContext;
-use crate::io::sheet::wording::quoted;
 use crate::model::{Mistake, Place};
 
 pub fn decode(bytes: &[u8], context: &mut ImportContext) -> Result<String, Mistake> {

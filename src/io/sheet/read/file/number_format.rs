@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use crate::io::sheet::number::{shifted, unmistakable};
+use crate::io::cell::number::{shifted, unmistakable};
+use crate::io::cell::unit::WrittenUnit;
+use crate::io::cell::wording::fold;
 use crate::io::sheet::read::grid::{GridRow, ShownUnit};
-use crate::io::sheet::unit::WrittenUnit;
-use crate::io::sheet::wording::fold;
 use crate::model::Value;
 
 pub enum CellFormat {

@@ -1,6 +1,6 @@
 //! What the label of a row says: that it is a code, or that the row is a total.
 
-use crate::io::sheet::wording::{among, fold};
+use crate::io::cell::wording::{among, fold};
 
 const TOTALS: &str = "total,totals,subtotal,sub-total,sub total,grand total,total cost,sum,average,\
 overall,all projects,all measures,total all projects,合计,总计,小计,共计,总和,汇总,summe,gesamt,gesamtsumme,\

@@ -4,9 +4,9 @@
 use super::qualifiers::{self, FigurePart};
 use super::vocabulary as v;
 use super::words::HeaderWords;
+use crate::io::cell::unit::{Dimension, WrittenUnit};
+use crate::io::cell::wording::among;
 use crate::io::sheet::Meaning;
-use crate::io::sheet::unit::{Dimension, WrittenUnit};
-use crate::io::sheet::wording::among;
 use crate::model::{Field, Status};
 
 /// Of two columns with one meaning, the more certain is used.

@@ -13,8 +13,9 @@ pub use self::meaning::Certainty;
 pub use self::qualifiers::{FigurePart, Level, fuel};
 use self::vocabulary as v;
 pub use self::words::{HeaderWords, normalised};
-use crate::io::sheet::unit::{Dimension, METRE, POUND, WordPosition, WrittenUnit};
-use crate::io::sheet::{AmountBasis, Co2Period, Meaning, Misread, cell};
+use crate::io::cell::unit::{Dimension, METRE, POUND, WordPosition, WrittenUnit};
+use crate::io::cell::{self, Misread};
+use crate::io::sheet::{AmountBasis, Co2Period, Meaning};
 use crate::model::{Field, Status};
 
 /// A longer text is a note.

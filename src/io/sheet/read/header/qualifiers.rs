@@ -3,7 +3,7 @@
 
 use super::vocabulary as v;
 use super::words::HeaderWords;
-use crate::io::sheet::unit::{WordPosition, WrittenUnit};
+use crate::io::cell::unit::{WordPosition, WrittenUnit};
 
 /// Which part of a figure a column holds, where several columns may add up to it.
 #[derive(Clone, Debug, PartialEq)]

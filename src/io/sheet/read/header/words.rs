@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::io::sheet::wording::fold;
+use crate::io::cell::wording::fold;
 
 /// A header's words, with one space before and after each.
 #[derive(Clone, Debug, Default)]

@@ -5,11 +5,11 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use super::SheetTable;
-use crate::io::sheet::number::shifted;
+use crate::io::cell::number::shifted;
+use crate::io::cell::unit::WrittenUnit;
+use crate::io::cell::{self, Mark};
 use crate::io::sheet::read::grid::GridRow;
 use crate::io::sheet::read::header::normalised;
-use crate::io::sheet::unit::WrittenUnit;
-use crate::io::sheet::{Mark, cell};
 
 /// A column is judged by this many of its cells.
 const JUDGED_CELLS: usize = 200;

@@ -6,9 +6,10 @@ mod stacked;
 
 use super::grid::{Grid, GridRow};
 use super::header::{Certainty, ColumnHeader, HeaderWords, LONGEST, normalised, vocabulary as v};
-use crate::io::sheet::unit::WrittenUnit;
-use crate::io::sheet::wording::quoted;
-use crate::io::sheet::{ColumnAddress, Mark, Meaning, WrittenNumber, cell};
+use crate::io::cell::unit::WrittenUnit;
+use crate::io::cell::wording::quoted;
+use crate::io::cell::{self, Mark, WrittenNumber};
+use crate::io::sheet::{ColumnAddress, Meaning};
 use crate::model::Field;
 
 /// The first header is looked for in this many rows that hold anything.

@@ -2,11 +2,12 @@
 
 use super::carriers::EnergySaved;
 use super::{ParsedRow, RowContext};
-use crate::io::sheet::number::tidy;
+use crate::io::cell::Misread;
+use crate::io::cell::number::tidy;
+use crate::io::cell::unit::Dimension;
+use crate::io::cell::wording::quoted;
 use crate::io::sheet::read::figures::{CellAmount, ColumnReader};
-use crate::io::sheet::unit::Dimension;
-use crate::io::sheet::wording::quoted;
-use crate::io::sheet::{AmountBasis, Co2Period, Meaning, Misread};
+use crate::io::sheet::{AmountBasis, Co2Period, Meaning};
 use crate::model::{Field, Value};
 
 impl ParsedRow<'_> {

@@ -1,13 +1,14 @@
 //! Turns the energy that projects save into carriers, each with the CO2 of one unit.
 
-use crate::io::sheet::number::{shifted, tidy};
+use crate::io::cell::number::{shifted, tidy};
+use crate::io::cell::unit::{Dimension, WrittenUnit};
+use crate::io::cell::{self, Mark};
 use crate::io::sheet::read::context::ImportContext;
 use crate::io::sheet::read::grid::GridRow;
 use crate::io::sheet::read::header::{
     ColumnHeader, HeaderWords, fuel, normalised, vocabulary as v,
 };
-use crate::io::sheet::unit::{Dimension, WrittenUnit};
-use crate::io::sheet::{CarrierSummary, ImportAnswer, Mark, cell};
+use crate::io::sheet::{CarrierSummary, ImportAnswer};
 use crate::model::{CarrierSpec, Series, fuels};
 
 const GRID: &str = "grid";

@@ -3,8 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ParsedRow;
-use crate::io::sheet::wording::{fold, quoted};
-use crate::io::sheet::{Meaning, cell};
+use crate::io::cell;
+use crate::io::cell::wording::{fold, quoted};
+use crate::io::sheet::Meaning;
 use crate::model::{Field, Kind, Stored};
 
 /// From the surest to the least sure. A name may hold any of them, so each is tried in turn.

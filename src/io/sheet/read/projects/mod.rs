@@ -10,9 +10,10 @@ use self::carriers::EnergySaved;
 use super::figures::{ColumnReader, TableReader};
 use super::grid::GridRow;
 use super::header::Certainty;
+use crate::io::cell::unit::{Currency, Dimension, YEAR};
+use crate::io::cell::{self, Misread};
 use crate::io::field_text::{self, NumberStyle};
-use crate::io::sheet::unit::{Currency, Dimension, YEAR};
-use crate::io::sheet::{CellFault, Meaning, Misread, cell};
+use crate::io::sheet::{CellFault, Meaning};
 use crate::model::{Field, Kind, ProjectSpec, Stored, Value};
 
 /// A row on its way to being a project.

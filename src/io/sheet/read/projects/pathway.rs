@@ -1,12 +1,13 @@
 //! Works out a project's grant, phasing and ranges from the columns that give them in other terms.
 
 use super::ParsedRow;
+use crate::io::cell::number::tidy;
+use crate::io::cell::unit::Dimension;
+use crate::io::cell::{self, Misread};
 use crate::io::field_text::{self, NumberStyle};
-use crate::io::sheet::number::tidy;
+use crate::io::sheet::Meaning;
 use crate::io::sheet::read::figures::ColumnReader;
 use crate::io::sheet::read::header::{HeaderWords, vocabulary as v};
-use crate::io::sheet::unit::Dimension;
-use crate::io::sheet::{Meaning, Misread, cell};
 use crate::model::{Field, GrantSpec, Kind, Stored, Uncertainty, Value};
 use crate::risk::EstimateClass;
 

@@ -1,10 +1,11 @@
 //! Tells totals, notes and section titles from projects by their words and their shape.
 
+use crate::io::cell;
+use crate::io::cell::wording::{among, fold};
 use crate::io::sheet::read::columns::ColumnAssignment;
 use crate::io::sheet::read::grid::GridRow;
 use crate::io::sheet::read::header::{HeaderWords, is_code, is_total_label};
-use crate::io::sheet::wording::{among, fold};
-use crate::io::sheet::{Meaning, cell, setting};
+use crate::io::sheet::{Meaning, setting};
 use crate::model::{Field, Setting};
 
 const SUBTOTAL_WORDS: &str = "subtotal*,sub total,小计,合计,总计,小計,合計,소계,합계,zwischensumme,sous total,\

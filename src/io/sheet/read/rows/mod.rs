@@ -9,8 +9,9 @@ use super::context::ImportContext;
 use super::grid::GridRow;
 use super::header::is_total_label;
 use super::layout::SheetTable;
-use crate::io::sheet::wording::quoted;
-use crate::io::sheet::{ImportAnswer, Mark, Meaning};
+use crate::io::cell::Mark;
+use crate::io::cell::wording::quoted;
+use crate::io::sheet::{ImportAnswer, Meaning};
 use crate::model::Field;
 use crate::model::words::list;
 

@@ -7,8 +7,9 @@ mod units;
 
 use super::read;
 use crate::io;
+use crate::io::cell::Mark;
 use crate::io::sheet::{
-    AmountBasis, BudgetOverride, CellEdit, Choices, Co2Period, ColumnAddress, ImportAnswer, Mark,
+    AmountBasis, BudgetOverride, CellEdit, Choices, Co2Period, ColumnAddress, ImportAnswer,
     Meaning, Missing, Reading, cell_name,
 };
 use crate::model::{Field, ProjectSpec, ScenarioSpec, Status};

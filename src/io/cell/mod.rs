@@ -1,8 +1,13 @@
 //! Readers of one cell's text, shared by the importer and the page's grid.
 
-use super::number::{Mark, WrittenNumber, shifted};
-use super::unit::{BaseUnit, Dimension, WrittenUnit, YEAR};
-use super::wording::{among, fold, quoted};
+pub(super) mod number;
+pub(super) mod unit;
+pub(super) mod wording;
+
+use self::number::shifted;
+pub use self::number::{Evidence, Mark, WrittenNumber};
+use self::unit::{BaseUnit, Dimension, WrittenUnit, YEAR};
+use self::wording::{among, fold, quoted};
 use crate::model::Status;
 
 /// Why a cell cannot be read, and what to write in its place.

@@ -2,7 +2,7 @@
 
 use super::tables::{self as t, BASE_UNITS, CURRENCIES, FREQUENCIES, SCALES, TIMES};
 use super::{BaseUnit, Currency};
-use crate::io::sheet::wording::among;
+use crate::io::cell::wording::among;
 
 pub struct Token {
     pub text: String,

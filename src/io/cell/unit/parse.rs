@@ -4,7 +4,7 @@
 use super::tables::{AMBIGUOUS, HOUR, LOCAL_SCALES, METRE, MONTH, YEAR};
 use super::tokens::{self, Token, UnitTerm};
 use super::{BaseUnit, Dimension, WordPosition, WrittenUnit};
-use crate::io::sheet::wording::among;
+use crate::io::cell::wording::among;
 
 /// Symbols that are also ordinary words or abbreviations.
 const ALSO_WORDS: &str = "to,te,tn,ha,mo,md,an,ar,jr,sf,mg,gt,tg,rm,tl,lt,wc,try,pen,mad,won,ore,\
