@@ -77,7 +77,7 @@ pub fn lines(reading: &Reading) -> Vec<String> {
     }
     if !withheld.is_empty() {
         let withheld = list(&withheld, usize::MAX - 1);
-        lines.push(format!("Left out, as only a scenario of format 2 can hold them: {withheld}. To take them in, give --all-columns."));
+        lines.push(format!("Left out: {withheld}. To take them in, give --all-columns."));
     }
     lines.extend(reading.carriers.iter().filter_map(factor));
     lines.extend(reading.notes.iter().map(|note| {
@@ -162,6 +162,11 @@ pub fn lack(missing: &Missing, reading: &Reading) -> Option<Mistake> {
                 "Give --all-columns to plan by the energy".into(),
             )
         }
+        Missing::Column(_) if reading.header_row == 0 => (
+            "no row was recognised as the header of a list of projects".into(),
+            "Give --header-row N, or if there is none, name each column with --column LETTER=FIELD"
+                .into(),
+        ),
         &Missing::Column(field) => (
             format!("no column is known to hold \"{}\"", Meaning::Field(field).label()),
             format!("If a column holds it, name that with --column LETTER={}", field.key()),
@@ -172,8 +177,8 @@ pub fn lack(missing: &Missing, reading: &Reading) -> Option<Mistake> {
         ),
         Missing::Life if reading.unreadable.is_empty() || reading.projects > 0 => return None,
         Missing::Life => (
-            "its CO₂ is for a lifetime, and it gives no lives".into(),
-            "Give --life-years N, or --co2 yearly".into(),
+            "it has figures for a lifetime, and gives no lives".into(),
+            "Give --life-years N, or --co2 yearly if the CO₂ is for one year".into(),
         ),
     };
     Some(Place::File.mistake(cause, fix))

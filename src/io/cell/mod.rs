@@ -19,11 +19,11 @@ pub struct Misread {
 
 const NOTHING: &str =
     ",-,--,/,n/a,n.a.,na,none,nil,null,nan,无,暂无,keine,aucun,aucune,ninguno,geen";
-const ZERO: &str = "nil,zero,free,no cost,no-cost,nil cost,enabling,enabler,negligible,kostenlos,gratuit,\
-sans cout,sin coste,sin costo,sem custo,keine kosten";
+const ZERO: &str = "nil,zero,free,no cost,no-cost,nil cost,enabling,enabler,negligible,kostenlos,\
+    gratuit,sans cout,sin coste,sin costo,sem custo,keine kosten";
 /// A longer word comes before one that it starts with.
-const HEDGES: &str = "~,≈,approximately,approx,aprox,around,about,roughly,circa,cerca de,ca.,ca ,c.,est.,etwa,rund,\
-rd.,environ,env.,ongeveer,约,約";
+const HEDGES: &str = "~,≈,approximately,approx,aprox,around,about,roughly,circa,cerca de,ca.,ca ,\
+    c.,est.,etwa,rund,rd.,environ,env.,ongeveer,约,約";
 const YES: &str = "yes,y,true,t,1,x,✓,✔,√,☑,是,可,可以,对,有,ja,j,wahr,waar,oui,vrai,si,sim,\
     verdadero,vero,tak,ano,evet,да,はい,○,예";
 const NO: &str = "no,n,false,f,0,✗,✘,☐,否,不,不可,不是,不可以,nein,falsch,nee,onwaar,non,faux,nao,\

@@ -73,7 +73,9 @@ impl WrittenNumber {
         let round_sum = [",--", ".--", ",-", ".-", "/-", " /-", "/="]
             .iter()
             .find_map(|end| after.strip_prefix(end));
-        let after = round_sum.unwrap_or(after);
+        // The mark before such a dash is the decimal one, unless it also groups the digits.
+        let shown = round_sum.and(after.chars().next()).filter(|&c| !numeral.contains(c));
+        let (shown, after) = (shown.and_then(Mark::of), round_sum.unwrap_or(after));
         let bracketed = before.contains('(') && after.contains(')');
         let minuses = before.matches('-').count() + usize::from(after.ends_with('-'));
         let sign = match minuses + usize::from(bracketed) {
@@ -86,10 +88,14 @@ impl WrittenNumber {
             return None;
         }
         // Only a currency comes first: "CO2" and "T1" are names.
-        if before.contains(char::is_alphabetic) && WrittenUnit::read(before).currency.is_none() {
+        if before.contains(char::is_alphabetic)
+            && (WrittenUnit::read(before).currency.is_none() || stops_inside_a_unit(before))
+        {
             return None;
         }
-        let (digits, evidence) = digits(numeral, mark)?;
+        let (digits, evidence) = digits(numeral, shown.unwrap_or(mark))?;
+        let evidence =
+            shown.filter(|_| evidence == Evidence::Either).map_or(evidence, Evidence::Shows);
         // Nobody writes pounds sterling with a decimal comma.
         if evidence == Evidence::Either && before.contains('£') && numeral.contains(',') {
             let whole = Self::read(&text.replace(',', ""), mark)?;
@@ -150,6 +156,12 @@ fn split(text: &str) -> Option<(&str, &str, &str)> {
     let end = rest.find(|c: char| !c.is_ascii_digit() && !"., '".contains(c)).unwrap_or(rest.len());
     let numeral = rest[..end].trim_end_matches(['.', ',', ' ', '\'']);
     Some((before, numeral, &rest[numeral.len()..]))
+}
+
+/// Whether the digit after this text is part of a unit, as in "£/tCO2e" and "€ per m2".
+fn stops_inside_a_unit(before: &str) -> bool {
+    let is_rate = before.contains('/') || before.contains("per ");
+    before.ends_with("co") || is_rate && before.ends_with(char::is_alphabetic)
 }
 
 /// The exponent that `text` starts with, or 0, and the rest.
@@ -218,6 +230,21 @@ mod tests {
             assert_eq!(read("1.200.000", mark), comma(1.2e6));
             assert_eq!(read("1 200", mark), Some((1200.0, Evidence::Nothing)));
         }
+    }
+
+    #[test]
+    fn the_mark_before_the_dash_of_a_round_sum_is_the_decimal_one() {
+        assert_eq!(read("€ 42.500,-", Mark::Point), Some((42500.0, Evidence::Shows(Mark::Comma))));
+        assert_eq!(read("42,500.-", Mark::Comma), Some((42500.0, Evidence::Shows(Mark::Point))));
+        assert_eq!(read("42.500.-", Mark::Comma), Some((42500.0, Evidence::Either)));
+    }
+
+    #[test]
+    fn the_digit_of_a_unit_is_no_figure() {
+        for text in ["£/tCO2e", "$/t CO2-e", "€/m²", "€ per m3", "$/ft2", "£ tCO₂"] {
+            assert_eq!(read(text, Mark::Point), None, "{text}");
+        }
+        assert_eq!(read("RM2 500", Mark::Point), Some((2500.0, Evidence::Nothing)));
     }
 
     #[test]

@@ -5,17 +5,16 @@ use super::{AmbiguousWord, BaseUnit};
 
 /// Signs, and words of scripts that have no spaces, each with words that the tables below know.
 /// They are replaced in this order, so a longer form comes before any that it contains.
-pub const SPELLED_OUT: &str = "千瓦时=kwh,兆瓦时=mwh,千瓦=kw,兆瓦=mw,千克=kg,公斤=kg,千米=km,公里=km,\
-    平方米=m2,㎡=m2,立方米=m3,㎥=m3,㎏=kg,百万=million,百萬=million,千万=ten million,\
+pub const SPELLED_OUT: &str = "千瓦时=kwh,兆瓦时=mwh,千瓦=kw,兆瓦=mw,千克=kg,公斤=kg,千米=km,\
+    公里=km,平方米=m2,㎡=m2,立方米=m3,㎥=m3,㎏=kg,百万=million,百萬=million,千万=ten million,\
     十万=hundred thousand,万=ten thousand,萬=ten thousand,十亿=billion,亿=hundred million,\
     億=hundred million,千=thousand,吨标准煤=tce,吨标煤=tce,吨=t,噸=t,公噸=t,トン=t,人民币=rmb,\
     新台幣=twd,美元=usd,欧元=eur,英镑=gbp,港元=hkd,日元=jpy,单元=unit,元=yuan,円=jpy,二氧化碳=co2,\
     当量=eq,每=per,个月=months,ヶ月=months,か月=months,年度=annual,年=year,백만=million,\
-    천만=ten million,억=hundred million,만원=ten thousand krw,천원=thousand krw,원=krw,천톤=kt,톤=t,\
-    개월=months,년=year,us$=usd,u$s=usd,hk$=hkd,nz$=nzd,nt$=twd,au$=aud,ca$=cad,mx$=mxn,cn¥=cny,\
-    m.n=pesos,mmdp=billion pesos,mdp=million pesos,\
-p.a=pa,m^3=m3,ft^3=ft3,$=dollar,¥=yensign,£=sterling,€=euro,₹=rs,₩=krw,₪=ils,₺=try,₽=rub,₦=ngn,\
-    ₱=php,฿=thb,₫=vnd,₴=uah";
+    천만=ten million,억=hundred million,만원=ten thousand krw,천원=thousand krw,원=krw,천톤=kt,\
+    톤=t,개월=months,년=year,us$=usd,u$s=usd,hk$=hkd,nz$=nzd,nt$=twd,au$=aud,ca$=cad,mx$=mxn,\
+    cn¥=cny,m.n=pesos,mmdp=billion pesos,mdp=million pesos,p.a=pa,m^3=m3,ft^3=ft3,$=dollar,\
+    ¥=yensign,£=sterling,€=euro,₹=rs,₩=krw,₪=ils,₺=try,₽=rub,₦=ngn,₱=php,฿=thb,₫=vnd,₴=uah";
 
 /// A letter before a dollar sign, where no other letter precedes it.
 pub const DOLLARS: [(&str, &str); 4] = [("a$", "aud"), ("c$", "cad"), ("r$", "brl"), ("s$", "sgd")];

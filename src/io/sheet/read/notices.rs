@@ -74,6 +74,7 @@ pub fn about_rows(rows: &[ParsedRow], spec: &ScenarioSpec, context: &mut ImportC
     );
     if !context.reading.is_ours {
         note_odd_figures(&sound, context);
+        note_shared_names(&sound, context);
     }
 }
 
@@ -108,6 +109,17 @@ fn ignored_cells(rows: &[&ParsedRow]) -> BTreeMap<String, Vec<String>> {
         }
     }
     cells
+}
+
+fn note_shared_names(rows: &[&ParsedRow], context: &mut ImportContext) {
+    let mut names: Vec<&str> = rows.iter().map(|row| row.project.name.as_str()).collect();
+    names.sort_unstable();
+    let shared = names.chunk_by(|a, b| a == b).filter(|run| run.len() > 1 && !run[0].is_empty());
+    let shared: Vec<String> = shared.map(|run| quoted(run[0])).collect();
+    if !shared.is_empty() {
+        let names = list(&shared, NAMED_CELLS);
+        context.note(format!("Several projects share a name, and each is kept: {names}"), None);
+    }
 }
 
 fn cost(row: &ParsedRow) -> f64 {

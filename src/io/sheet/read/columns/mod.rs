@@ -102,11 +102,11 @@ fn fill(table: &SheetTable, columns: &mut ColumnAssignment, context: &mut Import
         for index in
             misfits.into_iter().filter(|&index| table.headers[index].certainty > Certainty::Hinted)
         {
-            let text = format!(
-                "{} is not used: no cell reads as {}",
-                table.column_name(index),
-                quoted(meaning.label())
-            );
+            let lacking = match meaning.kind() {
+                Kind::Status => "says required, optional or excluded".into(),
+                _ => format!("reads as {}", quoted(meaning.label())),
+            };
+            let text = format!("{} is not used: no cell {lacking}", table.column_name(index));
             context.note(text, Some(Remedy::Meaning));
         }
         fitting

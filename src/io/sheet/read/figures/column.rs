@@ -51,6 +51,7 @@ impl<'a> ColumnReader<'a> {
             unit.base = unit.base.or(header.unit.base);
         }
         unit.per = unit.per.filter(|_| usage.size.is_some() || !usage.is_chosen);
+        let is_spread = usage.meaning.recurs() && header.is_for_a_lifetime();
         Self {
             table,
             index,
@@ -61,7 +62,7 @@ impl<'a> ColumnReader<'a> {
             unit,
             power: None,
             basis: AmountBasis::Unit,
-            period: Co2Period::Year,
+            period: if is_spread { Co2Period::Lifetime } else { Co2Period::Year },
             is_sign_turned: false,
         }
     }

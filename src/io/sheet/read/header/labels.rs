@@ -2,10 +2,11 @@
 
 use crate::io::cell::wording::{among, fold};
 
-const TOTALS: &str = "total,totals,subtotal,sub-total,sub total,grand total,total cost,sum,average,\
-overall,all projects,all measures,total all projects,合计,总计,小计,共计,总和,汇总,summe,gesamt,gesamtsumme,\
-insgesamt,zwischensumme,gesamtergebnis,total general,totaux,sous-total,suma,totaal,subtotaal,totale,\
-total geral,razem,ogolem,celkem,summa,totalt,i alt,yhteensa,toplam,jumlah,итого,всего,合計,総計,小計,합계";
+const TOTALS: &str = "total,totals,subtotal,sub-total,sub total,grand total,total cost,sum,\
+    average,overall,all projects,all measures,total all projects,合计,总计,小计,共计,总和,汇总,\
+    summe,gesamt,gesamtsumme,insgesamt,zwischensumme,gesamtergebnis,total general,totaux,\
+    sous-total,suma,totaal,subtotaal,totale,total geral,razem,ogolem,celkem,summa,totalt,i alt,\
+    yhteensa,toplam,jumlah,итого,всего,合計,総計,小計,합계";
 
 pub fn is_total_label(text: &str) -> bool {
     let label = fold(text);

@@ -118,7 +118,9 @@ fn amount(words: &HeaderWords, unit: &WrittenUnit) -> Guess {
         && (has(v::LIFE) || has(v::CUMULATIVE))
         && unit.times_a_year.is_none_or(|times| times >= 1.0)
     {
-        None
+        // What is net over a lifetime has the cost taken off, and a running total has no set end.
+        let is_gross = is_less && is_money && has(v::LIFE) && !has(v::NET);
+        field(Field::UnitAnnualSaving, Certainty::Hinted).filter(|_| is_gross)
     } else if is_less && !is_money && (is_other_matter || has(v::ENERGY) || has("units")) {
         // "Energy savings" with no unit is more often kWh than money, and so are India's "units".
         None

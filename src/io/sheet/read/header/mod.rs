@@ -53,6 +53,8 @@ impl ColumnHeader {
             folded = folded.replace(lead, if lead.starts_with('(') { "(" } else { " " });
         }
         let folded = folded.replace("each year", "per year").replace("+/-", "±").replace("+-", "±");
+        // After CO2, "LT" is a lifetime and no litre.
+        let folded = folded.replace("co2e lt", "co2e lifetime").replace("co2 lt", "co2 lifetime");
         let words = HeaderWords::of_folded(&folded);
         let part = qualifiers::part(&words);
         let unit = unit_of(&folded, &words, part.as_ref());
@@ -139,6 +141,11 @@ impl ColumnHeader {
 
     pub fn is_amount(&self) -> bool {
         self.meaning.is_some_and(Meaning::is_amount)
+    }
+
+    /// It says that its figures are for the whole of a project's life.
+    pub fn is_for_a_lifetime(&self) -> bool {
+        self.period == Some(Co2Period::Lifetime) && self.has(v::LIFE)
     }
 
     pub fn has(&self, terms: &str) -> bool {
@@ -273,12 +280,12 @@ mod tests {
         latest_start: Start by|最晚开工
         latest_finish: Deadline|Finish by|Latest completion|最迟完工年份
         unit_annual_saving: annual_savings|Energy cost saving (£/yr)|年节约费用|Jährliche Einsparung
-        unit_annual_saving: Avoided cost ($/yr)|Oszczędności (zł/rok)
+        unit_annual_saving: Avoided cost ($/yr)|Lifetime savings (£)|Oszczędności (zł/rok)
         running_cost: annual_cost|Opex|O&M cost|Betriebskosten|年运维费用|om_annual|Revenue cost (£ pa)
         life_years: lifetime|Asset life (years)|使用寿命|Nutzungsdauer|Durée de vie
         one_of: Alternative group|Mutually exclusive
         unused: Payback (years)|Pay back (yrs)|Warranty (years)|Age (yrs)|Contract period|NPV (£)
-        unused: start_year|end_year|savings_start|emission_source|Lifetime savings|Embodied carbon (t)
+        unused: start_year|end_year|savings_start|emission_source|Lifetime net savings (£)|Embodied carbon (t)
         unused: Cost centre|Project manager|measurement|data_type|Carbon value (£/yr)";
 
     #[test]

@@ -11,12 +11,11 @@ use crate::model::Field;
 
 /// Columns about something else, which mention cost or CO2 only in passing.
 pub const ASIDE: &str = "comment*,note,notes,remark*,source,sources,funder,owner,manager,contact,\
-    sponsor,responsab*,responsavel,responsible,\
-category,ratio,actual,spent,spend to date,cost to date,cost to complete,confidence,risk,method*,centre,center,basis,score,rank,\
-    ranking,rating,band,accuracy,uncertainty,class,code of,embodied,embedded,co benefit*,co fund*,co financ*,\
-备注,来源,负责,类别,\
-    比例,排名,備考,비고,bemerkung*,kommentar*,kostenstelle,kostenart,remarque*,comentario*,\
-    observac*,opmerking*,uwagi";
+    sponsor,responsab*,responsavel,responsible,category,ratio,actual,spent,spend to date,\
+    cost to date,cost to complete,confidence,risk,method*,centre,center,basis,score,rank,ranking,\
+    rating,band,accuracy,uncertainty,class,code of,embodied,embedded,co benefit*,co fund*,\
+    co financ*,备注,来源,负责,类别,比例,排名,備考,비고,bemerkung*,kommentar*,kostenstelle,\
+    kostenart,remarque*,comentario*,observac*,opmerking*,uwagi";
 /// Figures worked out from a project's cost and savings, which are neither.
 pub const APPRAISAL: &str = "payback*,pay back,pbp,spp,spb,irr,npv,npc,roi,sir,lcoe,lcc,levelis*,\
     leveliz*,annualised cost,annualized cost,annualised capex,annualized capex,annuity,\
@@ -53,16 +52,15 @@ pub const SEPARABLE: &str = "*separab*,*divisib*,split*,modular*,phased,phasable
     分批,分离,*teilbar*,*trennbar*,fractionnable,*deelbaar*,*splitsbaar*";
 pub const INSEPARABLE: &str = "insep*,indivis*,non,not,不可,unteil*,untrenn*,nicht,ondeel*";
 
-pub const COST: &str = "*cost,*costs,*price,total installed,\
-capex,cap ex,capital,*invest*,outlay,spend,expenditure,\
-    expense*,成本,投资,造价,费用,单价,总价,价格,投資,費用,事業費,工事費,コスト,비용,사업비,투자,*kosten,\
-    *preis,gesamtbedarf,finanzbedarf,mittelbedarf,aporte,\
-cout,couts,prix,coste,costes,costo,costos,precio,inversion,*prijs,costi,spesa,custo,\
-    custos,koszt*,naklad*,*kostnad*,*omkostning*,*udgift*,*kustannu*,maliyet*,yatirim*,biaya,\
-    стоимость,затраты,инвестиции";
-pub const AMOUNT: &str = "budget,amount,value,estimate,金额,预算,资金,betrag,montant,importe,\
+pub const COST: &str = "*cost,*costs,*price,total installed,capex,cap ex,capital,*invest*,outlay,\
+    spend,expenditure,expense*,成本,投资,造价,费用,单价,总价,价格,投資,費用,事業費,工事費,コスト,\
+    비용,사업비,투자,*kosten,*preis,gesamtbedarf,finanzbedarf,mittelbedarf,aporte,cout,couts,prix,\
+    coste,costes,costo,costos,precio,inversion,*prijs,costi,spesa,custo,custos,koszt*,naklad*,\
+    *kostnad*,*omkostning*,*udgift*,*kustannu*,maliyet*,yatirim*,biaya,стоимость,затраты,\
+    инвестиции";
+pub const AMOUNT: &str = "budget,amount,value,estimate,quote,quotation,金额,预算,资金,betrag,montant,importe,\
     presupuesto,bedrag,importo,valor,orcamento,kwota,belopp";
-pub const CAPITAL: &str = "capex,cap ex,capital,*invest*,upfront,up front,initial,one off,\
+pub const CAPITAL: &str = "capex,cap ex,capital,*invest*,upfront,up front,initial,one off,one time,\
     implementation,installed,投资,投資,初期,투자,inversion,einmalig*,naklady inwest*,yatirim*";
 pub const RUNNING: &str = "opex,op ex,running,operat*,maintenance,maint,o m,om,fom,recurring,recurrent,\
     ongoing,upkeep,revenue cost,revenue costs,运行,运营,运维,维护,維持,betriebs*,laufende,wartung*,\
@@ -73,21 +71,19 @@ pub const RUNNING: &str = "opex,op ex,running,operat*,maintenance,maint,o m,om,f
 pub const BILL: &str = "bill,bills,energy cost*,fuel cost*,electricity cost*,gas cost*,utility cost*,\
     heating cost*,energy spend,energiekosten,stromkosten,heizkosten,facture,factura,电费";
 pub const SAVING: &str = "*saving,*savings,save,saved,saves,benefit*,revenue,income,discount,节省,\
-    节约,收益,节电,节能量,절감,*sparung*,*ersparnis*,eingespart*,economi*,gain,gains,ahorro*,*besparing*,\
-    *besparelse*,opbrengst*,risparmi*,poupanca,ganho*,beneficio*,*entlastung,*einspar*,\
-oszczedno*,uspor*,*saasto*,tasarruf*,penghematan,\
-    экономия";
+    节约,收益,节电,节能量,절감,*sparung*,*ersparnis*,eingespart*,economi*,gain,gains,ahorro*,\
+    *besparing*,*besparelse*,opbrengst*,risparmi*,poupanca,ganho*,beneficio*,*entlastung,\
+    *einspar*,oszczedno*,uspor*,*saasto*,tasarruf*,penghematan,экономия";
 pub const CO2: &str = "*co2*,co,tco,kgco,ktco,*carbon,ghg,greenhouse,*emission*,abate*,碳,排放,\
     减排,排出,温室,온실가스,배출,탄소,thg*,treibhausgas*,carbone,ges,carbono,emisiones,gei,gee,*uitstoot*,\
     emissie*,emissoes,emisj*,emise,emisi,emisyon*,*utslapp*,*utslipp*,*udledning*,paasto*,выброс,со2";
 /// Unlike "CO2", these name what is given off more often than what is cut.
 pub const EMISSIONS: &str = "*emission*,footprint,排放,排出,배출,emisiones,*uitstoot*,emissie*,emissoes,\
     emisj*,*ausstoss,*utslapp*";
-pub const CUT: &str = "reduc*,cut,cuts,abate*,mitigac*,\
-avoid*,mitigat*,decrease,offset,displaced,sequest*,removal*,\
-    减排,减少,削减,减碳,降碳,削減,감축,*minderung*,*reduktion*,*reduzierung*,*vermeidung*,vermieden*,evit*,\
-    *reductie*,vermeden,riduzione,ridott*,*redukc*,*reduksjon*,*minskning*,minskad*,*kutt,*vahenn*,snizeni,\
-    azalt*,pengurangan,сокращение,снижение";
+pub const CUT: &str = "reduc*,cut,cuts,abate*,mitigac*,avoid*,mitigat*,decrease,offset,displaced,\
+    sequest*,removal*,减排,减少,削减,减碳,降碳,削減,감축,*minderung*,*reduktion*,*reduzierung*,\
+    *vermeidung*,vermieden*,evit*,*reductie*,vermeden,riduzione,ridott*,*redukc*,*reduksjon*,\
+    *minskning*,minskad*,*kutt,*vahenn*,snizeni,azalt*,pengurangan,сокращение,снижение";
 pub const CHANGE: &str = "change,delta,impact,difference,effect,additional,extra,incremental,increase,\
     δ,变化,*anderung,differenz,mehrkosten,zusatzlich*,variation,variacion,verandering,variazione";
 pub const NET: &str = "net,netto*,liquido,liquida,nette,nettes,neto,neta,净";
@@ -143,10 +139,10 @@ pub const CONFIDENCE: &str = "confidence,certainty,accuracy,estimate class,aace,
 pub const TEXT_FIELDS: &[(Field, &str)] = &[
     (
         Field::Category,
-        "category,sector,theme,workstream,service area,department,directorate,eixo,\
-site,building,project type,measure type,type of measure,type of project,\
-         *kategorie,sektor,handlungsfeld,bereich,categorie,secteur,thematique,categoria,settore,setor,\
-         thema,kategori,kategoria,类别,分类,领域,分類,분야",
+        "category,sector,theme,workstream,service area,department,directorate,eixo,site,building,\
+         school,facility,premises,project type,measure type,type of measure,type of project,\
+         *kategorie,sektor,handlungsfeld,bereich,categorie,secteur,thematique,categoria,settore,\
+         setor,thema,kategori,kategoria,类别,分类,领域,分類,분야",
     ),
     (
         Field::Notes,
@@ -210,14 +206,14 @@ pub const GROUP: &str = "one of,alternative*,exclusiv*,excludes,exclusion,either
     choice group,conflicts,incompatible,instead of,互斥,alternativ*";
 
 /// Words that change nothing about how a column's figures are counted.
-pub const NEUTRAL: &str = "the,a,an,and,or,for,by,to,from,at,on,if,as,is,all,no,y,n,yes,est,estimated,\
-    approx,approximate,expected,forecast,planned,indicative,potential,average,avg,mean,typical,central,\
-    mid,likely,gross,ex,exc,excl,excluding,inc,incl,including,with,plus,less,vat,gst,tax,taxes,real,\
-    nominal,prices,rounded,see,fy,scope,market,location,based,simple,first,full,only,rate,cash,money,\
-    financial,monetary,dioxide,gas,gases,eq,equiv,equivalents,brutto,mwst,ust,inkl,exkl,zzgl,ohne,mit,ca,\
-    geschatzt*,der,des,und,fur,ht,ttc,htva,tva,estime*,du,la,le,les,d,l,et,iva,sin,con,sem,com,\
-    estimad*,previst*,inicial,em,\
-del,el,da,do,di,btw,van,moms,含税,不含税,预计,估算,税込,税抜";
+pub const NEUTRAL: &str = "the,a,an,and,or,for,by,to,from,at,on,if,as,is,all,no,y,n,yes,est,\
+    estimated,approx,approximate,expected,forecast,planned,indicative,potential,average,avg,mean,\
+    typical,central,mid,likely,gross,ex,exc,excl,excluding,inc,incl,including,with,plus,less,vat,\
+    gst,tax,taxes,real,nominal,prices,rounded,see,fy,scope,market,location,based,simple,first,\
+    full,only,rate,cash,money,financial,monetary,dioxide,gas,gases,eq,equiv,equivalents,brutto,\
+    mwst,ust,inkl,exkl,zzgl,ohne,mit,ca,geschatzt*,der,des,und,fur,ht,ttc,htva,tva,estime*,du,la,\
+    le,les,d,l,et,iva,sin,con,sem,com,estimad*,previst*,inicial,em,del,el,da,do,di,btw,van,moms,\
+    含税,不含税,预计,估算,税込,税抜";
 
 /// Every list, for telling whether a word is known at all.
 pub const ALL: [&str; 45] = [

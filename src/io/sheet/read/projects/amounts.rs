@@ -8,7 +8,7 @@ use crate::io::cell::unit::Dimension;
 use crate::io::cell::wording::quoted;
 use crate::io::sheet::read::figures::{CellAmount, ColumnReader};
 use crate::io::sheet::{AmountBasis, Co2Period, Meaning};
-use crate::model::{Field, Value};
+use crate::model::{Field, Kind, Value};
 
 impl ParsedRow<'_> {
     pub(super) fn read_amount(
@@ -43,7 +43,7 @@ impl ParsedRow<'_> {
         };
         let is_yearly_cell = unit.times_a_year != column.unit.times_a_year;
         if column.period == Co2Period::Lifetime && !is_yearly_cell {
-            divisor *= f64::from(self.life(context)?);
+            divisor *= f64::from(self.life(meaning, context)?);
         }
         let factor = unit.times_a_year.filter(|_| meaning.recurs()).unwrap_or(1.0) / divisor;
         let is_converted = factor != 1.0 || unit.factor() != 1.0 || column.usage.size.is_some();
@@ -57,11 +57,14 @@ impl ParsedRow<'_> {
         Ok(())
     }
 
-    fn life(&mut self, context: RowContext) -> Result<u32, Misread> {
+    fn life(&mut self, meaning: Meaning, context: RowContext) -> Result<u32, Misread> {
         self.lacks_life |= self.project.life_years.is_none();
         self.project.life_years = self.project.life_years.or(context.life_years);
         self.project.life_years.map(|life| life.max(1)).ok_or_else(|| Misread {
-            cause: "the CO₂ is for a lifetime, and the project has no life in years".into(),
+            cause: format!(
+                "the {} is for a lifetime, and the project has no life in years",
+                if meaning.kind() == Kind::Money { "money" } else { "CO₂" }
+            ),
             fix: "Give a life to spread it over",
         })
     }

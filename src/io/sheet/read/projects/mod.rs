@@ -150,7 +150,8 @@ impl<'a> ParsedRow<'a> {
         Ok(())
     }
 
-    /// Where several columns go into one field, each is a line under its header.
+    /// Where several columns go into one field, each is a line under its header. Those of a name
+    /// are joined on one line.
     fn read_text(&mut self, field: Field, column: &ColumnReader, context: RowContext) {
         let mut text = match self.row.cell(column.index) {
             Value::Text(exact) if context.exact_text => exact.clone(),
@@ -160,14 +161,13 @@ impl<'a> ParsedRow<'a> {
             return;
         }
         let is_foreign = column.usage.is_chosen && column.meaning().takes_several();
-        if (is_foreign || self.reader.columns.with(column.meaning()).count() > 1)
-            && !column.header().text.is_empty()
-        {
+        let is_shared = self.reader.columns.with(column.meaning()).count() > 1;
+        if (is_foreign || is_shared) && field != Field::Name && !column.header().text.is_empty() {
             text = format!("{}: {text}", column.header().text);
         }
         if let Some(earlier) = field.get(&self.project).text().filter(|earlier| !earlier.is_empty())
         {
-            text = format!("{earlier}\n{text}");
+            text = format!("{earlier}{}{text}", if field == Field::Name { ": " } else { "\n" });
         }
         field.set(&mut self.project, Value::Text(text));
     }

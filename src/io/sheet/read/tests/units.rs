@@ -203,3 +203,47 @@ fn a_yearly_figure_under_unknown_words_is_asked_about() {
         [0.0, 700.0]
     );
 }
+
+#[test]
+fn a_header_with_a_bare_rate_in_it_is_found() {
+    assert_read(&[
+        ("Project,Cost (£),CO2 saved (t/yr),£/tCO2e\nA,42500,18,118", [42_500.0, 18.0, 0.0]),
+        ("Roofs\nProject,Cost,CO2 cut (t/yr),$/t CO2-e,$/m²\nA,9000,3,90,45", [9e3, 3.0, 0.0]),
+    ]);
+}
+
+#[test]
+fn figures_for_a_lifetime_are_spread_over_the_life() {
+    assert_read(&[
+        (
+            "Name,Cost,Life,tCO2e LT,Lifetime savings\nA,48600,20,380,$122000",
+            [48_600.0, 19.0, 6_100.0],
+        ),
+        (
+            "Name,Cost,Life,CO2 cut (t/yr),Lifetime savings (£),Saving (£/yr)\nA,9000,10,3,9000,700",
+            [9e3, 3.0, 700.0],
+        ),
+        (
+            "Name,Cost,Life,CO2 cut (t/yr),Lifetime net savings (£)\nA,9000,10,3,4000",
+            [9e3, 3.0, 0.0],
+        ),
+        ("Name,Cost,CO2 cut (t/yr),Lifetime savings (£)\nA,9000,3,14000", [9e3, 3.0, 0.0]),
+    ]);
+    let column = ColumnAddress { table: 0, index: 3 };
+    let chosen = answered(ImportAnswer::Use(column.into(), Some(Meaning::SAVING)));
+    let text = "Name,Cost,CO2 cut (t/yr),Lifetime savings (£)\nA,9000,3,14000";
+    assert!(read(text.as_bytes(), &chosen).unwrap().missing.contains(&Missing::Life));
+}
+
+#[test]
+fn a_net_cost_is_not_offered_as_a_part_of_the_cost() {
+    let reading = reading("Name,Installed cost,Net cost,CO2 cut (t/yr)\nA,9000,8100,3");
+    assert_eq!(reading.doubts[0].options.len(), 2);
+}
+
+#[test]
+fn projects_that_share_a_name_are_kept_and_named() {
+    let reading = reading("Measure,Cost,CO2 cut (t/yr)\nLED,9000,3\nLED,7000,2\nSolar,8000,4");
+    assert_eq!(reading.projects, 3);
+    assert!(reading.notes.iter().any(|note| note.text.ends_with("each is kept: \"LED\"")));
+}

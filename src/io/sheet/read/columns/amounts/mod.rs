@@ -12,6 +12,7 @@ use crate::io::sheet::read::context::ImportContext;
 use crate::io::sheet::read::header::{ColumnHeader, Level, vocabulary as v};
 use crate::io::sheet::read::layout::SheetTable;
 use crate::io::sheet::{ColumnSum, Meaning};
+use crate::model::Field;
 
 pub struct AmountChooser<'a, 'c> {
     pub table: &'a SheetTable<'a>,
@@ -26,6 +27,7 @@ impl<'a> AmountChooser<'a, '_> {
         for &index in candidates {
             match objection::to(self.table, index, self.meaning)
                 .or_else(|| self.counted_twice(index))
+                .or_else(|| self.lacks_a_life(index))
             {
                 Some(objection) => self.columns.columns[index].objection = Some(objection),
                 None => suited.push(index),
@@ -90,6 +92,15 @@ impl<'a> AmountChooser<'a, '_> {
             .then(|| {
                 Objection::new(self.meaning, "a cost that the money saved is taken to allow for")
             })
+    }
+
+    /// A lifetime's savings, in a list that has no lives to spread them over.
+    fn lacks_a_life(&self, index: usize) -> Option<Objection> {
+        let is_lacking = self.meaning == Meaning::SAVING
+            && self.header(index).is_for_a_lifetime()
+            && self.columns.of(Field::LifeYears).is_none();
+        is_lacking
+            .then(|| Objection::new(self.meaning, "a lifetime's sum, and no column has the lives"))
     }
 
     /// The difference of the levels before and after, or the level before times the share that is cut.

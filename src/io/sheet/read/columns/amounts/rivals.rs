@@ -86,15 +86,18 @@ impl AmountChooser<'_, '_> {
             let currency =
                 |header: &ColumnHeader| header.unit.currency.map(|currency| currency.name);
             let named = pool.iter().filter_map(|&index| currency(self.header(index)));
-            let can_add = named.clone().min() == named.max();
+            // A total or a net figure already holds the others.
+            let count = |terms| pool.iter().filter(|&&index| self.header(index).has(terms)).count();
+            let are_alike = [v::WHOLE, v::NET].into_iter().all(|t| count(t) % pool.len() == 0);
+            let never_overlap = parts::never_overlap(table, &pool);
+            let can_add = named.clone().min() == named.max() && (are_alike || never_overlap);
             let options: Vec<ColumnSum> =
                 singles().chain(can_add.then(|| self.sum(&in_order, &[]))).collect();
             let says = |terms| {
                 pool.iter().take(MOST_RIVALS).position(|&index| self.header(index).has(terms))
             };
             let net = says(v::NET).filter(|_| self.meaning.recurs());
-            let never_overlap =
-                (can_add && parts::never_overlap(table, &pool)).then_some(options.len() - 1);
+            let sum = (can_add && never_overlap).then_some(options.len() - 1);
             // Of the same cost in two currencies, the one that goes with the savings.
             let of_savings = table
                 .headers
@@ -105,7 +108,7 @@ impl AmountChooser<'_, '_> {
                 .iter()
                 .take(MOST_RIVALS)
                 .position(|&index| currency(self.header(index)) == of_savings);
-            let likely = never_overlap
+            let likely = sum
                 .or(matching.filter(|&at| at > 0 && of_savings.is_some()))
                 .or(net)
                 .or(says(v::WHOLE))
