@@ -20,6 +20,7 @@ FIGURES = ROOT / "bench" / "figures.json"
 SCALING = ["choice-200-5-1", "choice-2000-5-1", "pathway-200-8-1", "pathway-2000-8-1"]
 PEER_PARTS = ["highs", "highs-on-file", "cpsat", "pymoo"]
 OUR_PARTS = ["longer", "default", "curve", "scaling"]
+PEER_TIME = 20  # HiGHS and CP-SAT get this many times the default run's time on a case
 
 Measures = dict[str, Callable[[], Json]]  # by the name of the case
 
@@ -29,10 +30,10 @@ def parts(ours: Greenberth, bundled: list[Case], further: list[Case]) -> dict[st
         return {case.name: partial(measure, case) for case in cases}
 
     return {
-        "highs": on(bundled + further, peers.highs),
-        "highs-on-file": on(bundled + further, peers.highs_on_file),
-        "pymoo": on(bundled + further, peers.pymoo),
-        "cpsat": on(bundled + further, peers.cpsat),
+        "highs": on(bundled, lambda case: peers.highs(case, seconds_for_peer(case))),
+        "cpsat": on(bundled, lambda case: peers.cpsat(case, seconds_for_peer(case))),
+        "highs-on-file": on(bundled, peers.highs_on_file),
+        "pymoo": on(bundled, peers.pymoo),
         "default": on(bundled, ours.default),
         "longer": on(bundled + further, ours.longer),
         "curve": on([case for case in bundled if case.name in publish.CHARTED], ours.curve),
@@ -40,10 +41,14 @@ def parts(ours: Greenberth, bundled: list[Case], further: list[Case]) -> dict[st
     }
 
 
+def seconds_for_peer(case: Case) -> float:
+    return PEER_TIME * float(read_json(FIGURES)[f"default {case.name}"]["seconds"])
+
+
 def store(part: str, case: str, measured: Json) -> None:
-    """Adds one measurement to the file, to five significant digits."""
+    """Adds one measurement to the file, to seven significant digits."""
     figures = read_json(FIGURES) if FIGURES.exists() else {}
-    rounded = json.loads(json.dumps(measured), parse_float=lambda text: float(f"{float(text):.5g}"))
+    rounded = json.loads(json.dumps(measured), parse_float=lambda text: float(f"{float(text):.7g}"))
     figures[f"{part} {case}"] = rounded
     print(part, case, json.dumps(rounded), flush=True)
     lines = [f" {json.dumps(key)}: {json.dumps(value)}" for key, value in sorted(figures.items())]

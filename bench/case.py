@@ -28,6 +28,9 @@ class Case:
         """The mean gap from these plans to the best known, as `reference.score` defines it."""
         return fmean(gaps(self.scenario, self.best, plans))
 
+    def co2_under_caps(self, plans: Sequence[Json]) -> list[float]:
+        return [most_co2(plans, cap) for cap in caps(self.scenario, self.best)]
+
     def raise_best(self, plans: Sequence[Json]) -> None:
         """Records the checked plans that beat the best known, if the case is one of ours."""
         if self.path.resolve().parent != CASES:

@@ -79,6 +79,7 @@ class Greenberth:
             "seconds": run.seconds,
             "plans": got.plans,
             "gap": got.mean_gap,
+            "co2": case.co2_under_caps(run.result["plans"]),
             "to_bound": got.proven_gap,
             "optimal": run.result.get("optimal", False),
         }

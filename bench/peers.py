@@ -20,7 +20,6 @@ from bench.reference import milp, peer
 from bench.reference.model import Json
 from bench.reference.score import caps
 
-SECONDS = 20.0  # for HiGHS and CP-SAT on each case
 PYMOO_SECONDS = 30.0
 CHECKPOINTS = [0.003, 0.01, 0.03, 0.1, 0.3, 1.0]  # shares of that time, for the chart
 
@@ -57,50 +56,49 @@ class CappedRun:
         program.highs.cbMipInterrupt.subscribe(stop_if_late)
         self.plan = plan = program.best(1, cap, start)
         self.seconds = time.process_time() - began
-        self.proven = plan is not None and plan["proven"]
         if plan:
             self.found.append((self.seconds, {"cost": cap, "co2": plan["co2"]}))
 
 
-def highs(case: Case) -> Json:
+def highs(case: Case, seconds: float) -> Json:
     """HiGHS is told the caps that it is scored at, and its time is shared evenly among them.
 
     It goes from the lowest cap up, and starts each search from the last plan that it found.
     """
     limits, runs, start = caps(case.scenario, case.best), [], None
     for cap in limits:
-        runs.append(CappedRun(case, cap, SECONDS / len(limits), start))
+        runs.append(CappedRun(case, cap, seconds / len(limits), start))
         start = runs[-1].plan or start
-    curve = curve_of(case, [(run.seconds, run.found) for run in runs])
-    return summary(version("highspy"), curve) | {"proven": sum(run.proven for run in runs)}
+    timed = [(run.seconds, run.found) for run in runs]
+    return of_capped_runs(case, version("highspy"), timed, seconds)
 
 
-def cpsat(case: Case) -> Json:
+def cpsat(case: Case, seconds: float) -> Json:
     """CP-SAT likewise. CPSAT_PYTHON names an interpreter that has OR-Tools, if this one has not."""
-    python, each = (
-        os.environ.get("CPSAT_PYTHON", sys.executable),
-        SECONDS / len(case.best["points"]),
-    )
+    python = os.environ.get("CPSAT_PYTHON", sys.executable)
+    each = seconds / len(case.best["points"])
     command = [python, "-m", "bench.reference.cpsat", str(case.path.resolve()), str(each)]
     result = json.loads(subprocess.check_output(command, cwd=ROOT))
     runs = [
         (run["seconds"], [(when, {"cost": run["cap"], "co2": co2}) for when, co2 in run["found"]])
         for run in result["runs"]
     ]
-    return summary(result["version"], curve_of(case, runs))
+    return of_capped_runs(case, result["version"], runs, seconds)
 
 
-def curve_of(
-    case: Case, runs: Sequence[tuple[float, list[tuple[float, Json]]]]
-) -> list[list[float]]:
-    """The time and the gap at each checkpoint, from each cap's seconds and its timed plans."""
+def of_capped_runs(
+    case: Case, release: str, runs: Sequence[tuple[float, list[tuple[float, Json]]]], seconds: float
+) -> Json:
+    """The figures of a peer that had these seconds, from each cap's time and its timed plans."""
 
-    def after(seconds: float) -> list[float]:
-        plans = [plan for _, found in runs for when, plan in found if when <= seconds]
-        return [sum(min(seconds, taken) for taken, _ in runs), case.gap(plans)]
+    def after(limit: float) -> list[float]:
+        plans = [plan for _, found in runs for when, plan in found if when <= limit]
+        return [sum(min(limit, taken) for taken, _ in runs), case.gap(plans)]
 
-    each = SECONDS / len(runs)
-    return [after(each * share) for share in CHECKPOINTS[:-1]] + [after(float("inf"))]
+    each = seconds / len(runs)
+    curve = [after(each * share) for share in CHECKPOINTS[:-1]] + [after(float("inf"))]
+    plans = [plan for _, found in runs for _, plan in found]
+    return summary(release, curve) | {"co2": case.co2_under_caps(plans)}
 
 
 def highs_on_file(case: Case) -> Json:
@@ -109,7 +107,8 @@ def highs_on_file(case: Case) -> Json:
         return {}
     points = case.best["points"]
     plans = [{"cost": p["cap"], "co2": p.get("highs_co2", p["co2"]) or 0} for p in points]
-    return {"seconds": case.best["cpu_seconds"], "gap": case.gap(plans)}
+    co2 = case.co2_under_caps(plans)
+    return {"seconds": case.best["cpu_seconds"], "gap": case.gap(plans), "co2": co2}
 
 
 def pymoo(case: Case) -> Json:

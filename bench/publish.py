@@ -52,12 +52,21 @@ def gap_and_time(run: Json | None) -> str:
     return f"{percent(run['gap'])} in {seconds(run['seconds'])}" if run else NOT_MEASURED
 
 
+def worst_cap(run: Json, peers: list[Json | None]) -> str:
+    """The most by which a peer beats a run under any one cap."""
+    theirs = [peer["co2"] for peer in peers if peer and "co2" in peer]
+    if "co2" not in run:
+        return NOT_MEASURED
+    leads = [their - our for cuts in theirs for their, our in zip(cuts, run["co2"], strict=True)]
+    return percent(max(leads) / max(run["co2"]) if leads else None)
+
+
 def side_by_side(figures: Json) -> Iterable[Row]:
-    measured = [peer for peer in PEERS if of_part(figures, peer)]
-    yield ["case", "projects", "Greenberth", "to its bound", *(PEERS[peer] for peer in measured)]
+    yield ["case", "projects", "Greenberth", "to its bound", "worst cap", *PEERS.values()]
     for case, run in of_part(figures, "default").items():
-        peers = [gap_and_time(figures.get(f"{peer} {case}")) for peer in measured]
-        yield [case, f"{run['projects']:,}", gap_and_time(run), to_bound(run), *peers]
+        peers = [figures.get(f"{peer} {case}") for peer in PEERS]
+        ours = [gap_and_time(run), to_bound(run), worst_cap(run, peers)]
+        yield [case, f"{run['projects']:,}", *ours, *map(gap_and_time, peers)]
 
 
 def published(figures: Json) -> Iterable[Row]:
