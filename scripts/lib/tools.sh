@@ -29,17 +29,6 @@ apt_install() {
 # shellcheck source=scripts/lib/rust.sh
 source scripts/lib/rust.sh
 
-# It must be the very version of the library in Cargo.lock.
-need_wasm_bindgen() {
-  local version
-  version="$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)"
-  PATH="$cache/wasm-bindgen-$version/bin:$PATH"
-  [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ] && return
-  say "Building wasm-bindgen $version into $cache (two minutes or so, once)"
-  CARGO_PROFILE_DEV_DEBUG=0 cargo install wasm-bindgen-cli --version "$version" --debug \
-    --bin wasm-bindgen --root "$cache/wasm-bindgen-$version" >&2
-}
-
 need_wasm_split() {
   local version=0.2.4
   PATH="$cache/wasm-split-$version/bin:$PATH"
