@@ -81,17 +81,6 @@ pub fn write(
     no_regret: Option<&NoRegret>,
     out: impl io::Write,
 ) -> io::Result<()> {
-    let &Assessment {
-        futures,
-        cost,
-        co2,
-        invested,
-        within_budgets,
-        goals_met,
-        all_kept,
-        reserve,
-        ..
-    } = assessment;
     let written = |cause: DecidingFactor| match cause {
         DecidingFactor::One(estimate) => {
             let (range, of) = estimate.place(&scenario.spec);
@@ -131,16 +120,16 @@ pub fn write(
     };
     let file = WrittenRisk {
         format: FORMAT,
-        futures,
+        futures: assessment.futures,
         seed,
         plan: WrittenPlan::of(scenario, plan),
-        cost,
-        co2,
-        invested,
-        within_budgets,
-        goals_met,
-        all_kept,
-        reserve,
+        cost: assessment.cost,
+        co2: assessment.co2,
+        invested: assessment.invested,
+        within_budgets: assessment.within_budgets,
+        goals_met: assessment.goals_met,
+        all_kept: assessment.all_kept,
+        reserve: assessment.reserve,
         targets: targets.collect(),
         years: years.collect(),
         sensitivity,
