@@ -125,14 +125,23 @@ test("a list of energy saved gets its factor, a target and the proposed way of c
   await dialog(app).getByLabel("Emissions now").fill("20");
   await dialog(app).getByLabel("Cut by").fill("50");
   await dialog(app).getByLabel("By year").fill("2035");
+  await dialog(app).getByLabel("Budget each year").fill("1M");
+  await expect(dialog(app)).toContainText("count until 2049");
+  await expect(dialog(app)).not.toContainText("The budget ends");
+
+  // A later target is counted up to, and the budget can be run up to it.
+  await dialog(app).getByLabel("By year").fill("2050");
+  await expect(dialog(app)).toContainText("The budget ends in 2034");
+  await app.button("Run the budget to 2049").click();
+  await expect(dialog(app)).toContainText("from 2030 to 2049");
   expect(await imported(app, /^energy/)).toMatchObject({
-    horizon_years: 20,
+    horizon_years: 21,
     renew: true,
     residual_value: true,
     min_share: 0.15,
     carriers: [{ id: "grid", co2: 0.25 }],
     baseline: { co2: 20 },
-    targets: [{ year: 2035, cut: 0.5 }],
+    targets: [{ year: 2050, cut: 0.5 }],
     projects: [{ category: "Streets", notes: "Owner: Estates", unit_energy_saved: { grid: 40 } }],
   });
 });

@@ -58,6 +58,21 @@ impl BudgetOverride {
         Ok(())
     }
 
+    /// The last year of the budget that is given here.
+    pub fn last_year(&self) -> Option<i32> {
+        let years = self.years.map_or(self.amounts.len(), |years| years as usize);
+        let years = i32::try_from(years).ok().filter(|&years| years > 0)?;
+        self.first_year?.checked_add(years - 1)
+    }
+
+    /// The budget years that would use all the time up to the target, if that is more than are
+    /// given. A project first cuts CO2 in the year after it is built.
+    pub fn years_until_target(&self) -> Option<u32> {
+        let last_useful = self.target?.0 - 1;
+        let years = u32::try_from(last_useful - self.first_year? + 1).ok()?;
+        (self.last_year()? < last_useful && years as usize <= limits::BUDGET_YEARS).then_some(years)
+    }
+
     fn check_years(&self, years: usize) -> Result<(), Mistake> {
         let (given, most) = (self.amounts.len(), limits::BUDGET_YEARS);
         if !(1..=most).contains(&years) {
@@ -109,6 +124,21 @@ pub fn in_words(amounts: &[f64], first_year: i32, currency: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_budget_that_ends_early_is_told_the_years_that_its_target_leaves() {
+        let wanted = |years, target| {
+            let (amounts, first_year, target) = (vec![1.0], Some(2027), Some((target, 0.5)));
+            let given = BudgetOverride { amounts, years, first_year, target, ..Default::default() };
+            given.years_until_target()
+        };
+        // What is built from 2027 to 2034 cuts CO2 in 2035.
+        assert_eq!(wanted(Some(5), 2035), Some(8));
+        assert_eq!(
+            [wanted(Some(8), 2035), wanted(Some(5), 2020), wanted(Some(5), 2500)],
+            [None; 3]
+        );
+    }
 
     #[test]
     fn an_amount_that_could_be_a_list_is_refused() {

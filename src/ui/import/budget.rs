@@ -10,7 +10,7 @@ use crate::io::field_text::{self, NumberStyle};
 use crate::io::sheet::budget::{self, USUAL_HORIZON, USUAL_MIN_SHARE};
 use crate::io::sheet::{BudgetOverride, Meaning, Missing, Reading};
 use crate::model::words::{money, number};
-use crate::model::{Field, Kind, Setting};
+use crate::model::{Field, Kind, Setting, limits};
 
 const USUAL_YEARS: i32 = 5;
 const PERCENT: NumberStyle = NumberStyle { mark: Mark::Point, bare_percent: true };
@@ -55,6 +55,20 @@ pub fn BudgetForm(import: Import) -> impl IntoView {
         )
     };
     let warning = move || too_little(&typed.get().ok()?, &import.reading.read());
+    let ends_early = move || {
+        let budget = typed.get().ok()?;
+        let (years, last, (target, _)) =
+            (budget.years_until_target()?, budget.last_year()?, budget.target?);
+        let lengthen = budget.years.map(|_| view! {
+            <button type="button" class="small" on:click=move |_| fields.years.set(years.to_string())>{format!("Run the budget to {}", target - 1)}</button>
+        });
+        Some(view! {
+            <div class="callout warning">
+                <p>{format!("The budget ends in {last}, so nothing is built after that to reach the {target} target.")}</p>
+                {lengthen}
+            </div>
+        })
+    };
     let has_lives = move || {
         import
             .reading
@@ -89,6 +103,7 @@ pub fn BudgetForm(import: Import) -> impl IntoView {
                 {field("By year", "", fields.target_year)}
                 <p class="hint aside">"Optional. With these, plans are measured against your target."</p>
             </div>
+            <div aria-live="polite">{ends_early}</div>
             <div class="counting" role="group" aria-label="How plans are counted" hidden=move || import.reading.read().is_ours>
                 <label hidden=move || is_stated(Setting::Horizon)>
                     "Count CO₂ and savings for " {input(fields.horizon, false)} " years"
@@ -184,7 +199,12 @@ impl BudgetFields {
         }
         budget.first_year = Some(cell::year(&self.first_year.get())?);
         let years = budget.years.unwrap_or(budget.amounts.len() as u32);
-        budget.horizon = budget.horizon.map(|horizon| horizon.max(years));
+        let to_target =
+            budget.target.zip(budget.first_year).map(|((year, _), first)| year - first + 1);
+        let to_target =
+            to_target.filter(|years| (1..=limits::HORIZON_YEARS as i32).contains(years));
+        let least = years.max(to_target.unwrap_or(0) as u32);
+        budget.horizon = budget.horizon.map(|horizon| horizon.max(least));
         Ok(())
     }
 }
