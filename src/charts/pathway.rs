@@ -125,17 +125,16 @@ impl PathwayChart {
         plot.canvas.symbols(Tone::Surface, Symbol::Dot, 6, &[(x, y)]);
         plot.canvas.symbols(Tone::Ink, symbol, 5, &[(x, y)]);
         let name = format!("{kind}: {} by {}", percent(target.cut), self.label(target.year));
-        // A target that is met lies among the wedges, so its name hangs down to clear ground.
-        let foot = y.max(top.1);
-        if foot - y > 8 {
-            plot.canvas.lines(Tone::Ink, Stroke::Hair, &[vec![(x, y), (x, foot + 8)]]);
-        }
-        let spots = [
-            (HPos::Right, (x - 6, foot + 13)),
-            (HPos::Left, (x + 6, foot + 15)),
+        let mut spots = [
+            (HPos::Right, (x - 6, y + 13)),
+            (HPos::Left, (x + 9, y - 11)),
+            (HPos::Left, (x + 6, y + 15)),
             (HPos::Right, (x - 10, y - 8)),
-            (HPos::Left, (x + 10, y - 12)),
         ];
+        // Under a target that is met with room to spare runs the line of what is still emitted.
+        if top.1 - y > 8 {
+            spots.rotate_left(1);
+        }
         plot.label(&name, &spots);
         if y - top.1 > 2 * text::FONT {
             let gap = round_tonnes(Tonnes(self.left[target.year] - ceiling));
