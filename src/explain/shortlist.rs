@@ -104,13 +104,15 @@ pub fn bound_in_words(solution: &Solution, position: usize) -> Option<String> {
     let (bound, plan) = (solution.bound.as_ref()?, solution.plans.get(position)?);
     let most = bound.at(plan.cost)?;
     let room = most - plan.co2;
-    Some(if bound.optimal || room.0 <= TOLERANCE * most.0.abs() {
-        "Proved optimal: no plan cuts more for this net cost or less.".into()
-    } else if room < plan.co2 && tonnes(most) != tonnes(plan.co2) {
-        format!("Proved: within {} of the best for its net cost.", percent(room / plan.co2))
+    if bound.optimal || room.0 <= TOLERANCE * most.0.abs() {
+        return Some("Proved optimal: no plan cuts more for this net cost or less.".into());
+    }
+    let most = if room < plan.co2 && tonnes(most) != tonnes(plan.co2) {
+        format!("{} more CO₂", percent(room / plan.co2))
     } else {
-        format!("Proved: at this net cost, no plan can cut over {}.", tonnes(most))
-    })
+        tonnes(most)
+    };
+    Some(format!("For this net cost, even a perfect plan would cut at most {most}."))
 }
 
 #[cfg(test)]
@@ -173,9 +175,9 @@ pub(super) mod tests {
         let corners = [(0.0, 0.0), (20.0, 84.0), (100.0, 100.0)];
         let corners = corners.map(|(cost, co2)| (Money(cost), Tonnes(co2))).to_vec();
         solution.bound = Some(Bound { corners, optimal: false, prices: Vec::new() });
-        assert!(bound_in_words(&solution, 1).unwrap().contains("within 5% of the best"));
+        assert!(bound_in_words(&solution, 1).unwrap().ends_with("cut at most 5% more CO₂."));
         solution.plans[1].co2 = Tonnes(83.999);
-        assert!(bound_in_words(&solution, 1).unwrap().ends_with("can cut over 84 t."));
+        assert!(bound_in_words(&solution, 1).unwrap().ends_with("cut at most 84 t."));
         assert!(bound_in_words(&solution, 3).unwrap().starts_with("Proved optimal"));
     }
 }

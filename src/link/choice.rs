@@ -20,6 +20,13 @@ pub enum PlanChoice {
 }
 
 impl PlanChoice {
+    /// For the plan at `position`. One of the shortlist is held by its title, and any other by its cost.
+    pub fn of(position: usize, plans: &[Plan], shortlist: &Shortlist) -> Self {
+        let mut titled = [Self::Recommended, Self::Greenest, Self::Cheapest].into_iter();
+        let titled = titled.find(|choice| choice.position(plans, shortlist) == position);
+        titled.unwrap_or(Self::UpTo(plans[position].cost))
+    }
+
     pub fn position(self, plans: &[Plan], shortlist: &Shortlist) -> usize {
         let best_under = |cap| plans.partition_point(|plan| plan.cost <= cap).checked_sub(1);
         match self {

@@ -94,6 +94,10 @@ test("a plan is chosen by click and by keyboard", async ({ app, page }) => {
   await expect(summary).toContainText(/Plan 2 of 7.*267 M CNY to cut 64,500 t/);
   await front.click({ position: { x: (await front.boundingBox()).width - 5, y: 5 } });
   await expect(summary).toContainText(/Greenest plan.*271 M CNY to cut 72,800 t/);
+
+  // With more money the greenest plan costs more, and it is still the one that is meant.
+  await app.scaleBudget(150);
+  await expect(app.planTitle).toContainText("Greenest plan");
 });
 
 test("the weight sets list their winners, and a carbon price picks the recommended plan", async ({ app, page }) => {

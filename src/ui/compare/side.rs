@@ -167,10 +167,8 @@ pub fn SideCard(
     let plans = move || chosen.get().map_or(1, |chosen| chosen.solved.solution.plans.len());
     let place = move || chosen.get().and_then(|chosen| chosen.position).unwrap_or(0) as f64 + 1.0;
     let on_move = move |place: f64| {
-        if let Some(plan) =
-            chosen.get().as_ref().and_then(|c| c.solved.solution.plans.get(place as usize - 1))
-        {
-            controls.choose(PlanChoice::UpTo(plan.cost));
+        if let Some(chosen) = chosen.get() {
+            controls.choose(chosen.choice_at(place as usize - 1));
         }
     };
     view! {

@@ -3,7 +3,7 @@
 use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
 
-use crate::charts::{ParetoChart, Pixel, SeriesStyle, Size, points};
+use crate::charts::{CostAndCo2, ParetoChart, Pixel, SeriesStyle, Size, points};
 use crate::link::PlanChoice;
 use crate::model::Plan;
 use crate::model::words::{round_money, tonnes};
@@ -60,33 +60,33 @@ pub fn FrontChart() -> impl IntoView {
         let size = Size { width: Some(width.get()).filter(|&width| width > 0)?, height: height() };
         Some(pareto(&*solver.chosen.get()?, solver.original.get().as_deref()).draw(size))
     });
-    let nearest = move |event: &MouseEvent| -> Option<(Plan, Pixel)> {
+    let nearest = move |event: &MouseEvent| -> Option<(usize, Pixel)> {
         let (chart, solved) = (chart.read(), solver.shown.get()?);
         let chart = chart.as_ref()?;
-        let placed =
-            solved.solution.plans.iter().map(|plan| (plan, chart.place(plan.cost.0, plan.co2.0)));
+        let placed = solved.solution.plans.iter().map(|plan| chart.place(plan.cost.0, plan.co2.0));
         let distance =
             |(x, y): Pixel| (x - event.offset_x()).pow(2) + (y - event.offset_y()).pow(2);
-        placed.min_by_key(|&(_, pixel)| distance(pixel)).map(|(plan, pixel)| (plan.clone(), pixel))
+        placed.enumerate().min_by_key(|&(_, pixel)| distance(pixel))
     };
     let on_click = move |event| {
-        nearest(&event)
-            .into_iter()
-            .for_each(|(plan, _)| controls.choose(PlanChoice::UpTo(plan.cost)))
-    };
-    let on_key = move |event: KeyboardEvent| {
-        if let Some(plan) =
-            solver.chosen.get().as_ref().and_then(|chosen| walk(chosen, &event.key()))
-        {
-            event.prevent_default();
-            controls.choose(PlanChoice::UpTo(plan.cost));
+        if let Some((chosen, (position, _))) = solver.chosen.get().zip(nearest(&event)) {
+            controls.choose(chosen.choice_at(position));
         }
     };
-    let pointed = RwSignal::new(None::<(Plan, Pixel)>);
+    let on_key = move |event: KeyboardEvent| {
+        if let Some(choice) = solver.chosen.get().and_then(|chosen| walk(&chosen, &event.key())) {
+            event.prevent_default();
+            controls.choose(choice);
+        }
+    };
+    let pointed = RwSignal::new(None::<(CostAndCo2, Pixel)>);
+    let point_at = move |event: &MouseEvent| {
+        let (position, pixel) = nearest(event)?;
+        solver.shown.get()?.solution.plans.get(position).map(|plan| ((plan.cost, plan.co2), pixel))
+    };
     let tip = move || {
-        let ((plan, (x, y)), solved) = (pointed.get()?, solver.shown.get()?);
-        let text =
-            format!("{}, {}", round_money(plan.cost, solved.scenario.currency()), tonnes(plan.co2));
+        let (((cost, co2), (x, y)), solved) = (pointed.get()?, solver.shown.get()?);
+        let text = format!("{}, {}", round_money(cost, solved.scenario.currency()), tonnes(co2));
         let is_right = x * 2 > width.get() as i32;
         Some(view! {
             <div class="tip" class:flipped=is_right style:left=format!("{x}px") style:top=format!("{y}px")><span>{text}</span></div>
@@ -109,7 +109,7 @@ pub fn FrontChart() -> impl IntoView {
                 aria-valuetext=read(|chosen| format!("{}: {}", chosen.title, chosen.headline.proposal))
                 on:click=on_click
                 on:keydown=on_key
-                on:mousemove=move |event| pointed.set(nearest(&event))
+                on:mousemove=move |event| pointed.set(point_at(&event))
                 on:mouseleave=move |_| pointed.set(None)
             ></div>
         </div>
@@ -121,7 +121,7 @@ fn place(chosen: &Chosen) -> usize {
 }
 
 /// The plan that a key leads to.
-fn walk<'a>(chosen: &'a Chosen, key: &str) -> Option<&'a Plan> {
+fn walk(chosen: &Chosen, key: &str) -> Option<PlanChoice> {
     let plans = &chosen.solved.solution.plans;
     let (here, stride) = (place(chosen), plans.len().div_ceil(10));
     let next = match key {
@@ -133,5 +133,5 @@ fn walk<'a>(chosen: &'a Chosen, key: &str) -> Option<&'a Plan> {
         "End" => plans.len(),
         _ => return None,
     };
-    plans.get(next).or(plans.last())
+    Some(chosen.choice_at(next))
 }

@@ -29,9 +29,13 @@ pub fn OtherPlans() -> impl IntoView {
         };
         let is_chosen =
             move || chosen.get().is_some_and(|it| Some(it.title.as_str()) == choice.title());
+        let gloss = move || {
+            let has_savings = choice == PlanChoice::Cheapest && chosen.get()?.has_savings();
+            has_savings.then(|| view! { " " <small>"after savings"</small> })
+        };
         view! {
             <button aria-pressed=move || is_chosen().to_string() on:click=move |_| controls.choose(choice)>
-                <b>{choice.title()}</b>{move || table.read().columns.iter().map(cell).collect_view()}
+                <b>{choice.title()}{gloss}</b>{move || table.read().columns.iter().map(cell).collect_view()}
             </button>
         }
     };
@@ -69,7 +73,8 @@ fn currency(chosen: &Chosen) -> String {
 }
 
 fn title(chosen: &Chosen) -> String {
-    let meeting = if has_binding_target(chosen.scenario()) { " that meet the target" } else { "" };
+    let mut targets = chosen.scenario().baseline.iter().flat_map(|baseline| &baseline.targets);
+    let meeting = if targets.any(|target| target.binding) { " that meet the target" } else { "" };
     format!("Other plans{meeting}")
 }
 
@@ -124,16 +129,8 @@ fn reason(chosen: &Chosen, is_weighed: bool) -> String {
             )
         }
         Some(position) if position == chosen.shortlist.recommended => chosen.shortlist.reason.clone(),
-        Some(0) if has_binding_target(scenario) => format!(
-            "Of the plans found that meet the target, it has the lowest net cost. {}",
-            next_tonne_in_words(scenario, plans, 0)
-        ),
         Some(position) => next_tonne_in_words(scenario, plans, position),
     }
-}
-
-fn has_binding_target(scenario: &Scenario) -> bool {
-    scenario.baseline.iter().flat_map(|baseline| &baseline.targets).any(|target| target.binding)
 }
 
 /// The large chart marks the plans that win a weight set, and this says which.

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use crate::explain::Headline;
+use crate::link::PlanChoice;
 use crate::model::words::{round_money, round_tonnes};
 use crate::model::{Accounts, Money};
 use crate::risk::has_ranges;
@@ -52,9 +53,12 @@ fn what_if(Chosen { solved, .. }: &Chosen) -> String {
     }
 }
 
-/// What the recommended plan buys over the cheapest. Beside a pathway, a phone has the three plans
-/// far down the page.
+/// What makes the cheapest plan cheapest, or what the recommended plan buys over it. Beside a
+/// pathway, a phone has the three plans far down the page.
 fn gain(chosen: &Chosen) -> String {
+    if Some(chosen.title.as_str()) == PlanChoice::Cheapest.title() && chosen.has_savings() {
+        return ". It costs least once savings are counted. Another plan may invest less.".into();
+    }
     let (scenario, cheapest) = (chosen.scenario(), &chosen.solved.solution.plans[0]);
     let extra = chosen.accounts.invested() - Accounts::of(scenario, &cheapest.schedule).invested();
     let is_recommended = chosen.position == Some(chosen.shortlist.recommended);

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::{Controls, Solved};
 use crate::explain::{Headline, Shortlist};
 use crate::link::PlanChoice;
-use crate::model::{Accounts, Plan, Scenario};
+use crate::model::{Accounts, Money, Plan, Scenario};
 use crate::solver::Solution;
 use crate::ui::kit::Shared;
 
@@ -49,11 +49,11 @@ impl Chosen {
                 (plans[position].clone(), Some(position))
             }
         };
-        let roles = [choice, PlanChoice::Recommended, PlanChoice::Greenest, PlanChoice::Cheapest];
-        let role = roles
-            .iter()
-            .filter(|role| Some(role.position(plans, &shortlist)) == position)
-            .find_map(PlanChoice::title);
+        let role = position.and_then(|position| {
+            let asked_for =
+                choice.title().filter(|_| choice.position(plans, &shortlist) == position);
+            asked_for.or(PlanChoice::of(position, plans, &shortlist).title())
+        });
         let title = match (role, position) {
             (Some(role), _) => role.into(),
             (None, Some(position)) => format!("Plan {} of {}", position + 1, plans.len()),
@@ -66,6 +66,17 @@ impl Chosen {
 
     pub fn scenario(&self) -> &Scenario {
         &self.solved.scenario
+    }
+
+    /// Whether any project saves money, so that the cheapest plan need not invest the least.
+    pub fn has_savings(&self) -> bool {
+        self.scenario().projects.iter().any(|project| project.saving(0) > Money::ZERO)
+    }
+
+    /// What picks the plan at this place on the same front.
+    pub fn choice_at(&self, position: usize) -> PlanChoice {
+        let plans = &self.solved.solution.plans;
+        PlanChoice::of(position.min(plans.len() - 1), plans, &self.shortlist)
     }
 
     /// The result, with a plan from another search on its front unless one here is better.
