@@ -5,16 +5,17 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::escape;
+use super::schedule::shares;
 use crate::explain::capitalised;
 use crate::model::words::{count, percent, short, significant};
-use crate::model::{Build, Project, Scenario, Schedule, Year, years_of};
+use crate::model::{Build, Project, Scenario, Schedule, TOLERANCE, Year, years_of};
 
 pub struct Gantt<'a> {
     /// Side by side, each with a column for each of its years.
     pub panels: Vec<GanttPanel<'a>>,
     /// The projects, which panels find by id, and whether each is highlighted.
     pub rows: Vec<(&'a Project, bool)>,
-    /// Whether a cell gives units and money under its share.
+    /// For following the money: a cell gives its exact share, money and units, and a year what is left.
     pub detailed: bool,
 }
 
@@ -44,17 +45,17 @@ impl<'a> GanttPanel<'a> {
         let built =
             self.builds.get(id).and_then(|b| Some((b, *b.ratios.get(year.checked_sub(b.start)?)?)));
         let Some((build, ratio)) = built else { return "<td></td>".into() };
-        let mut cell = String::new();
-        if detailed {
-            let project = &self.scenario.projects[build.project];
-            cell +=
-                &format!(" <small>{}</small>", short(build.capital(self.scenario).0 * ratio, 3));
-            if project.separable && project.units > 1 {
-                let units = (ratio * f64::from(project.units)).round() as usize;
-                cell += &format!(" <small class=\"units\">{}</small>", count(units, "unit"));
-            }
+        if !detailed {
+            return share_cell(ratio, &escape(&shares(self.scenario, *build)[year - build.start]));
         }
-        share_cell(ratio, &(percent(ratio) + &cell))
+        let project = &self.scenario.projects[build.project];
+        let spent = short(build.capital(self.scenario).0 * ratio, 3);
+        let mut cell = format!("{} <small>{spent}</small>", percent(ratio));
+        if project.separable && project.units > 1 {
+            let units = (ratio * f64::from(project.units)).round() as usize;
+            cell += &format!(" <small class=\"units\">{}</small>", count(units, "unit"));
+        }
+        share_cell(ratio, &cell)
     }
 }
 
@@ -97,7 +98,14 @@ impl Gantt<'_> {
             html += &self.row("", "row", title, &cell);
         };
         total("Spent", |year| short(year.spent.0, 3));
-        total("Budget available", |year| short(year.available.0, 3));
+        if self.detailed {
+            total("Money left", |year| {
+                let left = (year.available - year.spent).0;
+                short(if left > TOLERANCE * year.available.0 { left } else { 0.0 }, 3)
+            });
+        } else {
+            total("Budget", |year| short(year.available.0, 3));
+        }
         total("CO₂ cut (t)", |year| significant(year.cut.0, 3));
         html + "</tbody></table>"
     }

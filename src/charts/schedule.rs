@@ -26,16 +26,14 @@ pub struct BuildFigures {
     pub cut: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct BuildYear {
     pub ratio: f64,
-    /// The ratio in whole percent, rounded so that a build's years come to 100.
-    percent: f64,
+    /// The ratio, as [`shares`] writes it.
+    pub share: String,
     pub spent: f64,
     /// For a project of several units that builds unit by unit.
     pub units: Option<usize>,
-    /// So little is built that it only keeps the work going, as a project may not pause.
-    pub is_token: bool,
 }
 
 /// A year's share counts as a token up to this, if it is also the least that the rules allow.
@@ -66,19 +64,12 @@ impl ScheduleFigures {
         let (mut spent, mut builds) = (vec![0.0; scenario.years()], Vec::<BuildFigures>::new());
         for (build, cut) in schedule.builds().zip(co2.parts_of(total, &by_build)) {
             let project = &scenario.projects[build.project];
-            let percents: Vec<f64> = build.ratios.iter().map(|ratio| ratio * 100.0).collect();
-            let percents = Rounding::WHOLE.parts(&percents);
-            let years = build.years().zip(&mut rounded).map(|((year, ratio), amount)| {
+            let years = build.years().zip(shares(scenario, build)).zip(&mut rounded);
+            let years = years.map(|(((year, ratio), share), amount)| {
                 spent[year] += amount;
                 let has_units = project.separable && project.units > 1;
                 let units = has_units.then(|| (ratio * f64::from(project.units)).round() as usize);
-                BuildYear {
-                    ratio,
-                    percent: percents[year - build.start],
-                    spent: amount,
-                    units,
-                    is_token: is_token(scenario, build, ratio),
-                }
+                BuildYear { ratio, share, spent: amount, units }
             });
             let figures = BuildFigures {
                 project: build.project,
@@ -106,11 +97,22 @@ impl BuildFigures {
     }
 }
 
-impl BuildYear {
-    /// "35%". A sliver is never written as nothing.
-    pub fn share(&self) -> String {
-        if self.percent < 1.0 { "<1%".into() } else { format!("{}%", self.percent) }
-    }
+/// A build's ratios in whole percent that come to 100. A sliver is never written as nothing, and a
+/// token year is marked: "50%", "<1%*", "50%".
+pub fn shares(scenario: &Scenario, build: Build) -> Vec<String> {
+    let percents: Vec<f64> = build.ratios.iter().map(|ratio| ratio * 100.0).collect();
+    let write = |(percent, &ratio): (f64, &f64)| {
+        let mark = if is_token(scenario, build, ratio) { "*" } else { "" };
+        if percent < 1.0 { format!("<1%{mark}") } else { format!("{percent}%{mark}") }
+    };
+    Rounding::WHOLE.parts(&percents).into_iter().zip(build.ratios).map(write).collect()
+}
+
+/// What the mark on a token year means. `None` if the schedule has no such year.
+pub fn token_note(scenario: &Scenario, schedule: &Schedule) -> Option<&'static str> {
+    let has_token = |build: Build| build.years().any(|year| is_token(scenario, build, year.1));
+    let note = "* The least that keeps the work going, as a project may not pause.";
+    schedule.builds().any(has_token).then_some(note)
 }
 
 fn is_token(scenario: &Scenario, build: Build, ratio: f64) -> bool {

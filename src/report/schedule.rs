@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::ReportedPlan;
 use super::document::Document;
-use crate::charts::{BuildFigures, DataTable, ScheduleFigures, escape, share_cell};
+use crate::charts::{BuildFigures, DataTable, ScheduleFigures, escape, share_cell, token_note};
 use crate::explain::capitalised;
-use crate::model::Scenario;
 use crate::model::words::{count, number, with_currency};
+use crate::model::{Scenario, Schedule};
 
 /// The most years that fit across a page. More go on in further tables.
 const YEARS_ACROSS: usize = 8;
@@ -17,7 +17,7 @@ pub fn write(document: &mut Document, it: &ReportedPlan) {
     let figures = ScheduleFigures::of(scenario, &it.plan.schedule, &it.accounts);
     if !figures.builds.is_empty() {
         document.heading("What is built when");
-        document.paragraph("note", &caption(scenario, &figures));
+        document.paragraph("note", &caption(scenario, &it.plan.schedule));
         let across = scenario.years().div_ceil(scenario.years().div_ceil(YEARS_ACROSS));
         for first in (0..scenario.years()).step_by(across) {
             let years = first..scenario.years().min(first + across);
@@ -33,18 +33,13 @@ pub fn write(document: &mut Document, it: &ReportedPlan) {
     }
 }
 
-fn caption(scenario: &Scenario, figures: &ScheduleFigures) -> String {
+fn caption(scenario: &Scenario, schedule: &Schedule) -> String {
     let currency = Some(scenario.currency()).filter(|currency| !currency.is_empty());
-    let has_tokens = figures.builds.iter().flat_map(|build| &build.years).any(|year| year.is_token);
     format!(
         "The share of each project that is built in each year (its construction ratios), with \
-         the number of units in brackets, and what the budget pays for it{}.{}",
+         the number of units in brackets, and what the budget pays for it{}. {}",
         currency.map(|currency| format!(", in {currency}")).unwrap_or_default(),
-        if has_tokens {
-            " A year marked * only keeps the work going, as it may not pause."
-        } else {
-            ""
-        }
+        token_note(scenario, schedule).unwrap_or_default()
     )
 }
 
@@ -115,7 +110,7 @@ impl ScheduleTable<'_> {
         let money = self.figures.money;
         let cell = |year: usize| {
             let Some(built) = build.in_year(year) else { return "<td></td>".to_owned() };
-            let mut content = escape(&built.share()) + if built.is_token { "*" } else { "" };
+            let mut content = escape(&built.share);
             content.extend(built.units.map(|units| format!(" ({})", number(units as f64))));
             let spent = (built.spent != 0.0).then(|| money.write(built.spent));
             content.extend(spent.map(|spent| format!(" <small>{spent}</small>")));

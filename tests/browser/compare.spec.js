@@ -17,9 +17,11 @@ test("two plans of one front differ by their projects", async ({ app, page }) =>
   await openDent(app);
   await app.show("Compare");
   await expect(page.locator("#difference")).toHaveText("Against A, B invests 100 less and cuts 200 t less");
+  await expect(page.locator(".overview")).toContainText("A is your plan and B the cheapest");
 
   await side(page, "B").getByRole("slider").press("ArrowRight");
   await expect(page.locator("#difference")).toHaveText("Against A, B invests 90 less and cuts 180 t less");
+  await expect(page.locator(".overview")).not.toContainText("A is your plan");
   await expect(cells(page, ".overview", "Invested")).toHaveText(["100", "10", "-90"]);
   await expect(cells(page, ".overview", "CO₂ cut")).toHaveText(["200", "20", "-180"]);
   await expect(cells(page, "#changes", "is dropped")).toHaveText(["is dropped", "1", "–", "-100", "-200"]);
@@ -37,7 +39,7 @@ test("a what-if is set against the scenario without it, also when it has no plan
   await expect(side(page, "B")).toContainText("Budget at 120%");
   await expect(page.locator("#difference")).toContainText(/t more/);
   await expect(page.locator(".overview svg")).toHaveAttribute("aria-label", /Plans of A.*Plans of B/);
-  await expect(cells(page, "#schedules", "Available")).toHaveText([...Array(5).fill("58 M"), ...Array(5).fill("69.6 M")]);
+  await expect(cells(page, "#schedules", "Budget")).toHaveText([...Array(5).fill("58 M"), ...Array(5).fill("69.6 M")]);
   await app.expectAccessible();
 
   await app.show("Plans");

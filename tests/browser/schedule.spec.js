@@ -33,27 +33,35 @@ test("its rows and columns add up as they are shown, to the headline's figure", 
   await expect(app.headline).toContainText(`Invest ${(invested / 1000).toPrecision(3)} M`);
 });
 
-test("a long one keeps its years and totals in view, is grouped and searched, and folds what is left out", async ({ app, page }) => {
+test("a long one keeps its years and totals in view, is grouped and searched, and lists apart what is left out", async ({ app, page }) => {
   await app.start();
   await app.solveScenario(longList);
   const names = app.table.locator("tbody tr:visible th");
-  await expect(app.table.locator("tr.group th")).toHaveText(["Heat", "Fleet", "Left out: 20 projects"]);
-  await expect(names).toHaveCount(43);
+  await expect(app.table.locator("tr.group th")).toHaveText(["Heat", "Fleet"]);
+  await expect(names).toHaveCount(42);
   await page.locator(".schedule").evaluate((card) => card.scrollIntoView());
   await names.nth(25).scrollIntoViewIfNeeded();
   for (const part of ["thead th:last-child", "tfoot tr:last-child td:last-child"]) {
     await expect(app.table.locator(part)).toBeInViewport({ ratio: 0.9 });
   }
 
+  await app.button("Left out: 20").click();
+  await expect(names).toContainText(Array.from({ length: 20 }, (_, index) => `Measure ${40 + index}`));
+  await expect(names).toHaveCount(20);
+
+  await app.button("Built: 40").click();
   await page.getByLabel("By category").uncheck();
   await page.getByLabel("Find a project").fill("measure 59");
-  await expect(names).toHaveText(["Left out: 1 project", "Measure 59"]);
+  await expect(names).toHaveText(["Measure 59"]);
 });
 
-test("a token year says that it keeps the work going", async ({ app, page }) => {
+test("a token year says that it keeps the work going, also in Compare", async ({ app, page }) => {
   await app.start();
   const lamps = { id: "Lamps", units: 1000, separable: true, unit_cost: 1, unit_co2: 1, status: "required" };
   await app.solveScenario({ format: 1, annual_budget: [500, 1, 499], projects: [lamps] });
   await expect(app.table.locator(".built b")).toHaveText(["50%", "<1%*", "50%"]);
   await expect(page.getByText("* The least that keeps the work going")).toBeVisible();
+  await app.show("Compare");
+  await expect(page.locator("#schedules .built")).toHaveText(["50%", "<1%*", "50%", "50%", "<1%*", "50%"]);
+  await expect(page.locator("#schedules")).toContainText("* The least that keeps the work going");
 });

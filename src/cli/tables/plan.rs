@@ -4,7 +4,7 @@
 use super::{bullets, data_table, headed, page, paragraph, table};
 use crate::charts::{
     BuildFigures, BuildYear, CapacityChart, CaptionedChart, DataTable, ScheduleFigures,
-    net_cost_terms,
+    net_cost_terms, token_note,
 };
 use crate::explain::{Headline, capitalised, remarks};
 use crate::model::words::{Rounding, list, number, percent, significant};
@@ -80,14 +80,13 @@ fn schedule(scenario: &Scenario, plan: &Plan, accounts: &Accounts) -> String {
     let (cells, sum) = written(co2, &figures.cuts);
     rows.push(row("CO₂ cut (t)", cells, [String::new(), sum]));
 
-    let has_tokens = figures.builds.iter().flat_map(|build| &build.years).any(|year| year.is_token);
-    let tokens = if has_tokens { "* Only keeps the work going, as it may not pause." } else { "" };
+    let tokens = token_note(scenario, &plan.schedule).unwrap_or_default();
     page([table(rows, &[0]), tokens.into(), yearly_goals(scenario, accounts)])
 }
 
 fn share(year: &BuildYear) -> String {
     let units = year.units.map(|units| format!(" ({})", number(units as f64))).unwrap_or_default();
-    format!("{}{}{units}", year.share(), if year.is_token { "*" } else { "" })
+    format!("{}{units}", year.share)
 }
 
 fn yearly_goals(scenario: &Scenario, accounts: &Accounts) -> String {

@@ -1,6 +1,8 @@
 //! Two plans against each other, as a sentence, a chart and tables.
 
-use crate::charts::{Chart, DataTable, Gantt, GanttPanel, ParetoChart, SeriesStyle, Size, points};
+use crate::charts::{
+    Chart, DataTable, Gantt, GanttPanel, ParetoChart, SeriesStyle, Size, points, token_note,
+};
 use crate::explain::{BuildPeriod, Change, Difference, headline_year};
 use crate::model::words::{Rounding, number, with_currency};
 use crate::model::{BuildAccount, Project, TOLERANCE};
@@ -174,6 +176,11 @@ impl Comparison {
         table
             .figures("Change in cut, t", change_in(|it| it.cut().0))
             .html("What changes from A to B")
+    }
+
+    pub fn token_note(&self) -> String {
+        let note = |side: &Chosen| token_note(side.scenario(), &side.plan.schedule);
+        note(&self.a).or(note(&self.b)).unwrap_or_default().into()
     }
 
     /// A's projects by their start, and then those that only B builds.

@@ -25,6 +25,18 @@ fn first_sides(controls: Controls, solver: Solver) -> [SideSetup; 2] {
     [(SideSource::Open, choice), (SideSource::Open, other)]
 }
 
+fn why_first([a, b]: [SideSetup; 2]) -> &'static str {
+    match b.1 {
+        _ if a.0 != b.0 => "To begin with, A is without your what-if and B is with it.",
+        PlanChoice::Cheapest => {
+            "To begin with, A is your plan and B the cheapest, to show what spending less gives up."
+        }
+        _ => {
+            "To begin with, A is your plan and B the greenest, to show what the largest cut takes."
+        }
+    }
+}
+
 #[component]
 pub fn Compare() -> impl IntoView {
     let (controls, solver) = (expect_context::<Controls>(), expect_context::<Solver>());
@@ -33,6 +45,8 @@ pub fn Compare() -> impl IntoView {
     let kept = controls.compared.get_untracked();
     let kept = kept.and_then(|text| serde_json::from_slice(text.as_bytes()).ok());
     let [a, b] = kept.unwrap_or_else(|| untrack(|| first_sides(controls, solver))).map(Side::new);
+    let opening = untrack(|| why_first([a.setup(), b.setup()]));
+    let opening = move || controls.compared.read().is_none().then_some(opening);
     Effect::watch(
         move || [a.setup(), b.setup()],
         move |sides, _, _| controls.compared.set(serde_json::to_string(sides).ok()),
@@ -49,9 +63,12 @@ pub fn Compare() -> impl IntoView {
             <SideCard name="A" side=a sources />
             <SideCard name="B" side=b sources />
             <section class="card overview">
-                <h2 id="difference" aria-live="polite">
-                    {move || comparison.get().map_or("Both sides need a plan".into(), |both| both.headline())}
-                </h2>
+                <div class="heading">
+                    <h2 id="difference" aria-live="polite">
+                        {move || comparison.get().map_or("Both sides need a plan".into(), |both| both.headline())}
+                    </h2>
+                    <p class="hint">{opening}</p>
+                </div>
                 <Drawing draw=move |width| comparison::chart(&[a.chosen.get(), b.chosen.get()], width) />
                 <div hidden=is_missing>
                     <Scroller label="Totals" html=text(Comparison::totals) />
@@ -65,7 +82,7 @@ pub fn Compare() -> impl IntoView {
             <section class="card" id="schedules" hidden=is_missing>
                 <div class="heading">
                     <h2>"The schedules"</h2>
-                    <p class="hint">"The share built in each year. Projects that differ are in bold."</p>
+                    <p class="hint">"The share built in each year. Projects that differ are in bold. " {text(Comparison::token_note)}</p>
                 </div>
                 <Scroller label="Schedules" html=text(Comparison::schedules) />
             </section>

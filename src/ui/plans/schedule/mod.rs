@@ -6,14 +6,15 @@ mod rows;
 use leptos::prelude::*;
 use web_sys::Element;
 
-use self::rows::{RowFilter, RowKey, ScheduleCell, ScheduleRow, year_columns};
-use crate::charts::ScheduleFigures;
+use self::rows::{Listing, RowFilter, RowKey, ScheduleCell, ScheduleRow, year_columns};
+use crate::charts::{ScheduleFigures, token_note};
 use crate::model::Tonnes;
+use crate::model::words::number;
 use crate::ui::state::{Chosen, Controls, Solver};
 
 /// More rows than this would make a slider lag, so the rest come as the table is scrolled.
 const FIRST_ROWS: usize = 50;
-/// A list of up to this many projects needs no search, and nothing folded away.
+/// A list of up to this many projects needs no search, and is shown whole.
 const SHORT_LIST: usize = 12;
 
 #[component]
@@ -25,8 +26,16 @@ pub fn ScheduleCard() -> impl IntoView {
     let is_short = is(|it| it.scenario().projects.len() <= SHORT_LIST);
     let has_categories = is(|it| it.scenario().projects.iter().any(|it| !it.category.is_empty()));
     let (search, wants_groups) = (RwSignal::new(String::new()), RwSignal::new(true));
-    let (is_unfolded, most_rows) = (RwSignal::new(None), RwSignal::new(FIRST_ROWS));
-    let shows_left_out = Memo::new(move |_| is_unfolded.get().unwrap_or(is_short.get()));
+    let (wanted, most_rows) = (RwSignal::new(Listing::Built), RwSignal::new(FIRST_ROWS));
+    let counts = Memo::new(move |_| {
+        let built = |it: &Chosen| it.accounts.builds.len();
+        chosen.get().map_or([0, 0], |it| [built(&it), it.scenario().projects.len() - built(&it)])
+    });
+    let listing = Memo::new(move |_| {
+        let is_whole =
+            is_short.get() || counts.get().contains(&0) || !search.read().trim().is_empty();
+        if is_whole { Listing::All } else { wanted.get() }
+    });
     let figures = Memo::new(move |_| {
         chosen.get().map(|it| ScheduleFigures::of(it.scenario(), &it.plan.schedule, &it.accounts))
     });
@@ -37,16 +46,18 @@ pub fn ScheduleCard() -> impl IntoView {
         let (search, asked) = (search.get(), asked.get());
         let filter = RowFilter {
             search: if is_short.get() { "" } else { &search },
-            is_grouped: has_categories.get() && wants_groups.get(),
-            shows_left_out: shows_left_out.get(),
+            is_grouped: has_categories.get()
+                && wants_groups.get()
+                && listing.get() != Listing::LeftOut,
+            listing: listing.get(),
             asked: asked.as_deref(),
             most_rows: most_rows.get(),
         };
         rows::rows(&chosen, figures, &filter)
     });
     let row = move |key: RowKey| {
-        let wanted = key.clone();
-        let row = Memo::new(move |_| rows.read().0.iter().find(|row| row.key == wanted).cloned());
+        let its = key.clone();
+        let row = Memo::new(move |_| rows.read().0.iter().find(|row| row.key == its).cloned());
         match key {
             RowKey::Project(id) => {
                 let id = StoredValue::new(Some(id));
@@ -54,11 +65,7 @@ pub fn ScheduleCard() -> impl IntoView {
                 let ask = move |is_open: bool| asked.set(id.get_value().filter(|_| is_open));
                 table_row(row, "project", Some((is_asked, Callback::new(ask))))
             }
-            RowKey::Category(_) => table_row(row, "group", None),
-            RowKey::LeftOut => {
-                let fold = move |is_open: bool| is_unfolded.set(Some(is_open));
-                table_row(row, "group", Some((shows_left_out, Callback::new(fold))))
-            }
+            RowKey::Category(_) | RowKey::LeftOut => table_row(row, "group", None),
         }
     };
     let show_more = move || most_rows.update(|most| *most *= 4);
@@ -72,9 +79,14 @@ pub fn ScheduleCard() -> impl IntoView {
         let currency = chosen.get()?.scenario().currency().to_owned();
         (!currency.is_empty()).then(|| format!(", in {currency}"))
     };
-    let has_no_token = move || {
-        let figures = figures.read();
-        !figures.iter().flat_map(|it| &it.builds).flat_map(|it| &it.years).any(|year| year.is_token)
+    let token_note =
+        move || chosen.get().and_then(|it| token_note(it.scenario(), &it.plan.schedule));
+    let list = move |(position, (its, title)): (usize, (Listing, &'static str))| {
+        view! {
+            <button aria-pressed=move || (listing.get() == its).to_string() on:click=move |_| { wanted.set(its); search.set(String::new()) }>
+                {move || format!("{title}: {}", number(counts.get()[position] as f64))}
+            </button>
+        }
     };
     let headings =
         Memo::new(move |_| chosen.get().map(|chosen| year_headings(&chosen)).unwrap_or_default());
@@ -84,11 +96,14 @@ pub fn ScheduleCard() -> impl IntoView {
         <section class="card schedule">
             <div class="heading">
                 <h2 id="schedule-title">"What to build when"</h2>
+                <div class="choices" role="group" aria-label="Projects listed" hidden=move || is_short.get() || counts.get().contains(&0)>
+                    {[(Listing::Built, "Built"), (Listing::LeftOut, "Left out")].into_iter().enumerate().map(list).collect_view()}
+                </div>
                 <label class="check" hidden=move || !has_categories.get()>
-                    <input type="checkbox" prop:checked=wants_groups on:change=move |event| wants_groups.set(event_target_checked(&event)) />
+                    <input type="checkbox" prop:checked=wants_groups disabled=move || listing.get() == Listing::LeftOut on:change=move |event| wants_groups.set(event_target_checked(&event)) />
                     "By category"
                 </label>
-                <input type="search" aria-label="Find a project" placeholder="Find a project" hidden=is_short on:input=move |event| search.set(event_target_value(&event)) />
+                <input type="search" aria-label="Find a project" placeholder="Find a project" hidden=is_short prop:value=search on:input=move |event| search.set(event_target_value(&event)) />
                 <p class="hint">"The share built each year (the construction ratio) and what is spent" {unit} ". Pick a project to ask why, or to force it in or out."</p>
             </div>
             <div class="scroller" role="region" aria-labelledby="schedule-title" tabindex="0" on:scroll=on_scroll>
@@ -104,17 +119,17 @@ pub fn ScheduleCard() -> impl IntoView {
                     <tbody>
                         <For each={move || rows.read().0.iter().map(|row| row.key.clone()).collect::<Vec<_>>()} key=RowKey::clone children=row />
                     </tbody>
-                    <tfoot>{move || Some(totals(&*chosen.get()?, figures.read().as_ref()?))}</tfoot>
+                    <tfoot hidden=move || listing.get() == Listing::LeftOut>{move || Some(totals(&*chosen.get()?, figures.read().as_ref()?))}</tfoot>
                 </table>
             </div>
             <p class="hint" role="status">{move || rows.read().0.is_empty().then_some("No project has that in its name or category.")}</p>
-            <p class="hint" hidden=has_no_token>"* The least that keeps the work going, as a project may not pause."</p>
+            <p class="hint">{token_note}</p>
             <button class="small" hidden=move || !rows.read().1 on:click=move |_| show_more()>"Show more projects"</button>
         </section>
     }
 }
 
-/// With a `toggle` its name is a button, which opens or shuts something.
+/// With a `toggle` its name is a button, which opens or shuts the project's panel.
 fn table_row(
     row: Memo<Option<ScheduleRow>>,
     class: &'static str,
@@ -134,7 +149,7 @@ fn table_row(
     };
     let cells = move || row.get().map(|row| row.cells.into_iter().map(cell).collect_view());
     view! {
-        <tr class=class hidden=move || row.read().as_ref().is_some_and(|row| row.is_folded)><th scope="row">{name}</th>{cells}</tr>
+        <tr class=class hidden=move || row.read().as_ref().is_some_and(|row| row.is_hidden)><th scope="row">{name}</th>{cells}</tr>
     }
     .into_any()
 }

@@ -14,7 +14,7 @@ pub struct ScheduleRow {
     /// When it is built and for how much, for a screen too narrow to show all the years.
     pub in_short: String,
     pub cells: Vec<ScheduleCell>,
-    pub is_folded: bool,
+    pub is_hidden: bool,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -33,12 +33,20 @@ pub enum ScheduleCell {
     Note { columns: usize, text: &'static str },
 }
 
+/// Which projects are listed.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Listing {
+    All,
+    Built,
+    LeftOut,
+}
+
 /// What the user has set above the table.
 pub struct RowFilter<'a> {
     pub search: &'a str,
     pub is_grouped: bool,
-    pub shows_left_out: bool,
-    /// The id of the project whose panel is open, which is never folded away.
+    pub listing: Listing,
+    /// The id of the project whose panel is open, which is always listed.
     pub asked: Option<&'a str>,
     pub most_rows: usize,
 }
@@ -57,7 +65,10 @@ pub fn rows(
     };
     let project = |build: &BuildFigures| &scenario.projects[build.project];
     let mut groups: Vec<(&str, Vec<&BuildFigures>)> = Vec::new();
-    for build in figures.builds.iter().filter(|build| is_match(project(build))) {
+    let is_asked = |project: &Project| filter.asked == Some(&project.id);
+    let is_listed =
+        |it: &Project| is_match(it) && (filter.listing != Listing::LeftOut || is_asked(it));
+    for build in figures.builds.iter().filter(|build| is_listed(project(build))) {
         let category = if filter.is_grouped { project(build).category.as_str() } else { "" };
         match groups.iter_mut().find(|group| group.0 == category) {
             Some((_, builds)) => builds.push(build),
@@ -72,23 +83,22 @@ pub fn rows(
     let builds = chosen.plan.schedule.by_project(scenario);
     let left_out =
         scenario.projects.iter().zip(builds).filter(|(it, build)| build.is_none() && is_match(it));
-    let left_out: Vec<&Project> = left_out.map(|(project, _)| project).collect();
     let columns = year_columns(chosen) + 2;
-    let heading = (!left_out.is_empty()).then(|| ScheduleRow {
-        cells: vec![ScheduleCell::Note { columns, text: "" }],
-        ..plain_row(RowKey::LeftOut, format!("Left out: {}", count(left_out.len(), "project")))
-    });
-    let left_out = left_out.into_iter().map(|project| {
+    let left_out_row = |(project, _): (&Project, _)| {
         let row = project_row(chosen, project);
         let text = if project.status == Status::Excluded { "Excluded" } else { "Left out" };
-        let is_wanted =
-            row.tag.is_some() || filter.asked == Some(&project.id) || !search.is_empty();
-        let is_folded = !filter.shows_left_out && !is_wanted;
-        ScheduleRow { cells: vec![ScheduleCell::Note { columns, text }], is_folded, ..row }
+        let is_hidden = filter.listing == Listing::Built && row.tag.is_none() && !is_asked(project);
+        ScheduleRow { cells: vec![ScheduleCell::Note { columns, text }], is_hidden, ..row }
+    };
+    let left_out = left_out.map(left_out_row);
+    let follows_built = !groups.is_empty() && left_out.clone().any(|row| !row.is_hidden);
+    let heading = follows_built.then(|| ScheduleRow {
+        cells: vec![ScheduleCell::Note { columns, text: "" }],
+        ..plain_row(RowKey::LeftOut, "Left out".into())
     });
     let mut all = built.chain(heading).chain(left_out);
     let rows = all.by_ref().take(filter.most_rows).collect();
-    (rows, all.any(|row| !row.is_folded))
+    (rows, all.any(|row| !row.is_hidden))
 }
 
 /// The budget years, and one column for all later years if there are any.
@@ -103,7 +113,7 @@ fn plain_row(key: RowKey, name: String) -> ScheduleRow {
         tag: None,
         in_short: String::new(),
         cells: Vec::new(),
-        is_folded: false,
+        is_hidden: false,
     }
 }
 
@@ -119,7 +129,7 @@ fn built_row(chosen: &Chosen, figures: &ScheduleFigures, build: &BuildFigures) -
         build.in_year(year).map_or(ScheduleCell::Empty, |built| ScheduleCell::Built {
             year: scenario.year_label(year),
             ratio: built.ratio,
-            share: built.share() + if built.is_token { "*" } else { "" },
+            share: built.share.clone(),
             spent: if built.spent == 0.0 {
                 String::new()
             } else {
