@@ -67,11 +67,14 @@ impl Weighing {
         }
     }
 
-    pub fn deepest_dent(&self) -> Option<Dent> {
-        let dents = self.hull.windows(2).flat_map(|ends| {
+    fn dents(&self) -> impl Iterator<Item = Dent> {
+        self.hull.windows(2).flat_map(|ends| {
             (ends[0] + 1..ends[1]).map(|position| self.dent(ends[0], position, ends[1]))
-        });
-        dents
+        })
+    }
+
+    pub fn deepest_dent(&self) -> Option<Dent> {
+        self.dents()
             .reduce(|deepest, next| if next.shortfall > deepest.shortfall { next } else { deepest })
     }
 
@@ -109,7 +112,7 @@ impl Weighing {
         };
         format!(
             "No plan beats the one that cuts {}, yet no weight picks it: the line always touches a \
-             neighbour first. It comes nearest at a weight of {}. The chart marks this, the deepest dent; dents hold {} of the {}.",
+             neighbour first. It comes nearest at a weight of {}. This is the deepest dent; dents hold {} of the {}.",
             figures(&self.scenario, self.front[dent.position]),
             rounded(dent.weight),
             number((self.front.len() - self.hull.len()) as f64),
@@ -120,17 +123,22 @@ impl Weighing {
     pub fn chart(&self, size: Size) -> Chart {
         let winner = self.front[self.winner];
         let mut chart = ParetoChart::new(self.scenario.currency())
-            .with(SeriesStyle::Current, "Front", self.front.clone())
+            .with(SeriesStyle::Current, "", self.front.clone())
             .with(
                 SeriesStyle::Winners,
                 "Can win",
                 self.hull.iter().map(|&corner| self.front[corner]).collect(),
             )
+            .with(
+                SeriesStyle::Noted,
+                "In a dent",
+                self.dents().map(|it| self.front[it.position]).collect(),
+            )
             .with(SeriesStyle::Chosen, "", vec![winner])
             .equal_score(winner, self.scenario.scales.carbon_price(self.weight))
             .name(winner, "Winner");
         if let Some(dent) = self.deepest_dent().map(|dent| self.front[dent.position]) {
-            chart = chart.with(SeriesStyle::Noted, "", vec![dent]).name(dent, "Dent");
+            chart = chart.name(dent, "Deepest dent");
         }
         chart.draw(size)
     }

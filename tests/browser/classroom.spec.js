@@ -55,6 +55,7 @@ test("the decoder steps to the paper's Figure 3, and back", async ({ app, page }
     "- - - 50% 50%",
     "- - - - 100%",
   ]);
+  await expect(page.getByRole("row", { name: "Money left" }).locator("td")).toHaveText(["0", "0", "0", "0", "16 M"]);
   await press(page, "Back");
   await expect(story(page)).toContainText("Project 7 costs 24 M CNY");
   expect((await shares(page))[7]).toBe("- - - - -");

@@ -10,10 +10,9 @@ use crate::lesson::{Attempt, Decoding};
 use crate::ui::kit::{Drawing, Scroller, Shared};
 
 #[component]
-pub fn DecoderPart(subject: Subject) -> impl IntoView {
+pub fn DecoderPart(subject: Subject, is_worked_example: bool) -> impl IntoView {
     let opponent = subject.solve(Attempt::opponent(&subject.scenario), None);
     let scenario = StoredValue::new(subject.scenario.0.clone());
-    let name = subject.scenario.spec.name.clone();
     let listed = move || Attempt::genes(&scenario.read_value(), None);
     let genes = RwSignal::new(listed());
     let decoding =
@@ -35,7 +34,10 @@ pub fn DecoderPart(subject: Subject) -> impl IntoView {
     view! {
         <div class="part decoder">
             <section class="card narration">
-                <Stepper noun="Step" step first=0 last skip=("End", isize::MAX) />
+                <div class="heading">
+                    <Stepper noun="Step" step first=0 last skip=("End", isize::MAX) />
+                    <p hidden=!is_worked_example>"This part uses other projects: the paper's worked example."</p>
+                </div>
                 <p class="story" aria-live="polite">{move || decoding.get().sentence(here())}</p>
             </section>
             <section class="card">
@@ -43,7 +45,6 @@ pub fn DecoderPart(subject: Subject) -> impl IntoView {
                 <p class="hint">"The decoder turns an order into a plan. Drag a project, or use its arrows."</p>
                 <Order scenario=subject.scenario genes current=Memo::new(move |_| decoding.get().project(here())) />
                 <button class="link" on:click=move |_| genes.set(listed())>"Back to the listed order"</button>
-                <p class="hint" hidden=name.is_empty()>{format!("The scenario here: {name}.")}</p>
             </section>
             <section class="card">
                 <h2>"Construction ratios"</h2>

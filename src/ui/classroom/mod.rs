@@ -32,7 +32,9 @@ const EXAMPLES: [(&str, &str); 2] =
     [("worked-example", "The paper's worked example"), ("port-8", "The port example")];
 
 /// What each part opens on: 0 is the open scenario, and the examples follow.
-const FIRST_SOURCES: [usize; 5] = [2, 1, 2, 2, 2];
+const FIRST_SOURCES: [usize; 5] = [PORT, WORKED_EXAMPLE, PORT, PORT, PORT];
+const WORKED_EXAMPLE: usize = 1;
+const PORT: usize = 2;
 
 /// What a part works on. A part starts afresh when it changes.
 #[derive(Clone, PartialEq)]
@@ -78,7 +80,7 @@ pub fn Classroom() -> impl IntoView {
             {move || match (part.get(), subject.get()) {
                 (_, None) => view! { <p class="card">"The open scenario has no result yet. Meanwhile, pick an example."</p> }.into_any(),
                 (0, Some(subject)) => view! { <ProblemPart subject /> }.into_any(),
-                (1, Some(subject)) => view! { <DecoderPart subject /> }.into_any(),
+                (1, Some(subject)) => view! { <DecoderPart subject is_worked_example={source() == WORKED_EXAMPLE} /> }.into_any(),
                 (2, Some(subject)) => view! { <GeneticPart subject /> }.into_any(),
                 (3, Some(subject)) => view! { <WeightsPart subject /> }.into_any(),
                 (_, Some(subject)) => view! { <ExperimentPart subject /> }.into_any(),
