@@ -49,6 +49,16 @@ impl Document {
         self.element("p", class, text);
     }
 
+    /// Sentences under a small heading. Adds nothing if there are none.
+    pub fn list(&mut self, title: &str, items: &[String]) {
+        if !items.is_empty() {
+            self.element("h3", "", title);
+            self.markup("<ul>");
+            items.iter().for_each(|item| self.element("li", "", item));
+            self.markup("</ul>");
+        }
+    }
+
     /// Terms, each with its value.
     pub fn facts(&mut self, class: &str, facts: &[(impl AsRef<str>, String)]) {
         self.0 += &format!("<dl class=\"{class}\">");

@@ -19,7 +19,7 @@ use crate::charts::{
 };
 use crate::explain::{Difference, Shortlist};
 use crate::model::{Accounts, Plan, Scenario};
-use crate::risk::{Assessment, FUTURES, has_ranges};
+use crate::risk::{Assessment, FUTURES, NoRegret, has_ranges};
 use crate::solver::Solution;
 
 #[derive(Clone, Copy)]
@@ -38,6 +38,8 @@ pub struct Report<'a> {
     pub original: Option<(&'a Scenario, &'a Plan)>,
     /// Whether the search ran for its default effort, and so can be repeated exactly.
     pub repeatable: bool,
+    /// Those of the chosen plan, if they have been worked out.
+    pub no_regret: Option<&'a NoRegret>,
 }
 
 impl Report<'_> {

@@ -2,8 +2,11 @@
 
 use super::ReportedPlan;
 use super::document::Document;
-use crate::charts::{CaptionedChart, TornadoChart, TornadoFigure, chances_table, spread_table};
-use crate::risk::{Assessment, Percentiles, SPREAD_NOTE};
+use crate::charts::{
+    CaptionedChart, TornadoChart, TornadoFigure, chances_table, spread_note, spread_table,
+};
+use crate::model::Scenario;
+use crate::risk::{Assessment, NoRegret, Percentiles};
 
 impl ReportedPlan<'_> {
     /// A chart's band, which is empty without ranges.
@@ -22,11 +25,21 @@ pub fn write(document: &mut Document, it: &ReportedPlan) {
     if let Some(safety) = &solution.safety {
         document.paragraph("callout", &safety.price(scenario, it.plan, &solution.plans));
     }
-    assessment.advice(scenario).iter().for_each(|advice| document.paragraph("", advice));
+    document.list("What to do", &assessment.advice(scenario));
+    document.element("h3", "", "How far the totals may be off");
     document.table("", "The plan's totals over the futures", &spread_table(scenario, assessment));
-    document.paragraph("note", SPREAD_NOTE);
+    document.paragraph("note", &spread_note(scenario, assessment, it.accounts.invested()));
     document.markup("</section>");
     let charts = [TornadoFigure::Invested, TornadoFigure::Co2]
         .map(|figure| TornadoChart::new(scenario, &assessment.sensitivity, figure));
     charts.iter().filter(|it| it.is_worth_drawing()).for_each(|it| document.chart("h3", it));
+    it.report.no_regret.iter().for_each(|found| no_regret(document, scenario, found));
+}
+
+fn no_regret(document: &mut Document, scenario: &Scenario, found: &NoRegret) {
+    document.heading(NoRegret::TITLE);
+    document.paragraph("note", &found.method(scenario));
+    for (heading, sentences) in found.groups(scenario) {
+        document.list(heading, &sentences);
+    }
 }

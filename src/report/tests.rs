@@ -13,7 +13,16 @@ fn solved(scenario: &Scenario) -> Solution {
 
 fn plain<'a>(scenario: &'a Scenario, solution: &'a Solution) -> Report<'a> {
     let (chosen, weight, original) = (solution.plans.last(), None, None);
-    Report { scenario, solution, chosen, weight, what_if: &[], original, repeatable: true }
+    Report {
+        scenario,
+        solution,
+        chosen,
+        weight,
+        what_if: &[],
+        original,
+        repeatable: true,
+        no_regret: None,
+    }
 }
 
 #[test]
@@ -75,6 +84,17 @@ fn a_target_out_of_reach_is_reported_with_its_closest_pathway_and_repairs() {
     {
         assert!(page.contains(part), "{part}");
     }
+}
+
+#[test]
+fn a_typical_future_that_is_dearer_than_the_plan_is_explained() {
+    let is_explained = |range: [f64; 2]| {
+        let s =
+            scenario(&serde_json::json!({"format": 2, "annual_budget": [100], "cost_range": range,
+            "projects": [{"id": "Quay", "unit_cost": 80, "unit_co2": 1, "status": "required"}]}));
+        html(&plain(&s, &solved(&s))).contains("invests more than the estimated 80")
+    };
+    assert_eq!([[-0.1, 0.5], [-0.2, 0.2]].map(is_explained), [true, false]);
 }
 
 /// The report of some schedule, which need not keep the scenario's limits.

@@ -37,7 +37,7 @@ pub struct Hindsight {
 /// The projects that are built in one future. `None` if no plan was found in it.
 pub type ProjectsBuilt = Option<Vec<usize>>;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct NoRegret {
     /// The futures in which a plan was found.
     pub futures: usize,
@@ -46,7 +46,7 @@ pub struct NoRegret {
     pub projects: Vec<Standing>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Standing {
     pub project: usize,
     /// The share of futures in which it is chosen.
@@ -55,7 +55,7 @@ pub struct Standing {
     pub hangs_on: Option<(DecidingFactor, bool)>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum DecidingFactor {
     One(Estimate),
     /// The mean over all projects, which decides how far the budgets reach.
@@ -144,6 +144,8 @@ impl Hindsight {
 }
 
 impl NoRegret {
+    pub const TITLE: &str = "Which projects you will not regret";
+
     /// Headings, each with its sentences. A heading with nothing under it is left out.
     pub fn groups(&self, scenario: &Scenario) -> Vec<(&'static str, Vec<String>)> {
         let name = |it: &Standing| scenario.projects[it.project].name.as_str();

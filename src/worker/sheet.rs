@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::message::ScenarioText;
 use crate::io::sheet::{Choices, Reading};
 use crate::model::{Mistakes, Plan};
+use crate::risk::NoRegret;
 use crate::solver::Solution;
 
 #[derive(Serialize, Deserialize)]
@@ -45,6 +46,7 @@ pub struct ShownResult {
     pub what_if: Vec<String>,
     pub original: Option<(ScenarioText, Plan)>,
     pub repeatable: bool,
+    pub no_regret: Option<NoRegret>,
 }
 
 #[cfg(feature = "page")]
@@ -97,16 +99,19 @@ mod answering {
         WriteDocument { document, scenario, shown }: &WriteDocument,
     ) -> Result<Vec<u8>, Mistakes> {
         let scenario = &*scenario.unpack()?;
-        let plans = shown.as_ref().and_then(|ShownResult { solution, chosen, what_if, .. }| {
-            let (chosen, title) = chosen.as_ref()?;
-            Some(write::Plans {
-                front: &solution.plans,
-                chosen,
-                title,
-                what_if,
-                seed: solution.settings.seed,
-            })
-        });
+        let plans = shown.as_ref().and_then(
+            |ShownResult { solution, chosen, what_if, no_regret, .. }| {
+                let (chosen, title) = chosen.as_ref()?;
+                Some(write::Plans {
+                    front: &solution.plans,
+                    chosen,
+                    title,
+                    what_if,
+                    seed: solution.settings.seed,
+                    no_regret: no_regret.as_ref(),
+                })
+            },
+        );
         let no_plan = || Place::field("The plan").mistake("there is none yet", "Wait for one");
         Ok(match document {
             DocumentKind::Workbook => write::workbook(scenario, plans)?,
@@ -123,6 +128,7 @@ mod answering {
                     what_if: &shown.what_if,
                     original: before.as_deref().zip(shown.original.as_ref().map(|(_, plan)| plan)),
                     repeatable: shown.repeatable,
+                    no_regret: shown.no_regret.as_ref(),
                 };
                 report::html(&report).into_bytes()
             }

@@ -24,6 +24,9 @@ test("one choice adds ranges, and the chances are the command line's", async ({ 
   await expect(page.locator("#risk")).toContainText("delays are not modelled");
 
   await expect(await app.unfold("no-regret")).toContainText("Solved again in 48 futures");
+  const groups = await page.locator("#no-regret :is(h3, li)").allTextContents();
+  const report = String((await app.exported("Report")).buffer);
+  for (const text of groups) expect(report).toContain(text);
   await app.expectAccessible();
 });
 
@@ -50,4 +53,37 @@ test("where no plan is safe enough, it offers a confidence that can be reached",
   await expect(page.locator("#no-safe-plan")).toContainText("short of the 80%");
   await app.button("Ask for").click();
   await app.settled();
+});
+
+/** Presses a part's Stop as soon as its progress is past `share`. This runs in the page, so it is never late. */
+function stopPast(part, share) {
+  return part.evaluate((element, least) => new Promise((resolve) => {
+    const progress = element.querySelector("progress");
+    const observer = new MutationObserver(() => {
+      if (progress.value <= least) return;
+      observer.disconnect();
+      element.querySelector("button.small").click();
+      resolve();
+    });
+    observer.observe(progress, { attributeFilter: ["value"] });
+  }), share);
+}
+
+test("the searches for no-regret projects and for safer plans can be stopped, and keep what they have", async ({ app, page }) => {
+  await app.visitExample("harbour");
+  const noRegret = await app.unfold("no-regret");
+  await noRegret.locator("progress").waitFor();
+  await stopPast(noRegret, 0.2);
+  await expect(noRegret).toContainText("Stopped early");
+  await expect(noRegret.getByRole("button")).toHaveText("Start again");
+  await expect(noRegret).not.toContainText("in 48 futures");
+  await noRegret.locator("summary").click();
+
+  // The first quarter of the progress is the ordinary solve.
+  await Promise.all([stopPast(page.locator(".status-line"), 0.3), page.getByLabel("Plans must hold").selectOption("In 50% of futures")]);
+  await app.settled();
+  await expect(app.status).toContainText("Stopped early");
+  await expect(page.locator("#price-of-safety")).toContainText("at least 50% of futures");
+  await app.table.locator(".project button").first().click();
+  await expect(page.getByText("These answers take the estimates as exact")).toBeVisible();
 });

@@ -110,6 +110,7 @@ fn workbook(args: &ConvertArgs, scenario: Scenario) -> Result<(Vec<u8>, Verdict)
         title: "Recommended",
         what_if: &[],
         seed: solution.settings.seed,
+        no_regret: None,
     });
     if plans.is_none() {
         eprintln!("No plan was found, so the workbook holds the scenario alone. `solve` says why.");

@@ -35,6 +35,7 @@ pub fn run(args: &ReportArgs, out: &mut impl Write) -> Result<Verdict, Failure> 
         what_if: &[],
         original: None,
         repeatable: args.search.seconds.is_none(),
+        no_regret: None,
     };
     out.write_all(report::html(&report).as_bytes())?;
     Ok(if solution.plans.is_empty() { Verdict::No } else { Verdict::Yes })

@@ -172,7 +172,9 @@ impl Exporter {
     fn shown(self, solved: &Solved) -> ShownResult {
         let chosen = self.solver.chosen.get();
         let original = self.solver.original.get().filter(|_| solved.what_if != WhatIf::default());
+        let no_regret = self.solver.no_regret.get().filter(|it| Some(&it.0) == chosen.as_ref());
         ShownResult {
+            no_regret: no_regret.map(|it| it.1),
             solution: solved.solution.clone(),
             chosen: chosen.as_ref().map(|chosen| (chosen.plan.clone(), chosen.title.clone())),
             weight: self.controls.weight.get(),

@@ -27,7 +27,8 @@ fn requests_about(chosen: &Chosen) -> Vec<HindsightRequest> {
 
 #[component]
 pub fn NoRegretProjects() -> impl IntoView {
-    let chosen = settled(expect_context::<Solver>().chosen);
+    let solver = expect_context::<Solver>();
+    let chosen = settled(solver.chosen);
     let (requests, is_stopped) = (Requests::<HindsightRequest>::new(), RwSignal::new(false));
     let asked = StoredValue::new(None);
     let start = move || {
@@ -45,7 +46,7 @@ pub fn NoRegretProjects() -> impl IntoView {
         requests.call_off();
         is_stopped.set(true);
     };
-    let result = move || {
+    let found = Memo::new(move |_| {
         let chosen =
             chosen.get().filter(|it| has_ended() && asked.read_value().as_ref() == Some(it))?;
         let solved: Vec<ProjectsBuilt> =
@@ -54,12 +55,19 @@ pub fn NoRegretProjects() -> impl IntoView {
             return None;
         }
         let found = hindsight(&chosen).sum_up(chosen.scenario(), &solved);
+        Some((chosen, found))
+    });
+    Effect::new(move || found.get().into_iter().for_each(|it| solver.no_regret.set(Some(it))));
+    let result = move || {
+        let (chosen, found) = found.get()?;
         let group = |(heading, sentences): (&'static str, Vec<String>)| {
             let items = sentences.into_iter().map(|sentence| view! { <li>{sentence}</li> });
             view! { <h3>{heading}</h3><ul>{items.collect_view()}</ul> }
         };
         let groups = found.groups(chosen.scenario()).into_iter().map(group).collect_view();
-        Some(view! { {groups}<p class="hint">{found.method(chosen.scenario())}</p> })
+        Some(
+            view! { {groups}<p class="hint">{found.method(chosen.scenario())} " The report and the workbook of this plan now list them too."</p> },
+        )
     };
     let news = move || match requests.failure.get() {
         Some(cause) => format!("The worker stopped: {cause}."),

@@ -5,8 +5,8 @@ use leptos::prelude::*;
 use super::is_uncertain;
 use super::no_regret::NoRegretProjects;
 use super::safer::ask_for;
-use crate::charts::{TornadoChart, TornadoFigure, spread_table};
-use crate::risk::{Chance, EstimateClass, SAFER_ADVICE, SPREAD_NOTE, USUAL_CONFIDENCE};
+use crate::charts::{TornadoChart, TornadoFigure, spread_note, spread_table};
+use crate::risk::{Chance, EstimateClass, NoRegret, SAFER_ADVICE, USUAL_CONFIDENCE};
 use crate::ui::kit::{ChartWithFigures, Choices, Fold, Shared, any_chart, prose};
 use crate::ui::library::Library;
 use crate::ui::state::{Assessed, Controls, Solver};
@@ -18,7 +18,7 @@ pub fn RiskSection() -> impl IntoView {
         if is_uncertain.get() {
             return view! {
                 <Fold id="risk" title="How sure is this plan?" open=true><Risk /></Fold>
-                <Fold id="no-regret" title="Which projects you will not regret"><NoRegretProjects /></Fold>
+                <Fold id="no-regret" title=NoRegret::TITLE><NoRegretProjects /></Fold>
             }
             .into_any();
         }
@@ -112,6 +112,8 @@ fn advice(Assessed { chosen, assessment }: &Assessed) -> AnyView {
 }
 
 fn spread(assessed: Shared<Assessed>) -> AnyView {
-    let table = spread_table(assessed.chosen.scenario(), &assessed.assessment);
-    view! { <div id="spread" inner_html=table.html("The plan's totals over the futures")></div><p class="hint">{SPREAD_NOTE}</p> }.into_any()
+    let Assessed { chosen, assessment } = &*assessed;
+    let table = spread_table(chosen.scenario(), assessment);
+    let note = spread_note(chosen.scenario(), assessment, chosen.accounts.invested());
+    view! { <div id="spread" inner_html=table.html("The plan's totals over the futures")></div><p class="hint">{prose(&note)}</p> }.into_any()
 }

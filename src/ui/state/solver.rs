@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::{Bands, Chosen, Controls};
 use crate::explain::WhatIf;
 use crate::model::{Mistakes, Scenario};
-use crate::risk::{Assessment, ORDINARY_SHARE};
+use crate::risk::{Assessment, NoRegret, ORDINARY_SHARE};
 use crate::solver::Solution;
 use crate::ui::kit::{Notices, Shared, worker_reply};
 use crate::ui::library::Library;
@@ -27,6 +27,8 @@ pub struct Solver {
     pub bands: RwSignal<Option<Shared<Bands>>>,
     /// The same plan's chances.
     pub assessed: RwSignal<Option<Shared<Assessed>>>,
+    /// The no-regret projects that were last worked out, with the plan that they are of.
+    pub no_regret: RwSignal<Option<(Shared<Chosen>, NoRegret)>>,
     /// Where a confidence is asked for, the pool's result is not shown but waits here for the
     /// search for safer plans, which ends with [`Self::show_safer`].
     pub to_make_safer: RwSignal<Option<Shared<Solved>>>,
@@ -114,6 +116,7 @@ impl Solver {
             chosen: Memo::new(move |_| Chosen::by(controls, shown.get()?).map(Shared::new)),
             bands: RwSignal::default(),
             assessed: RwSignal::default(),
+            no_regret: RwSignal::default(),
             to_make_safer: signals.to_make_safer,
             is_stopping: RwSignal::default(),
             signals,

@@ -27,6 +27,7 @@ fn assert_round_trips(scenario: &Scenario) {
         title: "Cheapest",
         what_if: &[],
         seed: 1,
+        no_regret: None,
     };
     assert_eq!(&reread(&workbook(scenario, Some(plans)).unwrap(), &Choices::default()), spec);
     let (amounts, first_year) = (spec.annual_budget.clone(), Some(spec.first_year));
@@ -83,7 +84,7 @@ proptest! {
     fn the_plans_sheets_add_up_as_shown(scenario in any_pathway(6, 4), seed: u64) {
         let plan = Plan::new(&scenario, any_schedule(&scenario, seed));
 
-        let plans = Plans { front: &[], chosen: &plan, title: "Mine", what_if: &[], seed: 1 };
+        let plans = Plans { front: &[], chosen: &plan, title: "Mine", what_if: &[], seed: 1, no_regret: None };
         let book = workbook(&scenario, Some(plans)).unwrap();
         let is_near = |a: f64, b: f64| (a - b).abs() < 1e-9;
         let (spending, years) = (figures(&book, "Spending"), figures(&book, "Years"));
@@ -106,7 +107,14 @@ fn a_what_if_says_so_on_each_of_the_plans_sheets() {
     let scenario = case("port-8");
     let (idle, what_if) =
         (Plan::new(&scenario, Schedule::default()), ["Budget at 120%".to_owned()]);
-    let plans = Plans { front: &[], chosen: &idle, title: "Mine", what_if: &what_if, seed: 1 };
+    let plans = Plans {
+        front: &[],
+        chosen: &idle,
+        title: "Mine",
+        what_if: &what_if,
+        seed: 1,
+        no_regret: None,
+    };
     let mut book = Xlsx::new(Cursor::new(workbook(&scenario, Some(plans)).unwrap())).unwrap();
     for sheet in ["Plan", "Spending", "Years", "Front"] {
         let warning = book.worksheet_range(sheet).unwrap()[(2, 0)].to_string();

@@ -13,6 +13,7 @@ use super::writer::{
 use crate::io::sheet::setting::PLAN_SHEETS;
 use crate::model::words::{money, tonnes};
 use crate::model::{Accounts, Build, BuildAccount, Money, Plan, Scenario};
+use crate::risk::NoRegret;
 
 /// A front, and the plan to show in full.
 #[derive(Clone, Copy)]
@@ -25,6 +26,8 @@ pub struct Plans<'a> {
     pub what_if: &'a [String],
     /// That of the solve, which also draws the futures.
     pub seed: u64,
+    /// Those of the chosen plan, if they have been worked out.
+    pub no_regret: Option<&'a NoRegret>,
 }
 
 /// What the sheets have in common.

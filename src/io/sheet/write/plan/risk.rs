@@ -3,7 +3,7 @@
 use rust_xlsxwriter::Worksheet;
 
 use super::PlanSheets;
-use crate::io::sheet::write::writer::{XlsxResult, figure, text};
+use crate::io::sheet::write::writer::{XlsxResult, bold, figure, text};
 use crate::risk::{Assessment, FUTURES, Percentiles, SPREAD_TITLES, has_ranges};
 
 impl PlanSheets<'_> {
@@ -47,6 +47,15 @@ impl PlanSheets<'_> {
         for paragraph in risk.advice(scenario).into_iter().chain([risk.caveat()]) {
             page.row += 1;
             page.paragraph(&paragraph)?;
+        }
+        if let Some(found) = self.plans.no_regret {
+            for (heading, sentences) in found.groups(scenario) {
+                page.row += 1;
+                page.line(bold(vec![text(heading)]))?;
+                sentences.iter().try_for_each(|sentence| page.paragraph(sentence))?;
+            }
+            page.row += 1;
+            page.paragraph(&found.method(scenario))?;
         }
         Ok(Some(page.sheet))
     }
