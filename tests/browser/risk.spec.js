@@ -55,35 +55,31 @@ test("where no plan is safe enough, it offers a confidence that can be reached",
   await app.settled();
 });
 
-/** Presses a part's Stop as soon as its progress is past `share`. This runs in the page, so it is never late. */
+/** Has a part's Stop pressed as soon as its progress is past `share`. This runs in the page, so it is never late. */
 function stopPast(part, share) {
-  return part.evaluate((element, least) => new Promise((resolve) => {
-    const progress = element.querySelector("progress");
-    const observer = new MutationObserver(() => {
-      if (progress.value <= least) return;
+  return part.evaluate((element, least) => {
+    new MutationObserver((_, observer) => {
+      if (element.querySelector("progress").value <= least) return;
       observer.disconnect();
       element.querySelector("button.small").click();
-      resolve();
-    });
-    observer.observe(progress, { attributeFilter: ["value"] });
-  }), share);
+    }).observe(element, { subtree: true, attributeFilter: ["value"] });
+  }, share);
 }
 
-test("the searches for no-regret projects and for safer plans can be stopped, and keep what they have", async ({ app, page }) => {
-  await app.visitExample("harbour");
+test("the searches for no-regret projects and for safer plans can be stopped", async ({ app, page }) => {
+  await app.solveScenario(uncertain);
+  await stopPast(page.locator("#no-regret"), 0.7);
   const noRegret = await app.unfold("no-regret");
-  await noRegret.locator("progress").waitFor();
-  await stopPast(noRegret, 0.2);
-  await expect(noRegret).toContainText("Stopped early");
-  await expect(noRegret.getByRole("button")).toHaveText("Start again");
-  await expect(noRegret).not.toContainText("in 48 futures");
-  await noRegret.locator("summary").click();
+  await expect(noRegret).toContainText(/Stopped early.*Solved again in (?!48)/);
+  await app.button("Start again").click();
+  await expect(noRegret).toContainText("Solved again in 48 futures");
 
-  // The first quarter of the progress is the ordinary solve.
-  await Promise.all([stopPast(page.locator(".status-line"), 0.3), page.getByLabel("Plans must hold").selectOption("In 50% of futures")]);
+  // By then the ordinary solve, which comes first, is over.
+  await stopPast(page.locator(".status-line"), 0.5);
+  await page.getByLabel("Plans must hold").selectOption("In 80% of futures");
   await app.settled();
   await expect(app.status).toContainText("Stopped early");
-  await expect(page.locator("#price-of-safety")).toContainText("at least 50% of futures");
-  await app.table.locator(".project button").first().click();
+  await expect(page.locator("#price-of-safety")).toContainText("at least 80% of futures");
+  await app.table.getByRole("button", { name: "Lamps" }).click();
   await expect(page.getByText("These answers take the estimates as exact")).toBeVisible();
 });
