@@ -112,7 +112,7 @@ pub fn bound_in_words(solution: &Solution, position: usize) -> Option<String> {
     } else {
         tonnes(most)
     };
-    Some(format!("For this net cost, even a perfect plan would cut at most {most}."))
+    Some(format!("No plan at this net cost can cut over {most}."))
 }
 
 #[cfg(test)]
@@ -175,9 +175,9 @@ pub(super) mod tests {
         let corners = [(0.0, 0.0), (20.0, 84.0), (100.0, 100.0)];
         let corners = corners.map(|(cost, co2)| (Money(cost), Tonnes(co2))).to_vec();
         solution.bound = Some(Bound { corners, optimal: false, prices: Vec::new() });
-        assert!(bound_in_words(&solution, 1).unwrap().ends_with("cut at most 5% more CO₂."));
+        assert!(bound_in_words(&solution, 1).unwrap().ends_with("can cut over 5% more CO₂."));
         solution.plans[1].co2 = Tonnes(83.999);
-        assert!(bound_in_words(&solution, 1).unwrap().ends_with("cut at most 84 t."));
+        assert!(bound_in_words(&solution, 1).unwrap().ends_with("can cut over 84 t."));
         assert!(bound_in_words(&solution, 3).unwrap().starts_with("Proved optimal"));
     }
 }

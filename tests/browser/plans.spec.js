@@ -95,9 +95,12 @@ test("a plan is chosen by click and by keyboard", async ({ app, page }) => {
   await front.click({ position: { x: (await front.boundingBox()).width - 5, y: 5 } });
   await expect(summary).toContainText(/Greenest plan.*271 M CNY to cut 72,800 t/);
 
-  // With more money the greenest plan costs more, and it is still the one that is meant.
+  // With more money a lower cost is within reach, and it is still the cheapest plan that is meant.
+  await front.press("Home");
   await app.scaleBudget(150);
-  await expect(app.planTitle).toContainText("Greenest plan");
+  await expect(app.planTitle).toContainText("Cheapest plan, under a what-if");
+  await app.button("Keep as a new scenario").click();
+  await expect(app.planTitle).toHaveText("Cheapest plan");
 });
 
 test("the weight sets list their winners, and a carbon price picks the recommended plan", async ({ app, page }) => {

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::explain::{ChangeKind, Difference, Shortlist, WhatIf, capitalised};
-use crate::link::PlanChoice;
+use crate::link::{PlanChoice, Setup};
 use crate::model::words::{list, round_tonnes};
 use crate::model::{ScenarioSpec, Tonnes};
 use crate::ui::kit::{Shared, prose};
@@ -21,8 +21,9 @@ pub fn WhatIfEffect() -> impl IntoView {
     let keep = move |_| {
         let Ok(base) = library.scenario.get() else { return };
         let name = format!("{} ({})", library.title.get(), labels().unwrap_or_default());
-        let spec = controls.what_if.get().apply(&base.spec);
-        library.add(ScenarioSpec { name, ..spec });
+        let setup = controls.setup();
+        library.add(ScenarioSpec { name, ..setup.what_if.apply(&base.spec) });
+        controls.set_up(Setup { what_if: WhatIf::default(), ..setup });
     };
     let reset = move |_| {
         controls.what_if.set(WhatIf::default());
