@@ -10,7 +10,7 @@ use crate::explain::{
 };
 use crate::link::PlanChoice;
 use crate::model::words::{price, round_money, round_tonnes};
-use crate::model::{Accounts, Plan, Scenario};
+use crate::model::{Accounts, Plan};
 use crate::ui::kit::prose;
 use crate::ui::state::{Chosen, Controls, Solver, View};
 
