@@ -19,14 +19,6 @@ use crate::solver::{Random, best_under, cheapest_plan};
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Stretch(pub usize);
 
-/// The one plan that a short search is for.
-#[derive(Clone, Copy)]
-enum Wanted {
-    Cheapest,
-    Under(Money),
-    Greenest,
-}
-
 pub struct Improvement<'a> {
     sample: Sample<'a>,
     known: Candidates,
@@ -35,12 +27,6 @@ pub struct Improvement<'a> {
 }
 
 impl Stretch {
-    /// The end of the front that it holds, if it holds one.
-    fn end(self) -> Option<Wanted> {
-        let greenest = (self.0 + 1 == SAFER.stretches).then_some(Wanted::Greenest);
-        (self.0 == 0).then_some(Wanted::Cheapest).or(greenest)
-    }
-
     /// A cost in this stretch of a front from `least` to `most`. It can be past an end, so that the
     /// ends, which are the plans that people ask for, come up more often.
     fn pick(self, least: Money, most: Money, random: &mut Random) -> Money {
@@ -72,10 +58,7 @@ impl<'a> Improvement<'a> {
             self.approach(&ordinary, self.known.confidence);
         } else if self.known.highest() >= self.known.confidence {
             self.solve_upwards();
-            match self.stretch.end() {
-                Some(end) => self.extend_the_end(end),
-                None => self.solve_under_a_cap(),
-            }
+            self.solve_under_a_cap();
         } else {
             // A round has found no safe plan, so a smaller step up from the safest is tried.
             let safest = Vec::from_iter(self.known.safest.iter().map(|it| it.plan.clone()));
@@ -104,15 +87,11 @@ impl<'a> Improvement<'a> {
         Some((cost, front.partition_point(|plan| plan.cost <= cost).saturating_sub(1)))
     }
 
-    fn draw_sharing(&mut self, admits_model: bool) -> Sharing {
+    fn margins(&mut self, model: &Plan, share: f64, admits_model: bool) -> ScenarioSpec {
         let mut draw = |[least, most]: [f64; 2]| least + (most - least) * self.random.unit();
         let [goals, last_year, pooling] =
             [SAFER.goal_lean, SAFER.late_lean, SAFER.pooling].map(&mut draw);
-        Sharing { goals, last_year, pooling, admits_model }
-    }
-
-    fn margins(&mut self, model: &Plan, share: f64, admits_model: bool) -> ScenarioSpec {
-        let sharing = self.draw_sharing(admits_model);
+        let sharing = Sharing { goals, last_year, pooling, admits_model };
         with_margins(&self.sample, &model.schedule, share, sharing)
     }
 
@@ -158,40 +137,24 @@ impl<'a> Improvement<'a> {
         self.solve(spec, &front[first..]);
     }
 
-    /// Puts all the effort of a short search into one cost.
+    /// Puts all the effort of a short search into one cost, or into an end of the front.
     fn solve_under_a_cap(&mut self) {
         let front = self.known.safe();
         let Some((cap, model)) = self.pick(&front) else { return };
         let admits_model = self.random.chance(SAFER.admit_chance);
-        let sharing = self.draw_sharing(admits_model);
-        self.solve_for_one(Wanted::Under(cap), &front[model], sharing);
-    }
-
-    /// A plan past an end of the front has other risks than the plan at that end. So each solve
-    /// takes its margins from the plan of the solve before it, whether or not that one was safe.
-    fn extend_the_end(&mut self, end: Wanted) {
-        let front = self.known.safe();
-        let model = if let Wanted::Cheapest = end { front.first() } else { front.last() };
-        let (mut model, sharing) = (model.cloned(), self.draw_sharing(false));
-        for _ in 0..SAFER.solves_at_an_end {
-            model = model.and_then(|model| self.solve_for_one(end, &model, sharing));
-        }
-    }
-
-    /// Offers and returns the plan that is found under the margins of `model`.
-    fn solve_for_one(&mut self, wanted: Wanted, model: &Plan, sharing: Sharing) -> Option<Plan> {
-        let share = self.known.confidence + SAFER.cap_allowance;
-        let spec = with_margins(&self.sample, &model.schedule, share, sharing);
-        let tight = Arc::new(Scenario::new(spec).ok()?);
-        let (seed, from) = (self.seed(), [model.schedule.clone()]);
-        let mut found = match wanted {
-            Wanted::Cheapest => cheapest_plan(tight, seed, &from),
-            Wanted::Under(cap) => best_under(tight, seed, Some(cap), &from),
-            Wanted::Greenest => best_under(tight, seed, None, &from),
+        let spec =
+            self.margins(&front[model], self.known.confidence + SAFER.cap_allowance, admits_model);
+        let Ok(tight) = Scenario::new(spec).map(Arc::new) else { return };
+        let (seed, from) = (self.seed(), [front[model].schedule.clone()]);
+        let found = if cap < front[0].cost {
+            cheapest_plan(tight, seed, &from)
+        } else {
+            best_under(tight, seed, Some(cap).filter(|_| model + 1 < front.len()), &from)
         };
-        let plan = Plan::new(self.sample.scenario, found.plans.pop()?.schedule);
-        self.offer(plan.clone());
-        Some(plan)
+        found
+            .plans
+            .into_iter()
+            .for_each(|plan| self.offer(Plan::new(self.sample.scenario, plan.schedule)));
     }
 
     fn try_a_move(&mut self) {

@@ -14,8 +14,6 @@ pub struct SaferParameters {
     /// plan, it aims this much over the confidence.
     pub admit_chance: f64,
     pub cap_allowance: f64,
-    /// The solves that a task makes for the cheapest plan, or for the greenest.
-    pub solves_at_an_end: usize,
     /// The small changes that a task tries when there are 30 projects.
     pub moves: f64,
     /// A front is kept at each of these distances from the confidence, in standard errors of the
@@ -36,7 +34,6 @@ pub const SAFER: SaferParameters = SaferParameters {
     solve_effort: 0.12,
     admit_chance: 0.7,
     cap_allowance: 0.005,
-    solves_at_an_end: 3,
     moves: 3_000.0,
     levels: [-8.0, -3.0, 0.0, 1.25, 3.0],
     goal_lean: [-0.4, 0.6],
