@@ -55,8 +55,6 @@ def gap_and_time(run: Json | None) -> str:
 def worst_cap(run: Json, peers: list[Json | None]) -> str:
     """The most by which a peer beats a run under any one cap."""
     theirs = [peer["co2"] for peer in peers if peer and "co2" in peer]
-    if "co2" not in run:
-        return NOT_MEASURED
     leads = [their - our for cuts in theirs for their, our in zip(cuts, run["co2"], strict=True)]
     return percent(max(leads) / max(run["co2"]) if leads else None)
 
